@@ -1,0 +1,144 @@
+"""Morphemes, analyses, and the notations they are printed in."""
+
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+
+class Kind(StrEnum):
+    PREFIX = "prefix"
+    ROOT = "root"
+    SUFFIX = "suffix"
+    HYPHEN = "hyphen"
+
+
+class Morpheme(NamedTuple):
+    """An underlying `form`, and the `surface` letters that spell it in one word."""
+
+    form: str
+    kind: Kind
+    surface: str
+
+    def __str__(self) -> str:
+        return _NOTATION[self.kind].format(self.form)
+
+    def spelled(self, surface: str) -> "Morpheme":
+        return Morpheme(self.form, self.kind, surface)
+
+
+HYPHEN = Morpheme("-", Kind.HYPHEN, "-")
+_NOTATION = {Kind.PREFIX: "{}+", Kind.ROOT: "{}", Kind.SUFFIX: "+{}", Kind.HYPHEN: "{}"}
+
+
+class Analysis(tuple[Morpheme, ...]):
+    """A word's pieces in order. Their surfaces, hyphens included, spell the word."""
+
+    __slots__ = ()
+
+    @classmethod
+    def whole(cls, word: str) -> "Analysis":
+        return cls((Morpheme(word, Kind.ROOT, word),))
+
+    @classmethod
+    def hyphenate(cls, parts: Iterable["Analysis"]) -> "Analysis":
+        return cls([piece for part in parts for piece in (HYPHEN, *part)][1:])
+
+    @classmethod
+    def parse(cls, word: str, text: str, segments: str = "") -> "Analysis":
+        """Read `un+ happy +ness`. Without `segments` that fit, surfaces come from alignment."""
+        if text == word:
+            return cls.whole(word)
+        tokens, surfaces = text.split(), segments.split()
+        if not tokens:
+            raise ValueError("the analysis is empty")
+        if "".join(surfaces) != word or len(surfaces) - surfaces.count("-") != len(tokens):
+            surfaces = _align(word, [_morpheme(token, "").form for token in tokens])
+        if len(surfaces) == len(tokens):
+            return cls(map(_morpheme, tokens, surfaces))
+        rest = iter(tokens)
+        return cls(HYPHEN if s == "-" else _morpheme(next(rest), s) for s in surfaces)
+
+    @property
+    def word(self) -> str:
+        return "".join([piece.surface for piece in self])
+
+    @property
+    def morphemes(self) -> list[Morpheme]:
+        return [piece for piece in self if piece.kind is not Kind.HYPHEN]
+
+    @property
+    def spans(self) -> list[tuple[int, int]]:
+        """Where each of `morphemes` starts and ends in the word."""
+        ends = accumulate(len(piece.surface) for piece in self)
+        return [
+            (end - len(piece.surface), end)
+            for piece, end in zip(self, ends, strict=True)
+            if piece.kind is not Kind.HYPHEN
+        ]
+
+    @property
+    def segments(self) -> list[str]:
+        return [piece.surface for piece in self if piece.surface]
+
+    @property
+    def stem(self) -> str:
+        """The roots alone: a key that a word shares with its relatives."""
+        return "".join([p.form for p in self if p.kind is Kind.ROOT or p.kind is Kind.HYPHEN])
+
+    @property
+    def morsel(self) -> str:
+        """The notation of the Base and Transforms papers: `BAKE +(er) +(s)`."""
+        return " ".join(
+            m.form.upper() if m.kind is Kind.ROOT else _NOTATION[m.kind].format(f"({m.form})")
+            for m in self.morphemes
+        )
+
+    def __str__(self) -> str:
+        return " ".join([_token(piece) for piece in self if piece.kind is not Kind.HYPHEN])
+
+
+def hyphen_parts(word: str) -> list[str]:
+    """The parts that are analyzed one by one; a word with a stray hyphen is one part."""
+    parts = word.split("-")
+    return parts if all(parts) and is_splittable("".join(parts)) else [word]
+
+
+def is_splittable(part: str) -> bool:
+    """Spaces and plus signs are the notation's own, so a word that has one stays whole."""
+    return "+" not in part and "-" not in part and part.split() == [part]
+
+
+_token = lru_cache(maxsize=1 << 16)(Morpheme.__str__)
+
+
+@lru_cache(maxsize=1 << 16)
+def _morpheme(token: str, surface: str) -> Morpheme:
+    form = token.strip("+")
+    if not form or len(token) - len(form) > 1:
+        raise ValueError(f"{token!r} is not a root, a prefix+ or a +suffix")
+    kind = Kind.ROOT if form == token else Kind.SUFFIX if token[0] == "+" else Kind.PREFIX
+    return Morpheme(form, kind, surface)
+
+
+def _align(word: str, forms: Sequence[str]) -> list[str]:
+    """Cut `word` into the pieces most like `forms`, with hyphens between them on their own."""
+    best: dict[int, tuple[float, list[str]]] = {0: (0.0, [])}
+    for form in forms:
+        reached: dict[int, tuple[float, list[str]]] = {}
+        for start, (cost, pieces) in best.items():
+            if pieces and word[start : start + 1] == "-" and form[0] != "-":
+                start, pieces = start + 1, [*pieces, "-"]
+            # One row of an edit-distance table for each further letter of the word.
+            row = [float(i) for i in range(len(form) + 1)]
+            for end in range(start, len(word) + 1):
+                total = cost + row[-1] + (len(word) if end == start else 0)
+                if end not in reached or total <= reached[end][0]:
+                    reached[end] = (total, [*pieces, word[start:end]])
+                above, row = row, [row[0] + 1]
+                for i, letter in enumerate(form):
+                    change = above[i] + (letter != word[end : end + 1])
+                    row.append(min(change, above[i + 1] + 1, row[i] + 1))
+        best = reached
+    return best[len(word)][1]

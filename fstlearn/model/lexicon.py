@@ -1,0 +1,36 @@
+"""What is known about a language before learning."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from fstlearn.model.analysis import hyphen_parts, is_splittable
+from fstlearn.model.normalization import Normalization
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """Normalized words with counts, and whatever tags and pairs came with them."""
+
+    counts: dict[str, int]
+    normalization: Normalization = field(default_factory=Normalization)
+    tagged: tuple[tuple[str, str], ...] = ()
+    """Word and tag."""
+    inflections: tuple[tuple[str, str, str], ...] = ()
+    """Lemma, form and tag."""
+
+    @cached_property
+    def parts(self) -> dict[str, int]:
+        """What learners see: words cut at their hyphens, commonest first."""
+        counts: dict[str, int] = {}
+        for word, count in self.counts.items():
+            for part in hyphen_parts(word) if "-" in word else (word,):
+                counts[part] = counts.get(part, 0) + count
+        # Where counts say nothing, short words are the likelier bases.
+        order = sorted(sorted(filter(is_splittable, counts)), key=len)
+        return {part: counts[part] for part in sorted(order, key=counts.__getitem__, reverse=True)}
+
+    @cached_property
+    def has_counts(self) -> bool:
+        """False for a bare list, even if folding case has merged a few of its words."""
+        values = self.counts.values()
+        return max(values, default=0) > 3 * min(values, default=0)

@@ -1,0 +1,50 @@
+"""The choice between the C kernel and its Pynini fallback."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Protocol
+
+from fstlearn.errors import notice, require
+from fstlearn.runtime.openfst import StoredFst
+
+try:
+    from fstlearn.runtime._kernel import Machine as _Kernel
+
+    ENGINE = "kernel"
+except ImportError:
+    ENGINE = "pynini"
+
+
+class Machine(Protocol):
+    """A transducer over bytes, ready to be searched from any thread."""
+
+    def best(self, lines: bytes, longest: int, typed: bytes | None = None, /) -> bytes:
+        """For each line its best output, or itself if it has none or over `longest` letters.
+
+        Each answer follows the matching line of `typed`, and a tab, if that is given.
+        """
+
+    def nbest(self, word: bytes, n: int, /) -> list[tuple[bytes, float]]:
+        """Up to `n` distinct outputs with their costs, cheapest first."""
+
+
+def load_machine(fst: StoredFst) -> Machine:
+    """Raises ValueError, with the reason, for an FST that is not safe to search."""
+    if ENGINE == "kernel":
+        return _Kernel(*fst)
+    _announce_fallback()
+    from fstlearn.runtime.fallback import PyniniMachine
+
+    return PyniniMachine(fst)
+
+
+def best_outputs(machine: Machine, words: Sequence[str], longest: int = 1 << 30) -> list[str]:
+    """`Machine.best` for a list of words, none of which holds a newline."""
+    lines = "\n".join([*words, ""]).encode("utf-8", "surrogateescape")
+    return machine.best(lines, longest).decode("utf-8", "surrogateescape").split("\n")[:-1]
+
+
+@cache
+def _announce_fallback() -> None:
+    require("pynini", "without its C kernel, lookup")
+    notice("the C kernel is not built, so lookup uses Pynini, which is slower", warning=True)

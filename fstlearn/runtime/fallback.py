@@ -1,0 +1,73 @@
+"""Lookup by Pynini's compose and shortest path, for where the kernel cannot be built."""
+
+import struct
+
+import pynini
+
+from fstlearn.runtime.openfst import ARC, STATE, StoredFst
+
+
+class PyniniMachine:
+    """The `Machine` protocol, answered by Pynini."""
+
+    def __init__(self, stored: StoredFst) -> None:
+        try:
+            _validate(stored)
+        except struct.error:
+            raise ValueError("it is shorter than its header says") from None
+        self._fst = pynini.Fst.read_from_string(stored.serialize()).arcsort("ilabel")
+
+    def best(self, lines: bytes, longest: int, typed: bytes | None = None, /) -> bytes:
+        answers = []
+        for word in lines.split(b"\n")[:-1]:
+            fits = len(word.decode("utf-8", "replace")) <= longest
+            found = self.nbest(word, 1) if fits else []
+            answers.append((found[0][0] if found else word) + b"\n")
+        if typed is None:
+            return b"".join(answers)
+        return b"".join(b"%s\t%s" % row for row in zip(typed.split(b"\n"), answers, strict=False))
+
+    def nbest(self, word: bytes, n: int, /) -> list[tuple[bytes, float]]:
+        if b"\0" in word or n < 1:
+            return []
+        lattice = pynini.compose(pynini.accep("".join(f"[{byte}]" for byte in word)), self._fst)
+        if lattice.start() == pynini.NO_STATE_ID:
+            return []
+        if n > 1:
+            lattice.project("output").rmepsilon()
+        paths = pynini.shortestpath(lattice, nshortest=n, unique=n > 1).paths()
+        found = []
+        while not paths.done():
+            found.append((bytes(filter(None, paths.olabels())), float(paths.weight())))
+            paths.next()
+        return sorted(found, key=lambda path: (path[1], path[0]))
+
+
+def _validate(stored: StoredFst) -> None:
+    """OpenFst trusts what it reads, so make the kernel's checks before it sees anything."""
+    if not -1 <= stored.start < stored.states:
+        raise ValueError("its start is not a state")
+    at = 0
+    silent: dict[int, list[int]] = {}
+    for state in range(stored.states):
+        final, count = STATE.unpack_from(stored.body, at)
+        first, at = at + STATE.size, at + STATE.size + count * ARC.size
+        if not first <= at <= len(stored.body) or not final >= 0:
+            raise ValueError("a state is damaged")
+        for read, written, weight, to in ARC.iter_unpack(stored.body[first:at]):
+            if not (0 <= read | written < 256 and weight >= 0 and 0 <= to < stored.states):
+                raise ValueError("an arc is damaged")
+            if not read:
+                silent.setdefault(state, []).append(to)
+    if at != len(stored.body):
+        raise ValueError("its length does not match its header")
+    _refuse_cycles(silent)
+
+
+def _refuse_cycles(successors: dict[int, list[int]]) -> None:
+    from graphlib import CycleError, TopologicalSorter
+
+    try:
+        TopologicalSorter(successors).prepare()
+    except CycleError:
+        raise ValueError("it has an epsilon cycle") from None

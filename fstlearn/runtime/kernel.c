@@ -1,0 +1,133 @@
+/* The Python face of the kernel. A Machine never changes once loaded, so threads may share it. */
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "kernel.h"
+
+typedef struct {
+    PyObject_HEAD
+    Machine machine;
+} MachineObject;
+
+static PyObject *Machine_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    Py_buffer body;
+    long long states, start;
+    const char *fault;
+    if (!PyArg_ParseTuple(args, "y*LL", &body, &states, &start)) return NULL;
+    MachineObject *self = (MachineObject *)type->tp_alloc(type, 0);
+    if (self) {
+        Py_BEGIN_ALLOW_THREADS
+        fault = machine_load(&self->machine, body.buf, (size_t)body.len, states, start);
+        Py_END_ALLOW_THREADS
+        if (fault) {
+            PyErr_SetString(PyExc_ValueError, fault);
+            Py_CLEAR(self);
+        }
+    }
+    PyBuffer_Release(&body);
+    return (PyObject *)self;
+}
+
+static void Machine_dealloc(MachineObject *self) {
+    machine_free(&self->machine);
+    Py_TYPE(self)->tp_free(self);
+}
+
+static size_t line_size(const char *at, const char *end) {
+    const char *newline = memchr(at, '\n', (size_t)(end - at));
+    return (size_t)((newline ? newline : end) - at);
+}
+
+static int too_long(const char *word, size_t size, size_t longest) {
+    size_t letters = 0;
+    if (size <= longest) return 0;
+    for (size_t i = 0; i < size; i++) letters += (word[i] & 0xC0) != 0x80;
+    return letters > longest;
+}
+
+static int answer_lines(const Machine *m, const char *at, const char *end, size_t longest,
+                        const char *typed, const char *typed_end, Buffer *out) {
+    Search search = {0};
+    int ok = 1;
+    while (ok && at < end) {
+        size_t size = line_size(at, end);
+        if (typed && typed < typed_end) {
+            size_t echo = line_size(typed, typed_end);
+            ok = buffer_add(out, typed, echo) && buffer_add(out, "\t", 1);
+            typed += echo + 1;
+        }
+        int result = too_long(at, size, longest)
+                         ? NO_PATH
+                         : best_path(m, &search, (const uint8_t *)at, size, out);
+        ok = ok && result != OUT_OF_MEMORY && (result == FOUND || buffer_add(out, at, size)) &&
+             buffer_add(out, "\n", 1);
+        at += size + 1;
+    }
+    search_free(&search);
+    return ok;
+}
+
+static PyObject *Machine_best(MachineObject *self, PyObject *args) {
+    const char *lines, *typed = NULL;
+    Py_ssize_t size, longest, typed_size = 0;
+    Buffer out = {0};
+    int ok;
+    if (!PyArg_ParseTuple(args, "y#n|z#", &lines, &size, &longest, &typed, &typed_size))
+        return NULL;
+    Py_BEGIN_ALLOW_THREADS
+    ok = answer_lines(&self->machine, lines, lines + size, (size_t)longest, typed,
+                      typed ? typed + typed_size : NULL, &out);
+    Py_END_ALLOW_THREADS
+    PyObject *result =
+        ok ? PyBytes_FromStringAndSize(out.data, (Py_ssize_t)out.size) : PyErr_NoMemory();
+    free(out.data);
+    return result;
+}
+
+static PyObject *Machine_nbest(MachineObject *self, PyObject *args) {
+    const char *word;
+    Py_ssize_t size, n;
+    Buffer out = {0};
+    int found;
+    if (!PyArg_ParseTuple(args, "y#n", &word, &size, &n)) return NULL;
+    Py_BEGIN_ALLOW_THREADS
+    found = best_paths(&self->machine, (const uint8_t *)word, (size_t)size, n < 0 ? 0 : (size_t)n,
+                       &out);
+    Py_END_ALLOW_THREADS
+    PyObject *list = found == OUT_OF_MEMORY ? PyErr_NoMemory() : PyList_New(0);
+    for (size_t at = 0; list && at < out.size;) {
+        float cost;
+        const char *text = out.data + at + sizeof cost;
+        memcpy(&cost, out.data + at, sizeof cost);
+        PyObject *item = Py_BuildValue("(yd)", text, (double)cost);
+        if (!item || PyList_Append(list, item) < 0) Py_CLEAR(list);
+        Py_XDECREF(item);
+        at += sizeof cost + strlen(text) + 1;
+    }
+    free(out.data);
+    return list;
+}
+
+static PyMethodDef methods[] = {
+    {"best", (PyCFunction)Machine_best, METH_VARARGS, "The best output for each line."},
+    {"nbest", (PyCFunction)Machine_nbest, METH_VARARGS, "The n best outputs, with their costs."},
+    {NULL, NULL, 0, NULL},
+};
+
+static PyTypeObject MachineType = {
+    PyVarObject_HEAD_INIT(NULL, 0)
+    .tp_name = "fstlearn.runtime._kernel.Machine",
+    .tp_basicsize = sizeof(MachineObject),
+    .tp_flags = Py_TPFLAGS_DEFAULT,
+    .tp_new = Machine_new,
+    .tp_dealloc = (destructor)Machine_dealloc,
+    .tp_methods = methods,
+};
+
+static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_size = -1};
+
+PyMODINIT_FUNC PyInit__kernel(void) {
+    PyObject *module = PyModule_Create(&definition);
+    if (module && PyModule_AddType(module, &MachineType) < 0) Py_CLEAR(module);
+    return module;
+}

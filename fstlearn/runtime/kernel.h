@@ -1,0 +1,75 @@
+/* The lookup kernel: an OpenFst vector FST as flat arrays, and searches over it.
+   Nothing declared here touches Python, so all of it may run without the GIL. */
+#ifndef FSTLEARN_KERNEL_H
+#define FSTLEARN_KERNEL_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define NONE UINT32_MAX
+
+/* One bit for what may come next in the input; the top bit is the end of the word. */
+#define NEXT_BIT(byte) (1u << ((byte) % 31))
+#define END_BIT (1u << 31)
+
+typedef struct {
+    uint32_t to;   /* where a search lands, past any run of free, output-only arcs */
+    float weight;
+    uint32_t next; /* the NEXT_BITs with which a path can go on from `to` */
+    uint8_t input, output;
+} Arc;
+
+typedef struct {
+    uint32_t first;   /* this state's arcs end where the next state's begin */
+    uint32_t reading; /* the first of them that reads a byte */
+} State;
+
+typedef struct {
+    uint32_t size, start;
+    State *states;
+    float *finals;
+    Arc *arcs;
+    uint8_t *inputs; /* arcs[i].input again, packed for scanning */
+    uint32_t *steps; /* the arcs' own targets, for reading off the output */
+} Machine;
+
+typedef struct {
+    char *data;
+    size_t size, room;
+} Buffer;
+
+/* A path so far: where it is, what it cost, and how it got there. */
+typedef struct {
+    uint32_t state, back, arc;
+    float cost;
+} Token;
+
+typedef struct {
+    uint32_t stamp, token;
+} Slot;
+
+/* Working memory for one thread's searches. Starts zeroed. */
+typedef struct {
+    Token *tokens;
+    uint32_t *queue;
+    Slot *slots;
+    size_t token_room, queue_room, slot_room;
+    uint32_t used, queued, frontier, stamp;
+} Search;
+
+enum { OUT_OF_MEMORY = -1, NO_PATH = 0, FOUND = 1 };
+
+/* Returns NULL, or why the state records in `data` are not a machine that can be searched. */
+const char *machine_load(Machine *m, const uint8_t *data, size_t size, int64_t states,
+                         int64_t start);
+void machine_free(Machine *m);
+
+int buffer_add(Buffer *buffer, const void *data, size_t size);
+
+/* Appends the output of the cheapest path. */
+int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out);
+/* Appends up to n distinct outputs, cheapest first, each as a float cost, bytes and a NUL. */
+int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, Buffer *out);
+void search_free(Search *s);
+
+#endif

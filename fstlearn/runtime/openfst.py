@@ -1,0 +1,77 @@
+"""The byte layout of OpenFst's vector FSTs and of its STTable archives."""
+
+import struct
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+FAR_START = struct.pack("<ii", 2125656924, 1)
+STATE = struct.Struct("<fq")
+"""Final weight and number of arcs."""
+ARC = struct.Struct("<iifi")
+"""Input, output, weight and target."""
+
+# Magic number, FST type, arc type, version, and flags that say there is no symbol table.
+_FST_START = struct.pack("<ii6si8sii", 2125659606, 6, b"vector", 8, b"standard", 2, 0)
+_SIZES = struct.Struct("<Qqqq")
+_EXPANDED_AND_MUTABLE = 3
+
+
+class StoredFst(NamedTuple):
+    """An FST's state records, each followed by its arcs, and what its header says of them."""
+
+    body: bytes | memoryview
+    states: int
+    start: int
+
+    @classmethod
+    def parse(cls, data: bytes | memoryview) -> "StoredFst":
+        size = len(_FST_START) + _SIZES.size
+        if data[: len(_FST_START)] != _FST_START or len(data) < size:
+            raise ValueError("it is not a vector FST with standard arcs and no symbol tables")
+        _, start, states, _ = _SIZES.unpack_from(data, len(_FST_START))
+        return cls(memoryview(data)[size:], states, start)
+
+    def serialize(self) -> bytes:
+        sizes = _SIZES.pack(_EXPANDED_AND_MUTABLE, self.start, self.states, 0)
+        return b"".join((_FST_START, sizes, self.body))
+
+    def outputs(self) -> bytes:
+        """The output labels in stored order: the text of an FST that is one string."""
+        labels, at = bytearray(), 0
+        while at < len(self.body):
+            arcs = STATE.unpack_from(self.body, at)[1]
+            if arcs not in (0, 1):
+                raise ValueError("it is not a string")
+            if arcs:
+                labels.append(ARC.unpack_from(self.body, at + STATE.size)[1])
+            at += STATE.size + arcs * ARC.size
+        return bytes(labels)
+
+
+def unpack_far(data: memoryview) -> dict[str, memoryview]:
+    """Each key's FST, still as bytes."""
+    if data[: len(FAR_START)] != FAR_START:
+        raise ValueError("it does not begin as an OpenFst archive does")
+    count = int.from_bytes(data[-8:], "little")
+    index = len(data) - 8 * (count + 2)
+    if index < len(FAR_START) or data[index : index + 8] != data[-8:]:
+        raise ValueError("it is truncated, or its index is damaged")
+    starts = struct.unpack_from(f"<{count}q", data, index + 8)
+    entries = {}
+    for start, end in zip(starts, (*starts[1:], index), strict=False):
+        body = start + 4 + int.from_bytes(data[start : start + 4], "little")
+        if not len(FAR_START) <= start < body <= end <= index:
+            raise ValueError("its index is damaged")
+        entries[str(data[start + 4 : body], "utf-8", "replace")] = data[body:end]
+    return entries
+
+
+def pack_far(fsts: Mapping[str, bytes]) -> Iterator[bytes]:
+    """An archive as chunks. OpenFst's own writer cannot report a full disk to its caller."""
+    yield FAR_START
+    starts = [len(FAR_START)]
+    for key in sorted(fsts):
+        name = struct.pack("<i", len(key)) + key.encode("ascii")
+        yield from (name, fsts[key])
+        starts.append(starts[-1] + len(name) + len(fsts[key]))
+    yield struct.pack(f"<{len(fsts) + 2}q", len(fsts), *starts[:-1], len(fsts))
