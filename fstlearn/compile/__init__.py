@@ -1,0 +1,1 @@
+"""From a model to transducers, and from those to an archive or AT&T text."""

@@ -1,0 +1,105 @@
+"""A transducer as NumPy arrays: the bridge between bulk construction and Pynini."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pynini
+from numpy.typing import NDArray
+
+from fstlearn.runtime.openfst import StoredFst
+
+ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight", "<f4"),
+                ("target", "<i4")])  # fmt: skip
+_STATE_WORDS, _ARC_WORDS = 3, 4
+
+
+@dataclass(frozen=True)
+class Graph:
+    arcs: NDArray[Any]
+    """Records of type ARC, in any order."""
+    finals: NDArray[np.float32]
+    """A weight for each state; infinite where it is not final."""
+    start: int
+
+    @classmethod
+    def from_fst(cls, fst: pynini.Fst) -> "Graph":
+        stored = StoredFst.parse(fst.write_to_string())
+        words = np.frombuffer(stored.body, "<i4")
+        degree = np.fromiter(map(fst.num_arcs, range(stored.states)), np.int64, stored.states)
+        heads, is_arc = _layout(degree)
+        source = np.repeat(np.arange(stored.states, dtype="<i4"), degree)
+        arcs = np.column_stack((source, words[is_arc].reshape(-1, _ARC_WORDS)))
+        return cls(arcs.view(ARC).ravel(), words[heads].view("<f4"), stored.start)
+
+    def stored(self) -> StoredFst:
+        """In OpenFst's layout, with arcs sorted by input label."""
+        key = self.arcs["source"].astype(np.int64) << 32 | self.arcs["input"]
+        rows = self.arcs.view("<i4").reshape(-1, _ARC_WORDS + 1)[np.argsort(key, kind="stable")]
+        degree = np.bincount(self.arcs["source"], minlength=len(self.finals))
+        heads, is_arc = _layout(degree)
+        words = np.zeros(len(is_arc), "<i4")
+        words[heads], words[heads + 1] = self.finals.view("<i4"), degree
+        words[is_arc] = rows[:, 1:].ravel()
+        return StoredFst(words.tobytes(), len(self.finals), self.start)
+
+    def fst(self) -> pynini.Fst:
+        return pynini.Fst.read_from_string(self.stored().serialize())
+
+    def rewired(self, **columns: NDArray[Any]) -> "Graph":
+        """A copy with some fields of the arcs replaced."""
+        arcs = self.arcs.copy()
+        for name, column in columns.items():
+            arcs[name] = column
+        return replace(self, arcs=arcs)
+
+    def relabeled(self, side: str, symbols: Mapping[str, str]) -> "Graph":
+        """A copy in which each symbol on one side is another, or nothing."""
+        labels = self.arcs[side].copy()
+        for old, new in symbols.items():
+            labels[self.arcs[side] == ord(old)] = ord(new or "\0")
+        return self.rewired(**{side: labels})
+
+    def contracted(self) -> "Graph":
+        """A copy without the states whose only arc neither reads nor writes."""
+        arcs, size = self.arcs, len(self.finals)
+        idle = (np.bincount(arcs["source"], minlength=size) == 1) & np.isinf(self.finals)
+        idle[self.start] = False
+        skipped = idle[arcs["source"]] & (arcs["input"] == 0) & (arcs["output"] == 0)
+        landing, toll = np.arange(size), np.zeros(size, np.float32)
+        landing[arcs["source"][skipped]] = arcs["target"][skipped]
+        toll[arcs["source"][skipped]] = arcs["weight"][skipped]
+        while (landing[landing] != landing).any():
+            landing, toll = landing[landing], toll + toll[landing]
+        kept = landing == np.arange(size)
+        number = np.cumsum(kept) - 1
+        arcs = arcs[~skipped]
+        arcs["weight"] += toll[arcs["target"]]
+        arcs["source"], arcs["target"] = number[arcs["source"]], number[landing[arcs["target"]]]
+        return Graph(arcs, self.finals[kept], int(number[self.start]))
+
+    def inverted(self) -> "Graph":
+        return self.rewired(input=self.arcs["output"], output=self.arcs["input"])
+
+
+def union(*branches: tuple[Graph, float]) -> Graph:
+    """A new start state that leads into each graph at the cost given with it."""
+    arcs, finals, size = [np.zeros(0, ARC)], [np.full(1, np.inf, np.float32)], 1
+    for graph, cost in branches:
+        if graph.start >= 0:
+            arcs.append(np.array([(0, 0, 0, cost, graph.start + size)], ARC))
+            moved = {end: graph.arcs[end] + size for end in ("source", "target")}
+            arcs.append(graph.rewired(**moved).arcs)
+            finals.append(graph.finals)
+            size += len(graph.finals)
+    return Graph(np.concatenate(arcs), np.concatenate(finals), 0)
+
+
+def _layout(degree: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.bool_]]:
+    """Counting in 32-bit words: where each state's record starts, and which words are arcs."""
+    sizes = _STATE_WORDS + _ARC_WORDS * degree
+    heads = np.cumsum(sizes) - sizes
+    is_arc = np.ones(sizes.sum(), bool)
+    is_arc[heads[:, None] + np.arange(_STATE_WORDS)] = False
+    return heads, is_arc

@@ -1,0 +1,115 @@
+"""Building a transducer, already minimal, from paths between named states."""
+
+from collections.abc import Hashable, Iterable
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fstlearn.compile.graph import ARC, Graph
+
+Path = str
+"""A run of arcs, one character for each, as `Network.pair` returns it. Paths join with +."""
+
+FINAL = ("final",)
+"""The name of the one final state."""
+
+
+class _Tokens(dict[Hashable, str]):
+    def __missing__(self, key: Hashable) -> str:
+        token = self[key] = chr(len(self))
+        return token
+
+
+class Network:
+    """Paths share their common beginnings and endings, as words do in a minimal automaton."""
+
+    def __init__(self) -> None:
+        self._tokens = _Tokens()
+        self._copies: dict[int, str] = {}
+        self._paths: list[str] = []
+
+    def pair(self, read: str, written: str) -> Path:
+        """Arcs that read one string and write another, letter beside letter."""
+        if read != written:
+            labels = zip_longest(map(ord, read), map(ord, written), fillvalue=0)
+            return "".join([self._tokens["arc", *pair] for pair in labels])
+        for code in map(ord, read):
+            if code not in self._copies:
+                self._copies[code] = self._tokens["arc", code, code]
+        return read.translate(self._copies)
+
+    def add(self, source: Hashable, path: Path, target: Hashable, cost: float = 0.0) -> None:
+        self._paths.append(self._tokens["from", source] + path + self._tokens["to", target, cost])
+
+    def add_all(self, source: Hashable, paths: Iterable[Path], target: Hashable) -> None:
+        first, last = self._tokens["from", source], self._tokens["to", target, 0.0]
+        self._paths += [f"{first}{path}{last}" for path in paths]
+
+    def build(self, start: Hashable) -> Graph:
+        """Each path pays its cost at its end."""
+        if ("from", start) not in self._tokens:
+            return Graph(np.zeros(0, ARC), np.zeros(0, np.float32), -1)
+        source, token, target = _minimal_automaton(sorted(set(self._paths)))
+        keys: list[Any] = list(self._tokens)
+        # The automaton's own start serves as the final state, and its end as a dead end.
+        entry = source == 0
+        state = {keys[t][1]: int(s) for t, s in zip(token[entry], target[entry], strict=True)}
+        state[FINAL] = 0
+        table = np.zeros(len(keys), ARC)
+        table["target"] = -1
+        for number, (kind, *fields) in enumerate(keys):
+            if kind == "arc":
+                table[number] = (0, *fields, 0.0, -1)
+            elif kind == "to":
+                table[number] = (0, 0, 0, max(fields[1], 0.0), state.get(fields[0], -1))
+        arcs = table[token[~entry]]
+        arcs["source"] = source[~entry]
+        arcs["target"] = np.where(arcs["target"] < 0, target[~entry], arcs["target"])
+        finals = np.full(max(source.max(), target.max()) + 1, np.inf, np.float32)
+        ending = arcs["target"] == 0
+        np.minimum.at(finals, arcs["source"][ending], arcs["weight"][ending])
+        return Graph(arcs[~ending], finals, state[start]).contracted()
+
+
+def _minimal_automaton(strings: list[str]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """Sources, labels and targets for sorted strings of which none begins another.
+
+    Builds their trie a depth at a time, then merges the nodes whose futures hash alike. A node
+    is named by the place in the joined strings where it is first reached.
+    """
+    text = np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
+    sizes = np.fromiter(map(len, strings), np.int64, len(strings))
+    end = np.cumsum(sizes)
+    at, node = end - sizes, np.zeros(len(strings), np.int64)
+    levels = []
+    while len(at):
+        label = text[at]
+        new = np.append(True, (node[1:] != node[:-1]) | (label[1:] != label[:-1]))
+        at = at + 1
+        levels.append((node[new], at[new]))
+        going = at < end
+        at, end, node = at[going], end[going], at[new][np.cumsum(new) - 1][going]
+    future = np.zeros(len(text) + 1, np.uint64)
+    for parent, child in reversed(levels):
+        first = np.flatnonzero(np.append(True, parent[1:] != parent[:-1]))
+        arcs = _mix(future[child] + _mix(text[child - 1].astype(np.uint64) + np.uint64(1)))
+        future[parent[first]] = _mix(np.add.reduceat(arcs, first))
+    parent, child = (np.concatenate(column) for column in zip(*levels, strict=True))
+    nodes = np.sort(np.append(0, child))
+    _, first, group = np.unique(future[nodes], return_index=True, return_inverse=True)
+    # States keep the order of the strings, so that a lookup stays within a few cache lines.
+    state = np.zeros(len(future), np.int32)
+    state[nodes] = np.argsort(np.argsort(first))[group]
+    is_first = np.zeros(len(future), bool)
+    is_first[nodes[first]] = True
+    parent, child = parent[is_first[parent]], child[is_first[parent]]
+    return state[parent], text[child - 1], state[child]
+
+
+def _mix(values: NDArray[Any]) -> NDArray[Any]:
+    for multiplier in (0xBF58476D1CE4E5B9, 0x94D049BB133111EB):
+        values = (values ^ (values >> np.uint64(29))) * np.uint64(multiplier)
+    mixed: NDArray[Any] = values ^ (values >> np.uint64(32))
+    return mixed
