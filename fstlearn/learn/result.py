@@ -1,0 +1,17 @@
+"""What every learner returns."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from fstlearn.model.analysis import Analysis
+from fstlearn.model.transform import TransformUse
+
+Progress = Callable[[str], None]
+"""Told, in a few words, what a long step is doing now."""
+
+
+class Learned(NamedTuple):
+    analyses: dict[str, Analysis]
+    """One for each of the lexicon's `parts`, in the same order."""
+    transforms: tuple[TransformUse, ...] = ()
+    """For a learner that selects transforms: those, in the order it chose them."""
