@@ -2,11 +2,12 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
-#include "kernel.h"
+#include "search.h"
 
 typedef struct {
     PyObject_HEAD
     Machine machine;
+    Search *idle; /* taken and put back under the GIL; a second thread makes its own */
 } MachineObject;
 
 static PyObject *Machine_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
@@ -29,6 +30,7 @@ static PyObject *Machine_new(PyTypeObject *type, PyObject *args, PyObject *keywo
 }
 
 static void Machine_dealloc(MachineObject *self) {
+    search_free(self->idle);
     machine_free(&self->machine);
     Py_TYPE(self)->tp_free(self);
 }
@@ -45,9 +47,8 @@ static int too_long(const char *word, size_t size, size_t longest) {
     return letters > longest;
 }
 
-static int answer_lines(const Machine *m, const char *at, const char *end, size_t longest,
-                        const char *typed, const char *typed_end, Buffer *out) {
-    Search search = {0};
+static int answer_lines(const Machine *m, Search *search, const char *at, const char *end,
+                        size_t longest, const char *typed, const char *typed_end, Buffer *out) {
     int ok = 1;
     while (ok && at < end) {
         size_t size = line_size(at, end);
@@ -58,12 +59,11 @@ static int answer_lines(const Machine *m, const char *at, const char *end, size_
         }
         int result = too_long(at, size, longest)
                          ? NO_PATH
-                         : best_path(m, &search, (const uint8_t *)at, size, out);
+                         : best_path(m, search, (const uint8_t *)at, size, out);
         ok = ok && result != OUT_OF_MEMORY && (result == FOUND || buffer_add(out, at, size)) &&
              buffer_add(out, "\n", 1);
         at += size + 1;
     }
-    search_free(&search);
     return ok;
 }
 
@@ -74,10 +74,14 @@ static PyObject *Machine_best(MachineObject *self, PyObject *args) {
     int ok;
     if (!PyArg_ParseTuple(args, "y#n|z#", &lines, &size, &longest, &typed, &typed_size))
         return NULL;
+    Search *search = self->idle ? self->idle : search_new(&self->machine);
+    if (!search) return PyErr_NoMemory();
+    self->idle = NULL;
     Py_BEGIN_ALLOW_THREADS
-    ok = answer_lines(&self->machine, lines, lines + size, (size_t)longest, typed,
+    ok = answer_lines(&self->machine, search, lines, lines + size, (size_t)longest, typed,
                       typed ? typed + typed_size : NULL, &out);
     Py_END_ALLOW_THREADS
+    if (ok && !self->idle) self->idle = search; else search_free(search);
     PyObject *result =
         ok ? PyBytes_FromStringAndSize(out.data, (Py_ssize_t)out.size) : PyErr_NoMemory();
     free(out.data);

@@ -38,24 +38,8 @@ typedef struct {
     size_t size, room;
 } Buffer;
 
-/* A path so far: where it is, what it cost, and how it got there. */
-typedef struct {
-    uint32_t state, back, arc;
-    float cost;
-} Token;
-
-typedef struct {
-    uint32_t stamp, token;
-} Slot;
-
-/* Working memory for one thread's searches. Starts zeroed. */
-typedef struct {
-    Token *tokens;
-    uint32_t *queue;
-    Slot *slots;
-    size_t token_room, queue_room, slot_room;
-    uint32_t used, queued, frontier, stamp;
-} Search;
+/* One thread's working memory for one machine, with what it has worked out so far. */
+typedef struct Search Search;
 
 enum { OUT_OF_MEMORY = -1, NO_PATH = 0, FOUND = 1 };
 
@@ -64,8 +48,7 @@ const char *machine_load(Machine *m, const uint8_t *data, size_t size, int64_t s
                          int64_t start);
 void machine_free(Machine *m);
 
-int buffer_add(Buffer *buffer, const void *data, size_t size);
-
+Search *search_new(const Machine *m);
 /* Appends the output of the cheapest path. */
 int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out);
 /* Appends up to n distinct outputs, cheapest first, each as a float cost, bytes and a NUL. */
