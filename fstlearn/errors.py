@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from types import ModuleType
 
 _REMEDIES = {
+    "numpy": "pip install numpy regex",
     "pynini": "pip install pynini==2.1.7 (Linux x86-64) or conda install -c conda-forge pynini",
 }
 
@@ -29,10 +30,10 @@ def require(module: str, purpose: str) -> ModuleType:
         raise FstlearnError(f"{purpose} needs the {module} package: {remedy}") from None
 
 
-def nearest(name: str, known: Iterable[str]) -> str:
+def nearest(name: str, known: Iterable[str], most: int = 3) -> str:
     """The known names most like a mistyped one, for an error message."""
     import difflib
 
     spelled = {other.lower(): other for other in known}
-    matches = difflib.get_close_matches(name.lower(), spelled, n=3, cutoff=0)
+    matches = difflib.get_close_matches(name.lower(), spelled, n=most, cutoff=0)
     return ", ".join(spelled[match] for match in matches) or "none"

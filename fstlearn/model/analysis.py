@@ -22,14 +22,15 @@ class Morpheme(NamedTuple):
     surface: str
 
     def __str__(self) -> str:
-        return _NOTATION[self.kind].format(self.form)
+        return _BEFORE.get(self.kind, "") + self.form + _AFTER.get(self.kind, "")
 
     def spelled(self, surface: str) -> "Morpheme":
         return Morpheme(self.form, self.kind, surface)
 
 
 HYPHEN = Morpheme("-", Kind.HYPHEN, "-")
-_NOTATION = {Kind.PREFIX: "{}+", Kind.ROOT: "{}", Kind.SUFFIX: "+{}", Kind.HYPHEN: "{}"}
+_BEFORE = {Kind.PREFIX: "", Kind.ROOT: "", Kind.SUFFIX: "+"}
+_AFTER = {Kind.PREFIX: "+", Kind.ROOT: "", Kind.SUFFIX: ""}
 
 
 class Analysis(tuple[Morpheme, ...]):
@@ -50,7 +51,9 @@ class Analysis(tuple[Morpheme, ...]):
         """Read `un+ happy +ness`. Without `segments` that fit, surfaces come from alignment."""
         if text == word:
             return cls.whole(word)
-        tokens, surfaces = text.split(), segments.split()
+        tokens, surfaces = text.split(" "), segments.split(" ")
+        if "" in tokens:
+            tokens = list(filter(None, tokens))
         if not tokens:
             raise ValueError("the analysis is empty")
         if "".join(surfaces) != word or len(surfaces) - surfaces.count("-") != len(tokens):
@@ -91,12 +94,12 @@ class Analysis(tuple[Morpheme, ...]):
     def morsel(self) -> str:
         """The notation of the Base and Transforms papers: `BAKE +(er) +(s)`."""
         return " ".join(
-            m.form.upper() if m.kind is Kind.ROOT else _NOTATION[m.kind].format(f"({m.form})")
+            m.form.upper() if m.kind is Kind.ROOT else str(m._replace(form=f"({m.form})"))
             for m in self.morphemes
         )
 
     def __str__(self) -> str:
-        return " ".join([_token(piece) for piece in self if piece.kind is not Kind.HYPHEN])
+        return " ".join([_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if kind in _AFTER])
 
 
 def hyphen_parts(word: str) -> list[str]:
@@ -107,10 +110,7 @@ def hyphen_parts(word: str) -> list[str]:
 
 def is_splittable(part: str) -> bool:
     """Spaces and plus signs are the notation's own, so a word that has one stays whole."""
-    return "+" not in part and "-" not in part and part.split() == [part]
-
-
-_token = lru_cache(maxsize=1 << 16)(Morpheme.__str__)
+    return "+" not in part and "-" not in part and " " not in part
 
 
 @lru_cache(maxsize=1 << 16)

@@ -34,3 +34,8 @@ class Lexicon:
         """False for a bare list, even if folding case has merged a few of its words."""
         values = self.counts.values()
         return max(values, default=0) > 3 * min(values, default=0)
+
+    def families(self, size: int) -> list[str]:
+        """About `size` of the parts, in alphabetical runs, which keep relatives together."""
+        stride = -(-len(self.parts) // size)
+        return [part for n, part in enumerate(sorted(self.parts)) if n // 64 % stride == 0]

@@ -10,6 +10,21 @@ OTHER = "\ud801"
 ANY = "\ud802"
 """Any one character at all; it is always copied."""
 
+# What a strategy may ask of its variables, besides particular letters.
+RUN = "\ud803"
+"""Any letters, or none."""
+LETTER = "\ud804"
+CONSONANT = "\ud805"
+VOWEL = "\ud806"
+CONSONANTS = "\ud807"
+"""Any consonants, or none."""
+OPTIONAL = "\ud808"
+"""One letter, or none."""
+AGAIN = "\ud80a"
+"""Among the letters that a strategy adds: the letter before, once more."""
+NEXT = "\ud809"
+"""Between what is asked of one variable and of the next."""
+
 
 def marker(number: int) -> str:
     """Stands for a learned spelling change until a transducer carries it out."""

@@ -1,0 +1,55 @@
+"""Everything that was learned."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from fstlearn.model.analysis import Analysis, hyphen_parts
+from fstlearn.model.lexicon import Lexicon
+from fstlearn.model.strategy import Strategy
+from fstlearn.model.transform import Derivation, TransformUse, derivations
+
+_PAIRED = 120_000
+
+
+class Paradigm(NamedTuple):
+    """Stems that take just these suffixes; the empty suffix is the bare stem."""
+
+    suffixes: tuple[str, ...]
+    stems: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return " ".join(f"-{suffix}" if suffix else "ε" for suffix in self.suffixes)
+
+
+@dataclass(frozen=True, repr=False)
+class ModelData:
+    """The archive's weights are not kept: they are estimated from these when it is compiled."""
+
+    lexicon: Lexicon
+    analyses: dict[str, Analysis]
+    """Of the lexicon's `parts`, commonest first, and of any whole word that has its own."""
+    annotated: frozenset[str] = frozenset()
+    """The words whose analyses the user gave."""
+    settings: dict[str, str] = field(default_factory=dict)
+    transforms: tuple[TransformUse, ...] = ()
+    paradigms: tuple[Paradigm, ...] = ()
+    strategies: tuple[Strategy, ...] = ()
+    vowels: frozenset[str] = frozenset()
+    """What the strategies mean by a vowel."""
+    rules: str = ""
+    """The text of the rule file."""
+
+    def analysis(self, word: str) -> Analysis:
+        """The learner's analysis of a normalized word of the lexicon."""
+        if word in self.analyses:
+            return self.analyses[word]
+        parts = hyphen_parts(word)
+        return Analysis.hyphenate(self.analyses.get(p) or Analysis.whole(p) for p in parts)
+
+    @cached_property
+    def derivations(self) -> list[Derivation]:
+        """Of the commonest words: rarer ones add time, and errors, but no new patterns."""
+        return list(derivations(dict(islice(self.analyses.items(), _PAIRED))))

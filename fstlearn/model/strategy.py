@@ -1,0 +1,81 @@
+"""Word-formation strategies, and the forms that they produce."""
+
+from typing import NamedTuple
+
+from fstlearn.model.symbols import AGAIN, LETTER, NEXT, OPTIONAL
+
+
+class Frame(NamedTuple):
+    """Constant letters before, between and after some variables."""
+
+    constants: tuple[str, ...]
+    sizes: tuple[int, ...]
+    """Each variable's length. One is 0, and takes however many letters are left."""
+
+    def match(self, word: str) -> list[str] | None:
+        """The values of the variables in `word`."""
+        constants, sizes = self
+        spare = len(word) - sum(map(len, constants)) - sum(sizes)
+        if spare < 1 or not word.endswith(constants[-1]):
+            return None
+        values, at = [], 0
+        for constant, size in zip(constants, sizes, strict=False):
+            if not word.startswith(constant, at):
+                return None
+            at += len(constant) + (size or spare)
+            values.append(word[at - (size or spare) : at])
+        return values
+
+
+def fill(constants: tuple[str, ...], values: list[str]) -> str:
+    ending = constants[-1].replace(AGAIN, values[-1][-1])
+    return "".join(map(str.__add__, constants, values)) + ending
+
+
+class Strategy(NamedTuple):
+    """A word that fits `frame` and has one tag gives a word with the other tag."""
+
+    source_tag: str
+    target_tag: str
+    frame: Frame
+    target: tuple[str, ...]
+    """The constants that take the place of the frame's."""
+    restriction: str
+    """The narrowest description of the variables that fits every pair."""
+    pairs: int
+    example: str
+    prior: float
+    """How likely it is that a word about which nothing is known has such a form at all."""
+    environments: dict[str, float]
+    """Descriptions of the variables, and how reliable the strategy is where each holds."""
+
+    def __str__(self) -> str:
+        """In the notation of Neuvel and Fulop: |*##ceive|V ↔ |*##ception|Ns; : doubles."""
+        shapes = self.restriction.replace(LETTER, "#").replace(OPTIONAL, "*").split(NEXT)
+        added = tuple(constant.replace(AGAIN, ":") for constant in self.target)
+        source, target = fill(self.frame.constants, shapes), fill(added, shapes)
+        return f"|{source}|{self.source_tag} ↔ |{target}|{self.target_tag}"
+
+
+class Form(NamedTuple):
+    """One line of `generate`."""
+
+    base: str
+    form: str
+    tag: str
+    confidence: float
+    seen: bool
+
+    def __str__(self) -> str:
+        status = "seen" if self.seen else "new"
+        return f"{self.base}\t{self.form}\t{self.tag}\t{self.confidence:.2f}\t{status}"
+
+
+class Cells(NamedTuple):
+    """The forms of known bases, which an archive lists rather than works out."""
+
+    listed: list[Form]
+    missing: list[Form]
+    """The likeliest words that the lexicon lacks, best first."""
+    blocked: list[Form]
+    """More of those, but for cells that another word already fills."""
