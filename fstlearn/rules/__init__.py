@@ -1,0 +1,1 @@
+"""Hand-written rewrite rules: from text to a syntax tree to transducers."""

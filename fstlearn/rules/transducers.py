@@ -1,0 +1,127 @@
+"""From a rule to a transducer whose labels are code points, by Pynini's cdrewrite."""
+
+from collections.abc import Iterable
+from functools import reduce
+from itertools import zip_longest
+
+import pynini
+
+from fstlearn.model.symbols import BOUNDARY, OTHER
+from fstlearn.rules.cases import Case, expand
+from fstlearn.rules.syntax import Choice, Edge, Outside, Pattern, Rule, Sequence, Star, Text
+
+MOST_STATES = 4000
+_FIRST, _LAST = "\ud80e", "\ud80f"
+_MARKS = 0xD900
+_MOST_MARKED = 60
+
+
+def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
+    """Over `letters`, OTHER and BOUNDARY. Raises ValueError if the result would be huge."""
+    cases = expand(rule, letters)
+    inside = any_of([*letters, OTHER, BOUNDARY]).closure()
+    mode: pynini.CDRewriteMode = "opt" if rule.optional else "obl"
+    sources = [case.source for case in cases]
+    competing = any(a.startswith(b) for i, a in enumerate(sources) for b in sources[i + 1 :])
+    if not cases:
+        return inside
+    if competing or len({case[2:] for case in cases}) > 1:
+        rewrite = _rewrite_marked(cases, letters, mode)
+    else:
+        left, right = _acceptor(cases[0].left, letters, _FIRST), _acceptor(cases[0].right, letters, _LAST)
+        change = pynini.union(*(pair(case.source, case.target) for case in cases)).optimize()
+        rewrite = _cdrewrite(change, left, right, [*letters, OTHER, BOUNDARY, _FIRST, _LAST], mode)
+    # The word's edges are symbols while the rule runs, and what it puts outside them is dropped.
+    outside = pynini.cross(inside, "")
+    opened = pair("", _FIRST) + inside + pair("", _LAST)
+    closed = outside + pair(_FIRST, "") + inside + pair(_LAST, "") + outside
+    return compose(compose(opened, rewrite), closed)
+
+
+def _rewrite_marked(cases: list[Case], letters: list[str], mode: "pynini.CDRewriteMode") -> pynini.Fst:
+    """Apply cases with different contexts in one left-to-right pass.
+
+    First each place where a case's input and right context follow gets two marks. Then a single
+    rewrite sees the first mark in its left context and the second in its input, which ties each
+    left context to its own change. It swallows the place's later marks, so the first case wins.
+    """
+    if len(cases) > _MOST_MARKED:
+        raise ValueError(f"it has more than {_MOST_MARKED} cases that differ in context or overlap")
+    plain = [*letters, OTHER, BOUNDARY, _FIRST, _LAST]
+    marks = [(chr(_MARKS + 2 * n), chr(_MARKS + 2 * n + 1)) for n in range(len(cases))]
+    all_marks = [mark for both in marks for mark in both]
+    symbols, any_marks = plain + all_marks, any_of(all_marks).closure()
+    unmark = pynini.union(any_of(plain), pynini.cross(any_of(all_marks), "")).closure().optimize()
+
+    def ignoring_marks(acceptor: pynini.Fst) -> pynini.Fst:
+        return pynini.compose(unmark, acceptor).project("input").optimize()
+
+    letter_first = any_of(plain) + any_of(symbols).closure()
+    steps, lefts, changes = [any_of(plain).closure()], [], []
+    for case, (first, second) in zip(cases, marks, strict=True):
+        ahead = ignoring_marks(pair(case.source, case.source) + _acceptor(case.right, letters, _LAST))
+        ahead = pynini.intersect(ahead + any_of(symbols).closure(), letter_first)
+        steps.append(_cdrewrite(pair("", first + second), pair("", ""), ahead, symbols, "obl"))
+        lefts.append(ignoring_marks(_acceptor(case.left, letters, _FIRST)) + pair(first, first))
+        source = reduce(pynini.concat, (any_marks + pair(x, x) for x in case.source), pair(second, second))
+        # An insertion has no letters to swallow the marks with, so it runs up to the next one.
+        after = any_of(plain) if not case.source else pair("", "")
+        source = source if case.source else source + any_marks
+        changes.append(pynini.cross(source, "") + pair("", case.target) + after)
+    steps.append(_cdrewrite(pynini.union(*changes), pynini.union(*lefts), pair("", ""), symbols, mode))
+    return reduce(compose, [*steps, unmark])
+
+
+def _cdrewrite(
+    change: pynini.Fst, left: pynini.Fst, right: pynini.Fst, symbols: list[str], mode: "pynini.CDRewriteMode"
+) -> pynini.Fst:
+    """cdrewrite determinizes its contexts without any limit, so try that first with one."""
+    anything = any_of(symbols).closure().optimize()
+    for context in (left, pynini.reverse(right), pynini.reverse(pynini.project(change, "input"))):
+        trial = pynini.determinize((anything + context).rmepsilon(), nstate=MOST_STATES // 8)
+        if trial.num_states() >= MOST_STATES // 8:
+            raise ValueError("its context needs too many states; shorten it")
+    return pynini.cdrewrite(change.optimize(), left.optimize(), right.optimize(), anything, "ltr", mode)
+
+
+def compose(first: pynini.Fst, second: pynini.Fst, most: int = MOST_STATES) -> pynini.Fst:
+    if first.num_states() * second.num_states() > 300 * most:
+        raise ValueError("it needs too many states")
+    result = pynini.compose(first, second.copy().arcsort("ilabel"))
+    if result.num_states() > 10 * most or result.optimize().num_states() > most:
+        raise ValueError("it needs too many states")
+    return result
+
+
+def pair(read: str, written: str) -> pynini.Fst:
+    """One string to another. Pynini's own compiler would take brackets and surrogates amiss."""
+    fst = pynini.Fst()
+    state = fst.add_state()
+    fst.set_start(state)
+    for a, b in zip_longest(map(ord, read), map(ord, written), fillvalue=0):
+        fst.add_arc(state, pynini.Arc(a, b, 0, state := fst.add_state()))
+    return fst.set_final(state)
+
+
+def any_of(symbols: Iterable[str]) -> pynini.Fst:
+    fst = pynini.Fst()
+    start, end = fst.add_state(), fst.add_state()
+    for code in sorted(map(ord, symbols)):
+        fst.add_arc(start, pynini.Arc(code, code, 0, end))
+    return fst.set_start(start).set_final(end)
+
+
+def _acceptor(pattern: Pattern, letters: list[str], edge: str) -> pynini.Fst:
+    match pattern:
+        case Text(symbols):
+            return pair(symbols, symbols)
+        case Edge():
+            return pair(edge, edge)
+        case Outside(excluded):
+            return any_of(letter for letter in (*letters, OTHER) if letter not in excluded)
+        case Choice(options):
+            return pynini.union(*(_acceptor(option, letters, edge) for option in options)).rmepsilon()
+        case Star(item):
+            return _acceptor(item, letters, edge).closure()
+        case Sequence(items):
+            return reduce(pynini.concat, (_acceptor(item, letters, edge) for item in items), pair("", ""))
