@@ -1,33 +1,89 @@
 """The weighted grammar that analyzes words it has never seen."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Collection, Iterable, Mapping
+from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 import pynini
 
-from fstlearn.compile.graph import Graph
-from fstlearn.compile.hmm import END, NO_LETTERS, ROOT, START, Hmm
+from fstlearn.compile.cascade import Cascade
+from fstlearn.compile.graph import Graph, union
+from fstlearn.compile.contexts import END, ROOT, START
+from fstlearn.compile.hmm import Hmm, estimate
 from fstlearn.compile.network import FINAL, Network
+from fstlearn.compile.root_letters import NO_LETTERS
 from fstlearn.compile.spelling import UNCHANGED, spelling_changes
-from fstlearn.model.analysis import Kind
+from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.symbols import BOUNDARY, OTHER, marker
 
 _SHORTEST_STEM = 3
+_STUDIED = 45_000
 _JITTER = 0.02
+_NOTATION = "+- "
+"""Never part of a morpheme, so a word with one of these has no path through the grammar."""
+_MOST_FAILURE = 3.0
+_RARE_MEMBER = 0.5
+"""The cost, besides its own, of a root that was not seen as a later member of a compound."""
 
 
-def alphabet_of(hmm: Hmm) -> list[str]:
-    """The letters that the grammar names. OTHER stands for the rest, but not for notation."""
-    texts = [*hmm.letters[NO_LETTERS], *(text for pair in (*hmm.roots, *hmm.changes) for text in pair)]
-    for distribution in hmm.contexts.values():
-        texts += [unit.form + unit.surface for _, unit in distribution.steps]
-    return sorted(set("".join(texts)) - {OTHER, "+", "-", " "})
-
-
-def word_grammar(hmm: Hmm, alphabet: Collection[str]) -> Graph:
+class Grammar(NamedTuple):
+    graph: Graph
     """Surface letters, with a BOUNDARY between segments, to analyses."""
+    alphabet: list[str]
+    """The letters that OTHER does not stand for."""
+
+
+def build_grammar(
+    analyses: Mapping[str, Analysis],
+    counts: Mapping[str, int],
+    trusted: Collection[Analysis] = (),
+    rules: Cascade | None = None,
+) -> Grammar:
+    """The roots and the affix order, composed with the spelling changes.
+
+    With rules there are two such grammars. One spells underlying morphemes by the rules; the
+    other is for words that break them, and costs as much as those are rare.
+    """
+    analyses = studied(analyses)
+    hmm = estimate(analyses, counts, trusted)
+    alphabet = _alphabet([hmm])
+    if rules is None:
+        return Grammar(settle_ties(_spelled(hmm, alphabet)), [*alphabet, *_NOTATION])
+    obeying = rules.obeyed_by(analyses)
+    failure = -math.log(1 - (len(obeying) + 0.5) / (len(analyses) + 1))
+    ruled = estimate(obeying, counts)
+    alphabet = sorted({*_alphabet([hmm, ruled]), *rules.alphabet} - set(_NOTATION))
+    underlying = _spelled(ruled, alphabet).fst()
+    by_rule = Graph.from_fst(pynini.compose(rules.inverse(alphabet), underlying))
+    both = union((by_rule, 0), (_spelled(hmm, alphabet), min(failure, _MOST_FAILURE)))
+    return Grammar(settle_ties(both.contracted()), [*alphabet, *_NOTATION])
+
+
+def studied(analyses: Mapping[str, Analysis]) -> Mapping[str, Analysis]:
+    """The commonest words and an even sample of the rest. More would add only time."""
+    if len(analyses) <= 2 * _STUDIED:
+        return analyses
+    stride = -(-len(analyses) // _STUDIED) - 1
+    rest = islice(analyses.items(), _STUDIED, None, stride)
+    return dict(chain(islice(analyses.items(), _STUDIED), rest))
+
+
+def _alphabet(hmms: Iterable[Hmm]) -> list[str]:
+    texts: list[str] = []
+    for hmm in hmms:
+        texts += [*hmm.letters[NO_LETTERS], *(text for pair in (*hmm.roots, *hmm.changes) for text in pair)]
+        texts += [unit.surface for context in hmm.contexts.values() for _, unit in context.steps]
+    return sorted(set("".join(texts)) - {OTHER, *_NOTATION})
+
+
+def _spelled(hmm: Hmm, alphabet: Collection[str]) -> Graph:
+    underlying = morphotactics(hmm, alphabet)
+    if not hmm.changes:
+        return underlying
     changes = spelling_changes(hmm.changes, alphabet).fst().arcsort("olabel")
-    return Graph.from_fst(pynini.compose(changes, morphotactics(hmm, alphabet).fst())).contracted()
+    return Graph.from_fst(pynini.compose(changes, underlying.fst())).contracted()
 
 
 def morphotactics(hmm: Hmm, alphabet: Collection[str]) -> Graph:
@@ -36,7 +92,7 @@ def morphotactics(hmm: Hmm, alphabet: Collection[str]) -> Graph:
     _add_steps(network, hmm)
     _add_listed_roots(network, hmm)
     _add_unknown_roots(network, hmm, alphabet)
-    return network.build(START)
+    return Graph.from_fst(network.build(START).fst().connect())
 
 
 def settle_ties(graph: Graph) -> Graph:
@@ -80,7 +136,7 @@ def _add_listed_roots(network: Network, hmm: Hmm) -> None:
         if (form, surface) in hmm.members:
             network.add("member", path, context, hmm.members[form, surface])
     network.add("root", "", "long root")
-    network.add("member", "", "long root", hmm.member_backoff)
+    network.add("member", "", "long root", _RARE_MEMBER)
 
 
 def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) -> None:

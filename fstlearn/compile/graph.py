@@ -1,6 +1,6 @@
 """A transducer as NumPy arrays: the bridge between bulk construction and Pynini."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -61,8 +61,29 @@ class Graph:
             labels[self.arcs[side] == ord(old)] = ord(new or "\0")
         return self.rewired(**{side: labels})
 
+    def with_class(self, symbol: str, letters: Collection[str]) -> "Graph":
+        """A copy in which each arc that copies `symbol` is an arc for each of the letters."""
+        chosen = self.arcs["input"] == ord(symbol)
+        copies = np.repeat(self.arcs[chosen], len(letters))
+        codes = np.array(sorted(map(ord, letters)), int)
+        copies["input"] = copies["output"] = np.tile(codes, chosen.sum())
+        return replace(self, arcs=np.concatenate((self.arcs[~chosen], copies)))
+
+    def continued(self, symbol: str, rest: "Graph") -> "Graph":
+        """A copy in which an arc that would write `symbol` goes on into another graph instead."""
+        chosen, size = self.arcs["output"] == ord(symbol), len(self.finals)
+        target = np.where(chosen, rest.start + size, self.arcs["target"])
+        arcs = (self.rewired(output=self.arcs["output"] * ~chosen, target=target).arcs, rest.moved(size))
+        return Graph(np.concatenate(arcs), np.concatenate((self.finals, rest.finals)), self.start)
+
+    def moved(self, offset: int) -> NDArray[Any]:
+        """The arcs, with every state's number raised."""
+        return self.rewired(**{end: self.arcs[end] + offset for end in ("source", "target")}).arcs
+
     def contracted(self) -> "Graph":
         """A copy without the states whose only arc neither reads nor writes."""
+        if self.start < 0:
+            return self
         arcs, size = self.arcs, len(self.finals)
         idle = (np.bincount(arcs["source"], minlength=size) == 1) & np.isinf(self.finals)
         idle[self.start] = False
@@ -89,8 +110,7 @@ def union(*branches: tuple[Graph, float]) -> Graph:
     for graph, cost in branches:
         if graph.start >= 0:
             arcs.append(np.array([(0, 0, 0, cost, graph.start + size)], ARC))
-            moved = {end: graph.arcs[end] + size for end in ("source", "target")}
-            arcs.append(graph.rewired(**moved).arcs)
+            arcs.append(graph.moved(size))
             finals.append(graph.finals)
             size += len(graph.finals)
     return Graph(np.concatenate(arcs), np.concatenate(finals), 0)

@@ -1,6 +1,6 @@
 """Building a transducer, already minimal, from paths between named states."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from itertools import zip_longest
 from typing import Any
 
@@ -16,29 +16,29 @@ FINAL = ("final",)
 """The name of the one final state."""
 
 
-class _Tokens(dict[Hashable, str]):
+class _Memo(dict[Any, str]):
+    def __init__(self, make: Callable[[Any], str]) -> None:
+        self._make = make
+
     def __missing__(self, key: Hashable) -> str:
-        token = self[key] = chr(len(self))
-        return token
+        value = self[key] = self._make(key)
+        return value
 
 
 class Network:
     """Paths share their common beginnings and endings, as words do in a minimal automaton."""
 
     def __init__(self) -> None:
-        self._tokens = _Tokens()
-        self._copies: dict[int, str] = {}
+        self._tokens: _Memo = _Memo(lambda _: chr(len(self._tokens)))
+        self._copies = _Memo(lambda code: self._tokens["arc", code, code])
+        self._pairs = _Memo(lambda pair: self._tokens["arc", ord(pair[0]), ord(pair[1])])
         self._paths: list[str] = []
 
     def pair(self, read: str, written: str) -> Path:
         """Arcs that read one string and write another, letter beside letter."""
-        if read != written:
-            labels = zip_longest(map(ord, read), map(ord, written), fillvalue=0)
-            return "".join([self._tokens["arc", *pair] for pair in labels])
-        for code in map(ord, read):
-            if code not in self._copies:
-                self._copies[code] = self._tokens["arc", code, code]
-        return read.translate(self._copies)
+        if read == written:
+            return read.translate(self._copies)
+        return "".join(map(self._pairs.__getitem__, zip_longest(read, written, fillvalue="\0")))
 
     def add(self, source: Hashable, path: Path, target: Hashable, cost: float = 0.0) -> None:
         self._paths.append(self._tokens["from", source] + path + self._tokens["to", target, cost])

@@ -37,15 +37,10 @@ class StoredFst(NamedTuple):
 
     def outputs(self) -> bytes:
         """The output labels in stored order: the text of an FST that is one string."""
-        labels, at = bytearray(), 0
-        while at < len(self.body):
-            arcs = STATE.unpack_from(self.body, at)[1]
-            if arcs not in (0, 1):
-                raise ValueError("it is not a string")
-            if arcs:
-                labels.append(ARC.unpack_from(self.body, at + STATE.size)[1])
-            at += STATE.size + arcs * ARC.size
-        return bytes(labels)
+        size = STATE.size + ARC.size
+        if len(self.body) != self.states * size - ARC.size:
+            raise ValueError("meta is not a string")
+        return bytes(self.body[STATE.size + 4 :: size])
 
 
 def unpack_far(data: memoryview) -> dict[str, memoryview]:

@@ -1,0 +1,70 @@
+"""A rule file's cascade, in the shapes that learning and the archive need."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+import pynini
+
+from fstlearn.compile.graph import Graph
+from fstlearn.compile.network import FINAL, Network
+from fstlearn.compile.utf8 import searchable
+from fstlearn.model.analysis import Analysis, is_splittable
+from fstlearn.model.symbols import BOUNDARY, OTHER
+from fstlearn.rules.ruleset import MOST_ANSWERS, RuleSet
+from fstlearn.runtime.engine import Machine, best_outputs
+
+_MOST_DELETED = 3
+"""Letters in a row that analysis will put back. Without a limit, it could loop."""
+_DELETED = "\ud80d"
+
+
+class Cascade:
+    def __init__(self, rules: RuleSet, letters: Iterable[str]) -> None:
+        """`letters` are those of the words; any others in the rules are archiphonemes."""
+        self.rules = rules
+        self.letters = frozenset(letters) - set("+- ")
+        self.alphabet = rules.alphabet_for(self.letters)
+        self._graph = Graph.from_fst(rules.cascade(self.alphabet))
+        self._optional = any(rule.optional for rule in rules.file.rules)
+
+    def forward(self, alphabet: Collection[str]) -> Graph:
+        """Underlying to surface. `alphabet` includes the rules' own, and OTHER is the rest."""
+        return self._graph.with_class(OTHER, [OTHER, *(set(alphabet) - set(self.alphabet))])
+
+    def inverse(self, alphabet: Collection[str]) -> pynini.Fst:
+        """Surface to underlying, for segments that are not empty and have no archiphonemes."""
+        graph = self.forward(alphabet).inverted()
+        deleted = (graph.arcs["input"] == 0) & (graph.arcs["output"] != 0)
+        graph = graph.rewired(input=np.where(deleted, ord(_DELETED), graph.arcs["input"]))
+        network = Network()
+        letters = [network.pair(a, a) for a in (*sorted(self.letters.intersection(alphabet)), OTHER)]
+        for run in range(_MOST_DELETED + 1):
+            for begun in (False, True):
+                network.add_all((begun, run), letters, (True, 0))
+                if run < _MOST_DELETED:
+                    network.add((begun, run), network.pair("", _DELETED), (begun, run + 1))
+            network.add((True, run), network.pair(BOUNDARY, BOUNDARY), (False, 0))
+            network.add((True, run), "", FINAL)
+        result = pynini.compose(network.build((False, 0)).fst(), graph.fst()).optimize()
+        return result.arcsort("olabel")
+
+    def spell(self, forms: Sequence[str]) -> list[str]:
+        """One spelling of each form; `+` marks the boundaries in both."""
+        return best_outputs(self._machine, forms)
+
+    def obeyed_by(self, analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
+        """The analyses that the rules spell rightly, with each surface set to its form."""
+        plain = {word: a for word, a in analyses.items() if is_splittable(word)}
+        forms = ["+".join([piece.form for piece in analysis]) for analysis in plain.values()]
+        obeying = {}
+        for (word, analysis), form, spelled in zip(plain.items(), forms, self.spell(forms), strict=True):
+            others = self._machine.nbest(form.encode(), MOST_ANSWERS) if self._optional else ()
+            if spelled.replace("+", "") == word or any(o.replace(b"+", b"") == word.encode() for o, _ in others):
+                obeying[word] = Analysis([p if p.form == p.surface else p.spelled(p.form) for p in analysis])
+        return obeying
+
+    @cached_property
+    def _machine(self) -> Machine:
+        graph = self._graph.relabeled("input", {BOUNDARY: "+"}).relabeled("output", {BOUNDARY: "+"})
+        return searchable(graph, [*self.alphabet, "+"])

@@ -1,0 +1,72 @@
+"""How roots end, and a letter model for the roots that the grammar does not list."""
+
+import math
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from fstlearn.model.symbols import OTHER
+from fstlearn.model.vowels import find_vowels
+
+_LETTERS = 64
+_RELUCTANCE = 1.1
+"""Scales the cost of unknown letters, so that known roots and affixes are preferred."""
+
+
+class Ending(NamedTuple):
+    """A root's last letter, and which of the two before it are vowels."""
+
+    letter: str
+    shape: str
+
+
+NO_LETTERS = Ending("", "")
+
+
+class RootLetters:
+    """The letters of roots: how each root ends, and a model for making up new ones."""
+
+    def __init__(self, roots: list[str]) -> None:
+        self._sample = roots[:: len(roots) // 30_000 + 1]
+        vowels = find_vowels(self._sample)
+        shown = Counter("".join(self._sample))
+        common = [a for a, n in shown.most_common(_LETTERS) if n * 10_000 > shown.total()]
+        self._classes = {letter: "V" if letter in vowels else "C" for letter in (*common, OTHER)}
+        self._endings: dict[str, Ending] = {"": NO_LETTERS}
+
+    def _extend(self, ending: Ending, letter: str) -> Ending:
+        shape = (ending.shape + self._classes.get(ending.letter, ""))[-2:]
+        return Ending(letter if letter in self._classes else OTHER, shape)
+
+    def ending(self, root: str) -> Ending:
+        tail = root[-3:]
+        if tail not in self._endings:
+            self._endings[tail] = self._extend(self.ending(tail[:-1]), tail[-1])
+        return self._endings[tail]
+
+    def endings(self) -> list[Ending]:
+        shapes = ("", "C", "V", "CC", "CV", "VC", "VV")
+        return [Ending(letter, shape) for letter in self._classes for shape in shapes]
+
+    def letter_model(
+        self,
+    ) -> tuple[dict[Ending, dict[str, tuple[float, Ending]]], dict[Ending, float]]:
+        """The costs of each next letter, and of stopping, after each ending."""
+        grams = Counter(
+            (root[max(i - 3, 0) : i], root[i : i + 1])
+            for root in self._sample
+            for i in range(len(root) + 1)
+        )
+        after: dict[Ending, Counter[str]] = defaultdict(Counter)
+        overall = Counter([*self._classes, ""])
+        for (history, letter), count in grams.items():
+            known = letter if not letter or letter in self._classes else OTHER
+            after[self.ending(history)][known] += count
+            overall[known] += count
+        letters, exits = {}, {}
+        for ending in (NO_LETTERS, *self.endings()):
+            row, total = after[ending], after[ending].total() + 5
+            costs = {a: -_RELUCTANCE * math.log((row[a] + 5 * n / overall.total()) / total) for a, n in overall.items()}
+            letters[ending] = {a: (costs[a], self._extend(ending, a)) for a in self._classes}
+            if ending.letter:
+                exits[ending] = costs[""]
+        return letters, exits

@@ -1,0 +1,47 @@
+"""The transducer behind `spell`: underlying morphemes, joined by +, to the word."""
+
+from fstlearn.compile.cascade import Cascade
+from fstlearn.compile.grammar import Grammar, settle_ties
+from fstlearn.compile.graph import Graph, union
+from fstlearn.compile.network import FINAL, Network
+from fstlearn.compile.utf8 import searchable, to_bytes
+from fstlearn.model.analysis import is_splittable
+from fstlearn.model.model import ModelData
+from fstlearn.model.symbols import BOUNDARY, OTHER
+from fstlearn.runtime.engine import best_outputs
+
+_GENERAL = 2.0
+_JOINING, _JOINED_LETTER = 1000.0, 25.0
+
+
+def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
+    """Over bytes. The rules, or else the grammar, spell; a table holds the words they miss."""
+    if rules:
+        alphabet = [*rules.alphabet, "+"]
+        spelled = rules.forward(rules.alphabet).relabeled("input", {BOUNDARY: "+"})
+        general = settle_ties(spelled.relabeled("output", {BOUNDARY: ""}))
+    else:
+        alphabet = grammar.alphabet
+        backwards = grammar.graph.inverted().relabeled("input", {"+": "", " ": "+"})
+        learned = backwards.relabeled("output", {BOUNDARY: ""}).contracted()
+        general = union((learned, 0), (_joiner(alphabet), _JOINING))
+    # Of two words with the same morphemes, the commoner is listed first and must win.
+    words = {
+        "+".join([piece.form for piece in analysis]): word
+        for word, analysis in reversed(model.analyses.items())
+        if (rules or len(analysis) > 1) and is_splittable(word)
+    }
+    found = best_outputs(searchable(general, alphabet), list(words))
+    table = Network()
+    wrong = [(form, word) for (form, word), got in zip(words.items(), found, strict=True) if got != word]
+    table.add_all("start", (table.pair(form, word) for form, word in wrong), FINAL)
+    return to_bytes(union((table.build("start"), 0), (general, _GENERAL)), alphabet)
+
+
+def _joiner(alphabet: list[str]) -> Graph:
+    """For morphemes that the grammar does not know: just drop the boundaries."""
+    network = Network()
+    for letter in (*alphabet, OTHER):
+        network.add("start", network.pair(letter, letter.strip("+")), "start", _JOINED_LETTER)
+    network.add("start", "", FINAL)
+    return network.build("start")

@@ -1,0 +1,177 @@
+"""Analysis and generation from an archive alone."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from typing import Any
+
+from fstlearn.errors import FstlearnError, nearest, require
+from fstlearn.files import StrPath
+from fstlearn.model.analysis import Analysis
+from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.strategy import Form
+from fstlearn.runtime.archive import UNLISTED, Archive
+from fstlearn.runtime.engine import best_outputs
+
+_ALL = 1 << 20
+_RIVAL = 0.25
+"""A cell's other forms are shown if they are at least this likely, beside its best."""
+_UNSPLIT = 1000.0
+"""Paths this costly only copy the word, for want of any other."""
+
+
+class Analyzer:
+    """Safe to share between threads. A pickle carries the archive, so workers need no file."""
+
+    def __init__(self, path: StrPath) -> None:
+        self._attach(Archive.open(path))
+
+    def _attach(self, archive: Archive) -> None:
+        self._archive = archive
+        self.meta: dict[str, Any] = archive.meta
+        self.normalize = Normalization(**self.meta["normalization"])
+        self.tags: list[str] = self.meta["tags"]
+        archive.machine("analyze")
+
+    def __getstate__(self) -> tuple[bytes, str]:
+        return self._archive.data, self._archive.name
+
+    def __setstate__(self, state: tuple[bytes, str]) -> None:
+        self._attach(_shared_archive(*state))
+
+    def analyze(self, word: str) -> Analysis:
+        return self.analyze_many([word])[0]
+
+    def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
+        """Much faster than one word at a time, and lets other threads run meanwhile."""
+        typed = list(words)
+        normal = [word if len(word) > LONGEST_WORD else self.normalize(word) for word in typed]
+        # A newline would end the word early, so the engine sees a space, and splits nothing.
+        lines = [word.replace("\n", " ") for word in normal]
+        texts, segments = (
+            best_outputs(self._archive.machine(key), lines, LONGEST_WORD)
+            for key in ("analyze", "segment")
+        )
+        return [
+            Analysis.whole(word) if text == line else Analysis.parse(word, text, cut)
+            for word, line, text, cut in zip(normal, lines, texts, segments, strict=True)
+        ]
+
+    def nbest(self, word: str, n: int) -> list[Analysis]:
+        """Up to `n` different analyses, best first."""
+        best = self.analyze(word)
+        others = [
+            Analysis.parse(best.word, text)
+            for text, cost in self._paths("analyze", best.word, n)
+            if text != str(best) and cost < _UNSPLIT
+        ]
+        return [best, *others][:n]
+
+    def segment(self, word: str) -> list[str]:
+        return self.analyze(word).segments
+
+    def stem(self, word: str) -> str:
+        """A key for search indexing."""
+        return self.analyze(word).stem
+
+    def spell(self, underlying: str) -> str:
+        """The word for morphemes joined by `+`."""
+        paths = self._paths("spell", self.normalize._replace(keep_case=True)(underlying), 1)
+        return paths[0][0] if paths else underlying.replace("+", "")
+
+    def __contains__(self, word: str) -> bool:
+        """Whether the word was in the lexicon. A hyphenated one is only known by its parts."""
+        return any(cost == 0 for _, cost in self._paths("analyze", self.normalize(word), 1))
+
+    def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
+        """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
+        typed = lines.encode("utf-8", "surrogateescape")
+        normal = self.normalize(lines).encode("utf-8", "surrogateescape")
+        machine = self._archive.machine("segment" if segments else "analyze")
+        return machine.best(normal, LONGEST_WORD, typed)
+
+    def rewrite(self, chunks: Iterable[str], write: Callable[[Analysis], str] = str) -> Iterator[str]:
+        """Running text, in chunks cut anywhere, with each word replaced and all else kept."""
+        require("regex", "reading running text")
+        from fstlearn.corpus.tokens import WORD, whole_words
+
+        for text in whole_words([chunks] if isinstance(chunks, str) else chunks, keep_long=True):
+            pieces = WORD.split(text)
+            words = list(dict.fromkeys(pieces[1::2]))
+            written = dict(zip(words, map(write, self.analyze_many(words)), strict=True))
+            pieces[1::2] = map(written.__getitem__, pieces[1::2])
+            yield "".join(pieces)
+
+    def generate(
+        self,
+        base: str,
+        tag: str | None = None,
+        *,
+        top: int | None = None,
+        min_confidence: float = 0.0,
+        blocking: bool | None = None,
+    ) -> list[Form]:
+        """The forms of a base, seen or not, best first."""
+        cells: dict[str, list[tuple[float, str, bool]]] = {}
+        tail = "" if tag is None else self._known_tag(tag) + "\t"
+        for text, cost in self._paths("generate", f"{self.normalize(base)}\t{tail}", _ALL):
+            form, cell, status = text.split("\t")
+            cells.setdefault(cell, []).append((cost, form, status == "seen"))
+        forms: dict[tuple[str, str], Form] = {}
+        for cell, paths in cells.items():
+            least = min(paths)[0]
+            for cost, form, seen in sorted(paths):
+                shadowed = least < UNLISTED <= cost or (
+                    cost >= UNLISTED and math.exp(least - cost) < _RIVAL
+                )
+                if (form, cell) not in forms and not (shadowed and self._blocks(blocking)):
+                    confidence = round(math.exp(-(cost % UNLISTED)), 4)
+                    forms[form, cell] = Form(base, form, cell, confidence, seen or form in self)
+        return _best(forms.values(), top, min_confidence)
+
+    def new_words(
+        self,
+        top: int | None = None,
+        *,
+        tag: str | None = None,
+        min_confidence: float = 0.0,
+        blocking: bool | None = None,
+    ) -> list[Form]:
+        """The likeliest words that the lexicon lacks, best first, each spelling once."""
+        wanted = None if tag is None else self._known_tag(tag)
+        forms = []
+        for text, cost in self._paths("missing", "", _ALL):
+            form, dropped, added, cell, status = text.split("\t")
+            if wanted in (None, cell) and not (status == "blocked" and self._blocks(blocking)):
+                base = form[: len(form) - int(dropped)] + added
+                forms.append(Form(base, form, cell, round(math.exp(-cost), 4), False))
+        first: dict[str, Form] = {}
+        for found in _best(forms, None, min_confidence):
+            first.setdefault(found.form, found)
+        return list(first.values())[:top]
+
+    def _blocks(self, blocking: bool | None) -> bool:
+        return bool(self.meta["blocking"]) if blocking is None else blocking
+
+    def _known_tag(self, tag: str) -> str:
+        for spelling in (tag, f"+{tag}", f"{tag}+"):
+            if spelling in self.tags:
+                return spelling
+        raise FstlearnError(
+            f"{self._archive.name}: unknown tag {tag!r}; nearest: {nearest(tag, self.tags)}"
+        )
+
+    def _paths(self, key: str, text: str, n: int) -> list[tuple[str, float]]:
+        if len(text.partition("\t")[0]) > LONGEST_WORD:
+            return []
+        found = self._archive.machine(key).nbest(text.encode("utf-8", "surrogateescape"), n)
+        return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
+
+
+def _best(forms: Iterable[Form], top: int | None, least: float) -> list[Form]:
+    kept = (form for form in forms if form.confidence >= least)
+    return sorted(kept, key=lambda f: (-f.confidence, len(f.form), f.form, f.tag, f.base))[:top]
+
+
+_shared_archive = lru_cache(maxsize=2)(Archive)
+"""A worker that is sent the same analyzer with every task loads it once."""

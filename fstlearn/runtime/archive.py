@@ -1,0 +1,80 @@
+"""An fstlearn archive: its keys, its metadata, and the checks that it is whole."""
+
+import json
+import os
+import zlib
+from typing import Any
+
+from fstlearn.errors import FstlearnError
+from fstlearn.files import StrPath
+from fstlearn.runtime.engine import Machine, load_machine
+from fstlearn.runtime.openfst import StoredFst, unpack_far
+
+FORMAT = 1
+KEYS = ("analyze", "generate", "missing", "segment", "spell")
+
+# The archive's weights double as signals, at these values.
+UNLISTED = 16.0
+"""What `generate` adds to the cost of a form that it works out rather than lists."""
+
+
+class Archive:
+    """Transducers are loaded when first used. Two threads may both load one, harmlessly."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.data, self.name = data, name
+        self._machines: dict[str, Machine] = {}
+        try:
+            self._entries = unpack_far(memoryview(data))
+            self.meta = self._read_meta()
+            for key in KEYS:
+                if zlib.crc32(self._stored(key).body) != self.meta["checksums"].get(key):
+                    self.machine(key)  # It may be able to name the fault.
+                    raise ValueError(f"{key} is corrupt: its checksum does not match")
+        except ValueError as error:
+            raise self._error(error) from None
+
+    @classmethod
+    def open(cls, path: StrPath) -> "Archive":
+        try:
+            with open(path, "rb") as file:
+                return cls(file.read(), os.fspath(path))
+        except OSError as error:
+            raise FstlearnError(f"{path}: {error.strerror}") from None
+
+    def machine(self, key: str) -> Machine:
+        if key not in self._machines:
+            try:
+                self._machines[key] = load_machine(self._stored(key))
+            except ValueError as error:
+                raise self._error(f"{key} is corrupt: {error}") from None
+        return self._machines[key]
+
+    def _error(self, cause: object) -> FstlearnError:
+        if self.data.startswith(b"fstlearn model"):
+            cause = "it is a model; compile it with `fstlearn export`"
+        return FstlearnError(f"{self.name}: not a usable fstlearn archive: {cause}")
+
+    def _stored(self, key: str) -> StoredFst:
+        if key not in self._entries:
+            raise ValueError(f"it has no {key} key")
+        return StoredFst.parse(self._entries[key])
+
+    def _read_meta(self) -> dict[str, Any]:
+        text = self._stored("meta").outputs()
+        try:
+            meta = json.loads(text)
+        except (ValueError, RecursionError):
+            raise ValueError("meta is not JSON") from None
+        if not isinstance(meta, dict) or not isinstance(meta.get("format"), int):
+            raise ValueError("meta has no format version")
+        if meta["format"] > FORMAT:
+            raise ValueError(f"format {meta['format']} needs a newer fstlearn")
+        if meta.get("checksum") != meta_checksum(meta):
+            raise ValueError("meta is corrupt: its checksum does not match")
+        return meta
+
+
+def meta_checksum(meta: dict[str, Any]) -> int:
+    rest = {key: value for key, value in meta.items() if key != "checksum"}
+    return zlib.crc32(json.dumps(rest, sort_keys=True).encode())
