@@ -1,6 +1,8 @@
-"""Extending a base's analysis to a word derived from it."""
+"""Building analyses out of other analyses."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import pairwise
 
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.letters import shared_start
@@ -27,6 +29,20 @@ def attach(base: Analysis, word: str, affix: Morpheme) -> Analysis:
         backwards = [piece.spelled(piece.surface[::-1]) for piece in reversed(base)]
         stem = respell(backwards, word.removeprefix(affix.surface)[::-1])
         pieces = [affix, *(piece.spelled(piece.surface[::-1]) for piece in reversed(stem))]
-    if not any(piece.kind is Kind.ROOT for piece in pieces):
-        return Analysis.whole(word)
-    return Analysis(piece for piece in pieces if piece.surface)
+    pieces = [piece for piece in pieces if piece.surface]
+    kinds = [Kind.PREFIX, *(piece.kind for piece in pieces), Kind.SUFFIX]
+    rootless = (Kind.PREFIX, Kind.SUFFIX) in pairwise(kinds)
+    return Analysis.whole(word) if rootless else Analysis(pieces)
+
+
+def relabel_suffixes(
+    analyses: Mapping[str, Analysis], labels: Mapping[str, str]
+) -> dict[str, Analysis]:
+    """The same analyses, with other underlying forms for some suffixes."""
+
+    @cache
+    def relabeled(piece: Morpheme) -> Morpheme:
+        renamed = piece.kind is Kind.SUFFIX and piece.form in labels
+        return Morpheme(labels[piece.form], piece.kind, piece.surface) if renamed else piece
+
+    return {word: Analysis(map(relabeled, analysis)) for word, analysis in analyses.items()}

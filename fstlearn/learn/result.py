@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.model import Paradigm
 from fstlearn.model.transform import TransformUse
 
 Progress = Callable[[str], None]
@@ -15,3 +16,4 @@ class Learned(NamedTuple):
     """One for each of the lexicon's `parts`, in the same order."""
     transforms: tuple[TransformUse, ...] = ()
     """For a learner that selects transforms: those, in the order it chose them."""
+    paradigms: tuple[Paradigm, ...] = ()

@@ -1,7 +1,5 @@
 """Base and Transforms, as in Lignos, Chan, Marcus and Yang (2009)."""
 
-from collections.abc import Mapping
-
 from fstlearn.learn.attach import attach
 from fstlearn.learn.greedy.compounds import CompoundSplitter
 from fstlearn.learn.greedy.selection import hypothesize, rank, select
@@ -15,9 +13,7 @@ from fstlearn.model.transform import SAMPLES, TransformUse
 __all__ = ["GreedySettings", "learn_greedy"]
 
 
-def learn_greedy(
-    lexicon: Lexicon, settings: GreedySettings, given: Mapping[str, Analysis], progress: Progress
-) -> Learned:
+def learn_greedy(lexicon: Lexicon, settings: GreedySettings, progress: Progress) -> Learned:
     """Select transforms one at a time until no acceptable one is left."""
     sets = WordSets(lexicon, settings)
     table = []
@@ -28,16 +24,16 @@ def learn_greedy(
         common = sorted(pairs, key=lambda pair: -min(map(sets.counts.__getitem__, pair)))
         table.append(TransformUse(transform, len(pairs), tuple(map("/".join, common[:SAMPLES]))))
     progress("splitting compounds")
-    return Learned(_analyze_chains(sets, given), tuple(table))
+    return Learned(_analyze_chains(sets), tuple(table))
 
 
-def _analyze_chains(sets: WordSets, given: Mapping[str, Analysis]) -> dict[str, Analysis]:
+def _analyze_chains(sets: WordSets) -> dict[str, Analysis]:
     """A word's analysis is its root's, then each transform on the way to it (section 2.7)."""
     settings = sets.settings
     splitter = CompoundSplitter(
         sets.bases, sets.counts, settings.compound_order, settings.shortest_stem
     )
-    done = dict(given)
+    done: dict[str, Analysis] = {}
 
     def analyze(word: str) -> Analysis:
         if word not in done:

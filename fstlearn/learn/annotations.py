@@ -1,0 +1,85 @@
+"""Applying a user's own analyses, and carrying them over to similar words."""
+
+from collections.abc import Mapping
+
+from fstlearn.learn.attach import relabel_suffixes, respell
+from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
+
+_SHORTEST_BASE = 4
+
+
+def annotate(
+    analyses: Mapping[str, Analysis], given: Mapping[str, Analysis], counts: Mapping[str, int]
+) -> dict[str, Analysis]:
+    """New affixes are looked for in other roots, and corrections spread to a word's relatives."""
+    known = {piece[:2] for analysis in analyses.values() for piece in analysis}
+    labels = _renamed_suffixes(analyses, given, known)
+    analyses = relabel_suffixes(analyses, labels)
+    affixes = [
+        piece
+        for piece in dict.fromkeys(piece for analysis in given.values() for piece in analysis)
+        if piece.kind in (Kind.PREFIX, Kind.SUFFIX) and piece[:2] not in known
+        if len(piece.surface) > 1 and piece.form not in labels.values()
+    ]
+    roots = sorted(form for form, kind in known if kind is Kind.ROOT) if affixes else []
+    corrections = {
+        _key(Analysis.whole(root)): split
+        for root in roots
+        if (split := _split(root, affixes, analyses, counts))
+    }
+    for word, analysis in given.items():
+        if is_splittable(word):
+            corrections[_key(Analysis.whole(word))] = corrections[_key(analyses[word])] = analysis
+    firsts = {key[0] for key in corrections}
+    return {
+        word: _correct(analysis, corrections) if not firsts.isdisjoint(_key(analysis)) else analysis
+        for word, analysis in analyses.items()
+    } | dict(given)
+
+
+Key = tuple[tuple[str, Kind], ...]
+
+
+def _key(analysis: Analysis) -> Key:
+    return tuple([(piece.form, piece.kind) for piece in analysis])
+
+
+def _renamed_suffixes(
+    analyses: Mapping[str, Analysis], given: Mapping[str, Analysis], known: set[tuple[str, Kind]]
+) -> dict[str, str]:
+    """Where the user cuts as the learner did but always calls a suffix by a new name."""
+    names: dict[str, set[str]] = {}
+    for word, analysis in given.items():
+        if word in analyses and analyses[word].segments == analysis.segments:
+            for old, new in zip(analyses[word], analysis, strict=False):
+                if old.kind is new.kind is Kind.SUFFIX:
+                    names.setdefault(old.form, set()).add(new.form)
+    return {
+        old: new
+        for old, (new, *others) in names.items()
+        if not others and (new, Kind.SUFFIX) not in known
+    }
+
+
+def _split(
+    root: str, affixes: list[Morpheme], analyses: Mapping[str, Analysis], counts: Mapping[str, int]
+) -> Analysis | None:
+    """Only onto a word that is not short, and not much rarer than the root."""
+    for affix in affixes:
+        suffix = affix.kind is Kind.SUFFIX
+        base = root.removesuffix(affix.surface) if suffix else root.removeprefix(affix.surface)
+        if _SHORTEST_BASE <= len(base) < len(root) and 2 * counts.get(base, 0) >= counts.get(root, 1):
+            return Analysis((*analyses[base], affix) if suffix else (affix, *analyses[base]))
+    return None
+
+
+def _correct(analysis: Analysis, corrections: Mapping[Key, Analysis]) -> Analysis:
+    """Replace the longest run of morphemes that has a correction."""
+    key = _key(analysis)
+    for size in range(len(key), 0, -1):
+        for start in range(len(key) - size + 1):
+            if correction := corrections.get(key[start : start + size]):
+                surface = Analysis(analysis[start : start + size]).word
+                pieces = list(correction) if correction.word == surface else respell(correction, surface)
+                return Analysis((*analysis[:start], *pieces, *analysis[start + size :]))
+    return analysis

@@ -1,0 +1,160 @@
+"""Finding suffixes that are one morpheme: alike in spelling, complementary in distribution."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from itertools import combinations
+from typing import TypeVar
+
+from fstlearn.model.analysis import Analysis, Kind
+
+_LEAST_COUNT = 4
+_HARMONY_SUPPORT, _ASSIMILATION_SUPPORT = 3.0, 1.5
+"""Well-attested pairs of suffixes that must show two letters alternating, less those against."""
+# The most that two allomorphs' contexts may overlap, and the least that their neighbours must.
+_HARMONY_OVERLAP = 0.25
+_ASSIMILATION_OVERLAP = 0.15
+_INSERTION_OVERLAP = 0.5
+_ASSIMILATION_LIKENESS = 0.3
+_INSERTION_LIKENESS = 0.45
+
+T = TypeVar("T")
+Alike = tuple[str, str, set[frozenset[str]]]
+"""Two suffixes of one length, and the pairs of letters that they differ in."""
+
+
+def find_allomorphs(analyses: Mapping[str, Analysis], vowels: frozenset[str]) -> dict[str, str]:
+    """Each suffix's label, which is the commonest of its allomorphs."""
+    suffixes = _Suffixes(analyses, vowels)
+    alike = [
+        (a, b, letters)
+        for a, b in combinations(suffixes.counts, 2)
+        if len(a) == len(b)
+        if len(letters := {frozenset(p) for p in zip(a, b, strict=True) if p[0] != p[1]}) <= 2
+    ]
+    in_vowels = [p for p in alike if all(letters <= vowels for letters in p[2])]
+    in_onsets = [(a, b, d) for a, b, d in alike if a[1:] == b[1:] != "" and vowels.isdisjoint(a[0] + b[0])]
+    suffixes.merge_alternating(in_vowels, suffixes.harmonize, _HARMONY_SUPPORT)
+    suffixes.merge_alternating(in_onsets, suffixes.assimilate, _ASSIMILATION_SUPPORT)
+    suffixes.merge_inserting()
+    suffixes.merge_shortening()
+    return suffixes.labels
+
+
+def share_letters(analysis: Analysis) -> Analysis:
+    """If the d of baked is -ed, the e is the suffix's, and it is the stem that has lost one."""
+    pieces = [analysis[0]]
+    for piece in analysis[1:]:
+        stem = pieces[-1]
+        if piece.kind is Kind.SUFFIX and piece.form == stem.surface[-1] + piece.surface:
+            rest = [stem.spelled(stem.surface[:-1])] if len(stem.surface) > 1 else []
+            if rest or stem.kind is Kind.SUFFIX:
+                pieces[-1:], piece = rest, piece.spelled(piece.form)
+        pieces.append(piece)
+    return Analysis(pieces)
+
+
+class _Suffixes:
+    """Classes of suffixes, each under its label, with the contexts that its members occur in."""
+
+    def __init__(self, analyses: Mapping[str, Analysis], vowels: frozenset[str]) -> None:
+        self._vowels = vowels
+        self._last_vowels: dict[str, Counter[str]] = defaultdict(Counter)
+        self._last_letter: dict[str, Counter[str]] = defaultdict(Counter)
+        self._neighbours: dict[str, Counter[tuple[int, str]]] = defaultdict(Counter)
+        no_consonants = dict.fromkeys(map(ord, set("".join(analyses)) - vowels))
+        for word, analysis in analyses.items():
+            forms = ["", *(m.form if m.kind is Kind.SUFFIX else "" for m in analysis), ""]
+            at = 0
+            for i, piece in enumerate(analysis, 1):
+                if form := forms[i]:
+                    self._last_vowels[form][word[:at].translate(no_consonants)[-2:]] += 1
+                    self._last_letter[form][word[at - 1]] += 1
+                    self._neighbours[form][-1, forms[i - 1]] += 1
+                    self._neighbours[form][1, forms[i + 1]] += 1
+                at += len(piece.surface)
+        counts = Counter({form: seen.total() for form, seen in self._last_letter.items()})
+        self.counts = {form: n for form, n in counts.most_common() if n >= _LEAST_COUNT}
+        self.labels = {form: form for form in self.counts}
+
+    def harmonize(self, a: str, b: str, leeway: float) -> bool:
+        """The vowels before them decide between the two: lar and ler."""
+        return _overlap(self._last_vowels[a], self._last_vowels[b]) < _HARMONY_OVERLAP * leeway
+
+    def assimilate(self, a: str, b: str, leeway: float) -> bool:
+        """The consonant before them decides between the two: da and ta."""
+        return (
+            _overlap(self._last_letter[a], self._last_letter[b]) < _ASSIMILATION_OVERLAP * leeway
+            and max(self._after_vowels(a), self._after_vowels(b)) < 0.75
+            and self._likeness(a, b) > _ASSIMILATION_LIKENESS
+        )
+
+    def merge_alternating(self, pairs: list[Alike], test: Callable[[str, str, float], bool], least: float) -> None:
+        """Two letters alternate if the suffixes that differ in just them mostly pass the test."""
+        support: dict[frozenset[str], float] = defaultdict(float)
+        single = {(self.labels[a], self.labels[b]): d for a, b, d in pairs if len(d) == 1}
+        for (a, b), (letters,) in single.items():
+            weight = min(1, 3 * self.counts[b] / self.counts[a]) * min(1, self.counts[b] / 30)
+            support[letters] += 0 if a == b else weight if test(a, b, 1) else -weight
+        ranked = [(min(support[letters] for letters in d), self.counts[b], a, b) for a, b, d in pairs]
+        for strength, _, a, b in sorted(ranked, reverse=True):
+            if strength >= least and test(self.labels[a], self.labels[b], 1.3):
+                self._merge(a, b)
+
+    def merge_inserting(self) -> None:
+        """One has a letter more in front, and the letter before them decides: s and es."""
+        labels = self.labels
+        pairs = {(labels[form[1:]], labels[form]) for form in self.counts if form[1:] in labels}
+
+        def merit(pair: tuple[str, str]) -> tuple[float, tuple[str, str]]:
+            return self._likeness(*pair) * min(self.counts[x] for x in pair) ** 0.2, pair
+
+        done: set[str] = set()
+        for pair in sorted(pairs, key=merit, reverse=True):
+            # Once each, or a chain of single letters would tie t to st and so to ist.
+            if not done.isdisjoint(pair):
+                continue
+            a, b = pair
+            # In words, not shares: a rare suffix is no allomorph just for keeping to one letter.
+            before = self._last_letter[a], self._last_letter[b]
+            contested = (before[0] & before[1]).total() / min(seen.total() for seen in before)
+            apart = contested < _INSERTION_OVERLAP and _overlap(*before) < _INSERTION_OVERLAP / 2
+            if apart and self._likeness(a, b) > _INSERTION_LIKENESS:
+                self._merge(a, b)
+                done.update(pair)
+
+    def merge_shortening(self) -> None:
+        """One loses its last letter just where the stem ends in that letter: 's and '."""
+        for form in self.counts:
+            if form[:-1] in self.counts:
+                short, full = (self._share(x, [form[-1]]) for x in (form[:-1], form))
+                if short > 0.7 and full < 0.15:
+                    self._merge(form, form[:-1])
+
+    def _merge(self, a: str, b: str) -> None:
+        kept, gone = sorted((self.labels[a], self.labels[b]), key=lambda x: (-self.counts[x], x))
+        if kept != gone:
+            self._last_vowels[kept] += self._last_vowels[gone]
+            self._last_letter[kept] += self._last_letter[gone]
+            self._neighbours[kept] += self._neighbours[gone]
+            self.labels.update({form: kept for form, old in self.labels.items() if old == gone})
+
+    def _share(self, label: str, letters: Iterable[str]) -> float:
+        seen = self._last_letter[label]
+        return sum(seen[letter] for letter in letters) / seen.total()
+
+    def _after_vowels(self, label: str) -> float:
+        return self._share(label, self._vowels)
+
+    def _likeness(self, a: str, b: str) -> float:
+        """How far the two stand between the same morphemes."""
+        around: list[Counter[tuple[int, str]]] = [Counter(), Counter()]
+        for seen, label in zip(around, (a, b), strict=True):
+            for (side, form), count in self._neighbours[label].items():
+                seen[side, self.labels.get(form, form)] += count
+        return _overlap(*around)
+
+
+def _overlap(a: Counter[T], b: Counter[T]) -> float:
+    """The share that two distributions have in common."""
+    x, y = a.total(), b.total()
+    return sum(min(count * y, b[key] * x) for key, count in a.items()) / (x * y)

@@ -1,0 +1,112 @@
+"""Every way in which a node might come from a shorter one."""
+
+from collections import Counter
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from fstlearn.learn.weighted.settings import WeightedSettings
+from fstlearn.learn.weighted.trie import Ints, Trie
+from fstlearn.model.analysis import Kind
+from fstlearn.model.transform import Transform
+
+COMPOUND = Transform(Kind.ROOT, "", "")
+DOUBLED = "+"
+"""As a transform's `strip`: nothing goes, and the last letter is doubled."""
+
+
+@dataclass(frozen=True)
+class Edges:
+    """Parallel arrays: `word` may be `base` with `transform`, or followed by `member`."""
+
+    word: Ints
+    base: Ints
+    transform: Ints
+    member: Ints
+
+    def __getitem__(self, kept: Ints) -> "Edges":
+        return Edges(*(getattr(self, field.name)[kept] for field in fields(self)))
+
+
+def find_candidates(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], Edges]:
+    """The transforms that enough pairs of words suggest; number 0 is COMPOUND."""
+    suffixes, suffixed = _suffix_edges(trie, settings)
+    prefixes, prefixed = _front_edges(trie, settings)
+    first = 1 + len(prefixes)
+    columns = zip(prefixed, (*suffixed[:2], suffixed[2] + first, 0 * suffixed[0]), strict=True)
+    return [COMPOUND, *prefixes, *suffixes], Edges(*map(np.concatenate, columns))
+
+
+def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], list[Ints]]:
+    tails = len(trie.tail_texts)
+    word, stem, add = _cuts(trie, range(1, settings.longest_suffix + 1), settings.shortest_stem)
+    shared = np.bincount(add[trie.listed[word]], minlength=tails)[add] > 1 + trie.listed.sum() // 30_000
+    word, stem, add = word[shared], stem[shared], add[shared]
+
+    sizes = range(1, settings.longest_strip + 1)
+    base, base_stem, strip = _cuts(trie, sizes, settings.shortest_stem + 1)
+    real = trie.listed[base]
+    base, base_stem, strip = base[real], base_stem[real], strip[real]
+    left, right = _join(stem, base_stem, trie.size)
+    first = np.array([ord(text[:1] or "\0") for text in trie.tail_texts])
+    kept = first[add[left]] != first[strip[right]]
+    kept &= trie.length[word[left]] > trie.length[base[right]]
+    left, right = left[kept], right[kept]
+    double = (trie.letter[stem] == trie.letter[trie.parent[stem]]) & trie.listed[trie.parent[stem]]
+
+    word = np.concatenate((word, word[left], word[double]))
+    base = np.concatenate((stem, base[right], trie.parent[stem[double]]))
+    key = np.concatenate((add, strip[right] * tails + add[left], tails * tails + add[double]))
+    # Short words pair up by accident, so they suggest nothing by themselves.
+    evidence = trie.listed[word] & trie.listed[base] & (trie.length[base] > 3)
+    keys, counts = np.unique(key[evidence], return_counts=True)
+    best = np.argsort(-counts, kind="stable")[: settings.candidates]
+    keys = np.sort(keys[best[counts[best] > 1]])
+    kept = np.isin(key, keys)
+    texts = [*trie.tail_texts, DOUBLED]
+    transforms = [Transform(Kind.SUFFIX, texts[k // tails], texts[k % tails]) for k in keys.tolist()]
+    return transforms, [word[kept], base[kept], np.searchsorted(keys, key[kept])]
+
+
+def _cuts(trie: Trie, sizes: range, shortest_stem: int) -> list[Ints]:
+    """Node, stem and tail, for each tail of each node."""
+    rows = []
+    for size in sizes:
+        node = np.flatnonzero(trie.length >= size + shortest_stem)
+        rows.append((node, trie.ancestors[size][node], trie.tails[size][node]))
+    return [np.concatenate(column) for column in zip(*rows, strict=True)]
+
+
+def _join(left: Ints, right: Ints, size: int) -> tuple[Ints, Ints]:
+    """All pairs of positions at which the two arrays are equal."""
+    group = np.bincount(right, minlength=size)
+    matches = group[left]
+    rows = np.repeat(np.arange(len(left)), matches)
+    first = (np.cumsum(group) - group)[left] - (np.cumsum(matches) - matches)
+    return rows, np.argsort(right, kind="stable")[first[rows] + np.arange(len(rows))]
+
+
+def _front_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], list[Ints]]:
+    """Prefixes and compounds: the nodes that end in a listed word."""
+    words = {text: n for text, n in trie.numbers.items() if trie.listed[n]}
+    least = settings.shortest_member
+    found = [
+        (node, trie.numbers[text[:cut]], words[text[cut:]])
+        for node, text in enumerate(trie.texts)
+        for cut in range(1, len(text) - least + 1)
+        if text[cut:] in words
+    ]
+    word, front, rest = np.array(found, int).reshape(-1, 3).T
+    short = (trie.length[front] <= settings.longest_prefix) & (trie.length[front] > 1)
+    shown = Counter(front[short & trie.listed[word] & (trie.length[rest] > 3)].tolist())
+    common = shown.most_common(settings.candidates // 10)
+    fronts = np.array(sorted(node for node, count in common if count > 1), int)
+    prefixed, joined = np.isin(front, fronts), trie.length[front] >= least
+    columns = (
+        (word[prefixed], word[joined]),
+        (rest[prefixed], front[joined]),
+        (1 + np.searchsorted(fronts, front[prefixed]), 0 * word[joined]),
+        (0 * word[prefixed], rest[joined]),
+    )
+    prefixes = [Transform(Kind.PREFIX, "", trie.texts[node]) for node in fronts.tolist()]
+    return prefixes, [np.concatenate(column) for column in columns]
