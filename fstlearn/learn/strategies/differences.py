@@ -1,0 +1,120 @@
+"""What differs between two words, and what stays."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from fstlearn.model.letters import shared_start
+from fstlearn.model.strategy import Frame
+from fstlearn.model.symbols import AGAIN, LETTER, NEXT, OPTIONAL
+
+Block = tuple[int, int, int]
+"""Shared letters: where they start in each word, and how many."""
+
+
+class Difference(NamedTuple):
+    frame: Frame
+    target: tuple[str, ...]
+
+    def reversed(self) -> "Difference":
+        return Difference(Frame(self.target, self.frame.sizes), self.frame.constants)
+
+
+def edge_difference(a: str, b: str) -> Difference | None:
+    """The paper's comparison: forwards from a shared beginning, or backwards from an ending."""
+    start, end = shared_start(a, b), shared_start(a[::-1], b[::-1])
+    if not start and not end:
+        return None
+    block = (0, 0, start) if start >= end else (len(a) - end, len(b) - end, end)
+    return _difference(a, b, [block], 0)
+
+
+def whole_word_differences(a: str, b: str) -> list[Difference]:
+    """The readings of a pair that keep all it shares, fewest variables first."""
+    edge = edge_difference(a, b)
+    found = [edge] if edge else []
+    if edge and not any(edge.frame.constants):
+        return [edge, _with_doubling(a, edge)]
+    blocks = _shared_blocks(a, b, 0, 0)
+    for kept in ([block for block in blocks if block[2] > 1], blocks):
+        # Of several variables, the first or the last is the one whose length may vary.
+        ends = (
+            sorted({0, len(kept) - 1}, key=lambda i: kept[i][2] <= kept[0][2] + 2) if kept else []
+        )
+        found += [_difference(a, b, kept, free) for free in ends]
+    return list(dict.fromkeys(found))
+
+
+def _with_doubling(a: str, difference: Difference) -> Difference:
+    """stop/stopped and nod/nodded differ in the same way."""
+    frame, (*front, ending) = difference
+    if len(ending) > 1 and not frame.constants[-1] and ending[0] == a[-1]:
+        return Difference(frame, (*front, AGAIN + ending[1:]))
+    return difference
+
+
+def merge_differences(pairs: Sequence[tuple[str, str]]) -> list[Difference | None]:
+    """For each pair, the reading that most other pairs have too."""
+    readings = [whole_word_differences(a, b) for a, b in pairs]
+    shared = Counter(difference for options in readings for difference in set(options))
+
+    def merit(difference: Difference) -> tuple[int, int]:
+        # What no other pair has is most use to other words if it fixes few letters.
+        fixed = len("".join(difference.frame.constants))
+        return shared[difference], -fixed if shared[difference] == 1 else 0
+
+    return [max(options, key=merit, default=None) for options in readings]
+
+
+def restrict(values: Sequence[Sequence[str]]) -> str:
+    """As narrow a description of each variable as its values allow, in letters and in length."""
+    shapes = []
+    for column in zip(*values, strict=True):
+        shortest, longest = min(map(len, column)), max(map(len, column))
+        shared = reduce(_agree, (value[-shortest:] for value in column))
+        shapes.append(OPTIONAL * (longest - shortest) + shared)
+    return NEXT.join(shapes)
+
+
+def satisfies(values: Sequence[str], restriction: str) -> bool:
+    for value, shape in zip(values, restriction.split(NEXT), strict=True):
+        required = shape.lstrip(OPTIONAL)
+        if not len(required) <= len(value) <= len(shape):
+            return False
+        if required.strip(LETTER) and _agree(value[-len(required) :], required) != required:
+            return False
+    return True
+
+
+def _agree(a: str, b: str) -> str:
+    return "".join([x if x == y else LETTER for x, y in zip(a, b, strict=True)])
+
+
+def _difference(a: str, b: str, blocks: list[Block], free: int) -> Difference:
+    source, target, i, j = [], [], 0, 0
+    for x, y, size in [*blocks, (len(a), len(b), 0)]:
+        source.append(a[i:x])
+        target.append(b[j:y])
+        i, j = x + size, y + size
+    sizes = tuple(0 if n == free else size for n, (_, _, size) in enumerate(blocks))
+    return Difference(Frame(tuple(source), sizes), tuple(target))
+
+
+def _shared_blocks(a: str, b: str, x: int, y: int) -> list[Block]:
+    """The longest run of shared letters, then the same on each side of it.
+
+    difflib finds the same blocks, several times more slowly on strings this short.
+    """
+    start = size = 0
+    for i in range(len(a)):
+        while i + size < len(a) and a[i : i + size + 1] in b:
+            start, size = i, size + 1
+    if not size:
+        return []
+    at = b.index(a[start : start + size])
+    return [
+        *_shared_blocks(a[:start], b[:at], x, y),
+        (x + start, y + at, size),
+        *_shared_blocks(a[start + size :], b[at + size :], x + start + size, y + at + size),
+    ]

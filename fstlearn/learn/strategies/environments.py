@@ -1,0 +1,66 @@
+"""How reliable a strategy is, depending on the letters that its variables stand for."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from fstlearn.model.strategy import Frame
+from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOWEL
+
+_LAST_LETTERS = 5
+_FIRST_LETTERS = 4
+
+Chain = list[str]
+"""Environments, each narrower than the one before."""
+
+
+class _Classes(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        return CONSONANT
+
+
+class Describer:
+    """Lists the environments that hold of some values of a frame's variables."""
+
+    def __init__(self, vowels: frozenset[str]) -> None:
+        self._classes = _Classes({ord(vowel): VOWEL for vowel in vowels})
+        self._melody = _Classes({ord(vowel): vowel for vowel in vowels})
+        self._tails = cache(self._tail_chains)
+
+    def chains(self, values: Sequence[str], frame: Frame, fronts: bool) -> list[Chain]:
+        """All start with the widest. With `fronts`, beginnings and whole shapes count too."""
+        if len(values) == 1 and not fronts:
+            return self._tails(values[0])
+        free = frame.sizes.index(0)
+        blank = [LETTER * size or RUN + LETTER for size in frame.sizes]
+        widest = NEXT.join(blank)
+        # The fixed variables are short, so their letters are revealed whole.
+        vowels = [value.translate(self._melody) for value in values]
+        after = [*blank[: free + 1], *values[free + 1 :]]
+        chains = [[widest, NEXT.join([*blank[: free + 1], *vowels[free + 1 :]])]]
+        around = after[:free], after[free + 1 :]
+        for chain in self._tails(values[free]):
+            chains.append([*chains[0], *(NEXT.join([*around[0], e, *around[1]]) for e in chain)])
+        if free:
+            chains.append([widest, NEXT.join([*values[:free], *blank[free:]])])
+        else:
+            sizes = range(1, min(len(values[0]) - 1, _FIRST_LETTERS) + 1)
+            chains.append([widest, *(NEXT.join([values[0][:n] + RUN, *blank[1:]]) for n in sizes)])
+        if len(shape := NEXT.join(vowels)) <= 14:
+            ending = NEXT.join(values)
+            chains.append([widest, shape, *(shape[:-n] + ending[-n:] for n in (1, 2, 3))])
+        return [list(dict.fromkeys(chain)) for chain in chains]
+
+    def _tail_chains(self, value: str) -> list[Chain]:
+        widest, shape, last = RUN + LETTER, value.translate(self._classes), value[-1]
+        sizes = range(1, min(len(value), _LAST_LETTERS) + 1)
+        chains = [[widest, RUN + shape[-1], *(RUN + value[-size:] for size in sizes)]]
+        if len(value) > 2:
+            closing = shape[-3:-1] + last
+            chains.append([widest, RUN + shape[-3:], RUN + closing])
+            if shape.count(VOWEL) == 1:
+                rhyme = shape[shape.index(VOWEL) :]
+                chains.append([widest, CONSONANTS + rhyme, CONSONANTS + rhyme[:-1] + last])
+        if (vowel := shape.rfind(VOWEL)) not in (-1, len(value) - 1):
+            start = RUN + value[vowel] + CONSONANTS
+            chains.append([widest, start + CONSONANT, start + last])
+        return chains

@@ -1,0 +1,87 @@
+"""From pairs of words to strategies, and from strategies back to words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from fstlearn.learn.strategies.differences import Difference, restrict, satisfies
+from fstlearn.learn.strategies.environments import Describer
+from fstlearn.learn.strategies.reliability import Evidence
+from fstlearn.model.strategy import Frame, Strategy, fill
+from fstlearn.model.symbols import CONSONANTS, RUN
+
+Pair = tuple[str, str]
+_MOST_STRATEGIES = 120
+"""Between one pair of tags. It keeps the work in step with the size of the lexicon."""
+
+
+class Comparisons(NamedTuple):
+    """What is known of the way from one tag to another."""
+
+    examples: Mapping[Difference, Sequence[Pair]]
+    answers: Mapping[str, Collection[str]]
+    """The right forms of every word that has any."""
+
+
+def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list[Strategy]:
+    """Restrict and rate each difference, for each pair of tags."""
+    describer = Describer(vowels)
+    evidence = Evidence(sum(len(answers) for _, answers in compared.values()))
+    strategies = []
+    for tags, (examples, answers) in compared.items():
+        differences = sorted(examples, key=lambda d: -len(examples[d]))[:_MOST_STRATEGIES]
+        fronts = _minds_fronts(examples)
+        evidence.add(differences, answers, partial(describer.chains, fronts=fronts))
+        for difference in differences:
+            pairs = examples[difference]
+            restriction = restrict([difference.frame.match(word) or [] for word, _ in pairs])
+            example = "/".join(pairs[0])
+            strategies.append(
+                Strategy(*tags, *difference, restriction, len(pairs), example, 1.0, {})
+            )
+    rated = zip(strategies, evidence.confidences(), strict=True)
+    return [strategy._replace(environments=found) for strategy, found in rated]
+
+
+class Applier:
+    """The strategies between two tags, applied as the archive applies them."""
+
+    def __init__(self, strategies: Sequence[Strategy], describer: Describer) -> None:
+        self._describer = describer
+        self._fronts = any(
+            e[0] not in (RUN, CONSONANTS) for s in strategies for e in s.environments
+        )
+        self._by_frame: dict[Frame, list[Strategy]] = defaultdict(list)
+        for strategy in strategies:
+            self._by_frame[strategy.frame].append(strategy)
+
+    def __call__(
+        self, word: str, restricted: bool = False
+    ) -> Iterator[tuple[str, float, Strategy]]:
+        """Each form, with its strategy's reliability in the best environment that holds."""
+        for frame, strategies in self._by_frame.items():
+            if not (values := frame.match(word)):
+                continue
+            holding = set().union(*self._describer.chains(values, frame, self._fronts))
+            for strategy in strategies:
+                if not restricted or satisfies(values, strategy.restriction):
+                    known = strategy.environments
+                    best = max([known[e] for e in known.keys() & holding], default=0)
+                    if best:
+                        yield fill(strategy.target, values), best, strategy
+
+
+def appliers(strategies: Iterable[Strategy], describer: Describer) -> dict[Pair, Applier]:
+    groups: dict[Pair, list[Strategy]] = defaultdict(list)
+    for strategy in strategies:
+        groups[strategy.source_tag, strategy.target_tag].append(strategy)
+    return {tags: Applier(group, describer) for tags, group in groups.items()}
+
+
+def _minds_fronts(examples: Mapping[Difference, Sequence[Pair]]) -> bool:
+    """Whether the choice among these is often about more than how the word ends."""
+    fronts: Counter[object] = Counter()
+    for (frame, target), pairs in examples.items():
+        fronts[frame.constants[:-1], target[:-1]] += len(pairs)
+    return max(fronts.values(), default=0) < 0.9 * fronts.total()
