@@ -68,7 +68,9 @@ def _split(
     for affix in affixes:
         suffix = affix.kind is Kind.SUFFIX
         base = root.removesuffix(affix.surface) if suffix else root.removeprefix(affix.surface)
-        if _SHORTEST_BASE <= len(base) < len(root) and 2 * counts.get(base, 0) >= counts.get(root, 1):
+        if _SHORTEST_BASE <= len(base) < len(root) and 2 * counts.get(base, 0) >= counts.get(
+            root, 1
+        ):
             return Analysis((*analyses[base], affix) if suffix else (affix, *analyses[base]))
     return None
 
@@ -80,6 +82,8 @@ def _correct(analysis: Analysis, corrections: Mapping[Key, Analysis]) -> Analysi
         for start in range(len(key) - size + 1):
             if correction := corrections.get(key[start : start + size]):
                 surface = Analysis(analysis[start : start + size]).word
-                pieces = list(correction) if correction.word == surface else respell(correction, surface)
+                pieces = (
+                    list(correction) if correction.word == surface else respell(correction, surface)
+                )
                 return Analysis((*analysis[:start], *pieces, *analysis[start + size :]))
     return analysis

@@ -11,7 +11,8 @@ from fstlearn.model.letters import shared_start
 def respell(base: Sequence[Morpheme], stem: str) -> list[Morpheme]:
     """The base's morphemes with their end spelled as in `stem`; one that is all gone drops out."""
     kept = shared_start("".join([piece.surface for piece in base]), stem)
-    pieces, start = [], 0
+    pieces: list[Morpheme] = []
+    start = 0
     for number, piece in enumerate(base):
         end = start + len(piece.surface)
         if end > kept or end == len(stem) or number == len(base) - 1:

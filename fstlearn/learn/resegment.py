@@ -20,5 +20,7 @@ def decode(words: Sequence[str], grammar: Grammar) -> dict[str, Analysis]:
     """The kernel releases the GIL, so analyses and segments are found side by side."""
     sides = (analysis_side(grammar.graph), segment_side(grammar.graph))
     with ThreadPoolExecutor(2) as pool:
-        texts, segments = pool.map(lambda g: best_outputs(searchable(g, grammar.alphabet), words), sides)
+        texts, segments = pool.map(
+            lambda g: best_outputs(searchable(g, grammar.alphabet), words), sides
+        )
     return dict(zip(words, map(Analysis.parse, words, texts, segments), strict=True))

@@ -16,7 +16,7 @@ __all__ = ["GreedySettings", "learn_greedy"]
 def learn_greedy(lexicon: Lexicon, settings: GreedySettings, progress: Progress) -> Learned:
     """Select transforms one at a time until no acceptable one is left."""
     sets = WordSets(lexicon, settings)
-    table = []
+    table: list[TransformUse] = []
     while transform := select(rank(hypothesize(sets), sets), sets):
         progress(f"transform {len(table) + 1}: {transform}")
         if not (pairs := sets.apply(transform)):

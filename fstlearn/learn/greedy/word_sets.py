@@ -71,7 +71,8 @@ class WordSets:
             for word in self._having(kind, add)
             if word not in self.sources
             for stem in self._stems_before(kind, _cut(kind, word, add), add)
-            if (base := _join(kind, stem, strip)) in self.counts and base != word
+            if (base := _join(kind, stem, strip)) in self.counts
+            and base != word
             # The one combination that the paper leaves out is a Base from a word that is not.
             and (word not in self.bases or base in self.bases)
         ]

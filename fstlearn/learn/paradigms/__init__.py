@@ -21,7 +21,9 @@ def learn_paradigms(lexicon: Lexicon, settings: ParadigmSettings, progress: Prog
     searched = words[: settings.searched]
     progress("searching for paradigms")
     endings = endings_by_stem(searched, settings.shortest_stem)
-    stem_of = {word: word for word in searched} | combine(best_sub_hypotheses(endings, settings.beam))
+    stem_of = {word: word for word in searched} | combine(
+        best_sub_hypotheses(endings, settings.beam)
+    )
     if settings.climb:
         progress("moving stems between paradigms")
         climber = Climber(stem_of, endings)

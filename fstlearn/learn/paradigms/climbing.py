@@ -28,7 +28,7 @@ class Climber:
                 break
 
     def _move_groups(self) -> None:
-        """All the stems of a paradigm that can take one more suffix, or drop one, do so together."""
+        """A paradigm's stems that can take one more suffix, or drop one, do so together."""
         groups: dict[tuple[tuple[str, ...], str, bool], Move] = defaultdict(dict)
         for stem, suffixes in sorted(self.hypothesis.stems.items()):
             paradigm = tuple(sorted(suffixes))
@@ -47,14 +47,22 @@ class Climber:
             words = [stem + suffix for suffix in sorted(endings & used)]
             others = [word for word in words if self.stem_of[word] != stem]
             if len(words) > 1 and others:
-                whole = [word for word in others if len(self.hypothesis.stems[self.stem_of[word]]) == 1]
+                whole = [
+                    word for word in others if len(self.hypothesis.stems[self.stem_of[word]]) == 1
+                ]
                 rivals = defaultdict(list)
                 for word in others:
                     rivals[self.stem_of[word]].append(word)
-                self._take_best(dict.fromkeys(group, stem) for group in (others, whole, *rivals.values()))
+                self._take_best(
+                    dict.fromkeys(group, stem) for group in (others, whole, *rivals.values())
+                )
 
     def _take_best(self, moves: Iterable[Move]) -> None:
-        options = [(self.hypothesis.score(changes := self._changes(move)), move, changes) for move in moves if move]
+        options = [
+            (self.hypothesis.score(changes := self._changes(move)), move, changes)
+            for move in moves
+            if move
+        ]
         score, move, changes = max(options, key=lambda option: round(option[0], 6))
         if score > self.hypothesis.log_probability + _GAIN:
             self.hypothesis.apply(changes)

@@ -52,7 +52,9 @@ class Hypothesis:
                 added += [] if old else [stem]
                 removed += [] if new else [stem]
         stems = len(self.stems) - moved.pop(NONE, 0)
-        log_lengths = self._log_lengths + sum(map(log, map(len, added))) - sum(map(log, map(len, removed)))
+        log_lengths = (
+            self._log_lengths + sum(map(log, map(len, added))) - sum(map(log, map(len, removed)))
+        )
 
         sizes, used = dict(self._sizes), Counter[str]()
         paradigm_term = self._paradigm_term
@@ -73,13 +75,19 @@ class Hypothesis:
         letters.subtract(Counter("".join(removed)))
         letter_term, total = self._letter_term, self._letters.total() + letters.total()
         for letter, change in letters.items():
-            letter_term += _x_log_x(self._letters[letter] + change) - _x_log_x(self._letters[letter])
+            letter_term += _x_log_x(self._letters[letter] + change) - _x_log_x(
+                self._letters[letter]
+            )
         if keep:
             self._paradigms.update(moved)
             self._suffixes += used
             self._letters += letters
             self._sizes = +Counter(sizes)
-            self._log_lengths, self._letter_term, self._paradigm_term = log_lengths, letter_term, paradigm_term
+            self._log_lengths, self._letter_term, self._paradigm_term = (
+                log_lengths,
+                letter_term,
+                paradigm_term,
+            )
         if not stems:
             return 0.0
         subsets = sum(n * _log_choose(suffixes, size) for size, n in sizes.items() if n)
@@ -87,7 +95,10 @@ class Hypothesis:
             (
                 2 * _INVERSE_SQUARE - 2 * log(stems) - 2 * log(suffixes),  # 1: how many of each
                 (stems + suffixes) * _INVERSE_SQUARE - 2 * log_lengths,  # 2: their lengths
-                lgamma(stems + 1) + lgamma(suffixes + 1) + letter_term - _x_log_x(total),  # 3: letters
+                lgamma(stems + 1)
+                + lgamma(suffixes + 1)
+                + letter_term
+                - _x_log_x(total),  # 3: letters
                 -log(stems),  # 4: how many paradigms
                 -sum(sizes.values()) * log(suffixes),  # 5: how many suffixes in each
                 -subsets,  # 6: which suffixes

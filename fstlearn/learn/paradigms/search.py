@@ -85,5 +85,7 @@ def combine(candidates: list[SubHypothesis]) -> dict[str, str]:
         winner = {stem + suffix: stem for stem, suffix in left.pop(scores.index(max(scores)))}
         chosen.apply(with_breaks([(stem, word[len(stem) :]) for word, stem in winner.items()]))
         stem_of |= winner
-        left = [rest for pairs in left if (rest := [p for p in pairs if p[0] + p[1] not in stem_of])]
+        left = [
+            rest for pairs in left if (rest := [p for p in pairs if p[0] + p[1] not in stem_of])
+        ]
     return stem_of

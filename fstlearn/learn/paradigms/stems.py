@@ -65,7 +65,9 @@ def join_variants(
     spelled = dict(stem_of)
     # A lone word loses its longest suffix on trial: it may be a variant's only form.
     for word in (word for word, stem in stem_of.items() if sizes[stem] == 1):
-        spelled[word] = next((word[:k] for k in range(shortest, len(word)) if word[k:] in suffixes), word)
+        spelled[word] = next(
+            (word[:k] for k in range(shortest, len(word)) if word[k:] in suffixes), word
+        )
     stems = dict.fromkeys(spelled.values())
     joined = {stem: stem for stem in stems}
 
@@ -74,7 +76,10 @@ def join_variants(
             stem = joined[stem]
         return stem
 
-    for a, b in (*_extended(stems, stem_of, suffixes, vowels, shortest), *_alternating(stems, shortest)):
+    for a, b in (
+        *_extended(stems, stem_of, suffixes, vowels, shortest),
+        *_alternating(stems, shortest),
+    ):
         first, second = sorted((head(a), head(b)), key=lambda stem: (len(stem), stem))
         joined[second] = first
     family = Counter(map(head, spelled.values()))
@@ -82,13 +87,19 @@ def join_variants(
 
 
 def _extended(
-    stems: Collection[str], words: Collection[str], suffixes: set[str], vowels: frozenset[str], shortest: int
+    stems: Collection[str],
+    words: Collection[str],
+    suffixes: set[str],
+    vowels: frozenset[str],
+    shortest: int,
 ) -> Iterator[tuple[str, str]]:
     """A stem, and the same with its last letter doubled or with a suffix of vowels left on."""
     for stem in stems:
         for k in range(max(shortest, len(stem) - 3), len(stem)):
             doubled = stem[k:] == stem[k - 1] and stem not in words
-            if stem[:k] in stems and (doubled or (stem[k:] in suffixes and vowels.issuperset(stem[k:]))):
+            if stem[:k] in stems and (
+                doubled or (stem[k:] in suffixes and vowels.issuperset(stem[k:]))
+            ):
                 yield stem[:k], stem
 
 

@@ -44,7 +44,9 @@ def read_analyses(
 
     prefixes = _split_prefixes(sources, listed)
     stripped = Counter(s.transform.strip for s in suffixed if s.transform.add[0] in vowels)
-    elided = [v for v, n in stripped.most_common() if v in vowels and n > _ELIDED * stripped.total()]
+    elided = [
+        v for v, n in stripped.most_common() if v in vowels and n > _ELIDED * stripped.total()
+    ]
 
     done: dict[str, Analysis] = {}
     for base, transform, _ in suffixed if settings.missing_bases else ():
@@ -74,7 +76,11 @@ def read_analyses(
         if base + added == word:
             return Analysis(analyze(base) + pieces[added])
         changed = attach(analyze(base), word, Morpheme(added, Kind.SUFFIX, added))
-        return Analysis(changed[:-1] + pieces.get(added, changed[-1:])) if len(changed) > 1 else changed
+        return (
+            Analysis(changed[:-1] + pieces.get(added, changed[-1:]))
+            if len(changed) > 1
+            else changed
+        )
 
     return {word: analyze(word) for word in words}
 
@@ -82,7 +88,10 @@ def read_analyses(
 def _fuller_base(base: str, word: str, elided: list[str], counts: Mapping[str, int]) -> str:
     """Baker is from bake, even if it is too common for that and bak happens to be listed."""
     least = 5 * counts.get(base, 0)
-    return next((base + v for v in elided if counts.get(base + v, 0) > least and len(base + v) < len(word)), base)
+    return next(
+        (base + v for v in elided if counts.get(base + v, 0) > least and len(base + v) < len(word)),
+        base,
+    )
 
 
 def _without_changes(uses: Counter[Transform], vowels: frozenset[str]) -> dict[Transform, str]:
@@ -132,13 +141,25 @@ def _split_prefixes(
     sources: Mapping[str, Source], listed: Mapping[str, int]
 ) -> dict[str, tuple[Morpheme, ...]]:
     """Each prefix, or the two commoner ones that it is made of."""
-    fronts = ((s.transform.add, word in listed) for word, s in sources.items() if s.transform.kind is Kind.PREFIX)
+    fronts = (
+        (s.transform.add, word in listed)
+        for word, s in sources.items()
+        if s.transform.kind is Kind.PREFIX
+    )
     counts: Counter[str] = Counter()
     for prefix, is_listed in fronts:
         counts[prefix] += is_listed
     pieces: dict[str, tuple[Morpheme, ...]] = {}
     for whole in sorted(counts, key=len):
-        cuts = (k for k in range(1, len(whole)) if min(counts[whole[:k]], counts[whole[k:]]) > counts[whole])
+        cuts = (
+            k
+            for k in range(1, len(whole))
+            if min(counts[whole[:k]], counts[whole[k:]]) > counts[whole]
+        )
         cut = next(cuts, 0)
-        pieces[whole] = pieces[whole[:cut]] + pieces[whole[cut:]] if cut else (Morpheme(whole, Kind.PREFIX, whole),)
+        pieces[whole] = (
+            pieces[whole[:cut]] + pieces[whole[cut:]]
+            if cut
+            else (Morpheme(whole, Kind.PREFIX, whole),)
+        )
     return pieces

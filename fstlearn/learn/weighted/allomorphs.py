@@ -32,7 +32,9 @@ def find_allomorphs(analyses: Mapping[str, Analysis], vowels: frozenset[str]) ->
         if len(letters := {frozenset(p) for p in zip(a, b, strict=True) if p[0] != p[1]}) <= 2
     ]
     in_vowels = [p for p in alike if all(letters <= vowels for letters in p[2])]
-    in_onsets = [(a, b, d) for a, b, d in alike if a[1:] == b[1:] != "" and vowels.isdisjoint(a[0] + b[0])]
+    in_onsets = [
+        (a, b, d) for a, b, d in alike if a[1:] == b[1:] != "" and vowels.isdisjoint(a[0] + b[0])
+    ]
     suffixes.merge_alternating(in_vowels, suffixes.harmonize, _HARMONY_SUPPORT)
     suffixes.merge_alternating(in_onsets, suffixes.assimilate, _ASSIMILATION_SUPPORT)
     suffixes.merge_inserting()
@@ -88,14 +90,18 @@ class _Suffixes:
             and self._likeness(a, b) > _ASSIMILATION_LIKENESS
         )
 
-    def merge_alternating(self, pairs: list[Alike], test: Callable[[str, str, float], bool], least: float) -> None:
+    def merge_alternating(
+        self, pairs: list[Alike], test: Callable[[str, str, float], bool], least: float
+    ) -> None:
         """Two letters alternate if the suffixes that differ in just them mostly pass the test."""
         support: dict[frozenset[str], float] = defaultdict(float)
         single = {(self.labels[a], self.labels[b]): d for a, b, d in pairs if len(d) == 1}
         for (a, b), (letters,) in single.items():
             weight = min(1, 3 * self.counts[b] / self.counts[a]) * min(1, self.counts[b] / 30)
             support[letters] += 0 if a == b else weight if test(a, b, 1) else -weight
-        ranked = [(min(support[letters] for letters in d), self.counts[b], a, b) for a, b, d in pairs]
+        ranked = [
+            (min(support[letters] for letters in d), self.counts[b], a, b) for a, b, d in pairs
+        ]
         for strength, _, a, b in sorted(ranked, reverse=True):
             if strength >= least and test(self.labels[a], self.labels[b], 1.3):
                 self._merge(a, b)

@@ -40,7 +40,9 @@ def find_candidates(trie: Trie, settings: WeightedSettings) -> tuple[list[Transf
 def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], list[Ints]]:
     tails = len(trie.tail_texts)
     word, stem, add = _cuts(trie, range(1, settings.longest_suffix + 1), settings.shortest_stem)
-    shared = np.bincount(add[trie.listed[word]], minlength=tails)[add] > 1 + trie.listed.sum() // 30_000
+    shared = (
+        np.bincount(add[trie.listed[word]], minlength=tails)[add] > 1 + trie.listed.sum() // 30_000
+    )
     word, stem, add = word[shared], stem[shared], add[shared]
 
     sizes = range(1, settings.longest_strip + 1)
@@ -64,7 +66,9 @@ def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transfor
     keys = np.sort(keys[best[counts[best] > 1]])
     kept = np.isin(key, keys)
     texts = [*trie.tail_texts, DOUBLED]
-    transforms = [Transform(Kind.SUFFIX, texts[k // tails], texts[k % tails]) for k in keys.tolist()]
+    transforms = [
+        Transform(Kind.SUFFIX, texts[k // tails], texts[k % tails]) for k in keys.tolist()
+    ]
     return transforms, [word[kept], base[kept], np.searchsorted(keys, key[kept])]
 
 

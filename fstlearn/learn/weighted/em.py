@@ -33,7 +33,9 @@ class Estimator:
         has_counts: bool,
     ) -> None:
         self.trie, self.edges, self.settings = trie, edges, settings
-        self._kinds = np.array([(Kind.SUFFIX, Kind.PREFIX, Kind.ROOT).index(t.kind) for t in transforms])
+        self._kinds = np.array(
+            [(Kind.SUFFIX, Kind.PREFIX, Kind.ROOT).index(t.kind) for t in transforms]
+        )
         self._strips = np.array([len(t.strip.replace(DOUBLED, "")) for t in transforms])
         self._adds = np.array([len(t.add) if t.kind is Kind.SUFFIX else 99 for t in transforms])
         self._letters = LetterModel(trie, order=3)
@@ -45,7 +47,10 @@ class Estimator:
         self._band = np.where(listed, np.minimum(1 + height, _BANDS - 1), 0)
         self._band_sizes = np.bincount(self._band, minlength=_BANDS)
         # In a short list every word has a large share, so the rank of the word counts too.
-        common = max(settings.common_share * count.sum(), np.sort(count)[::-1][: listed.sum() // 100 + 1].min())
+        common = max(
+            settings.common_share * count.sum(),
+            np.sort(count)[::-1][: listed.sum() // 100 + 1].min(),
+        )
         self._commonness = settings.root_weight * (1 + has_counts * count / common)
 
         # To begin with, believe in listed pairs whose base is neither short nor much rarer.
@@ -102,7 +107,9 @@ class Estimator:
         frequency a base of its frequency has."""
         edges, band, sizes = self.edges, self._band, self._band_sizes
         words = sizes[1:].sum()
-        cell = (self._kinds[edges.transform] * _BANDS + band[edges.base]) * _BANDS + band[edges.word]
+        cell = (self._kinds[edges.transform] * _BANDS + band[edges.base]) * _BANDS + band[
+            edges.word
+        ]
         pairs = np.bincount(cell, self.post, 3 * _BANDS**2).reshape(3, _BANDS, _BANDS)
         pairs = pairs + 0.01 * sizes / words
         pairs[:, :, 0] = 0
@@ -122,7 +129,9 @@ class Estimator:
         before it. No pair is evidence for itself."""
         edges, prior = self.edges, self.settings.ending_prior
         if not self._contexts:
-            keys = (ending[edges.base] * len(self._kinds) + edges.transform for ending in self._endings)
+            keys = (
+                ending[edges.base] * len(self._kinds) + edges.transform for ending in self._endings
+            )
             self._contexts = [np.unique(key, return_inverse=True)[1] for key in keys]
         post = self.post * self.trie.listed[edges.base]
         uses = np.bincount(edges.transform, post)[edges.transform]
@@ -190,5 +199,7 @@ class Estimator:
         self._share, self._root_share = made / self._total[word], root_rate / self._total
         exists = 1.0 * listed
         for _ in range(3):
-            exists = np.maximum(listed, np.minimum(self._per_node(base, self._share * exists[word]), 1))
+            exists = np.maximum(
+                listed, np.minimum(self._per_node(base, self._share * exists[word]), 1)
+            )
         self.post, self._root = self._share * exists[word], self._root_share * exists

@@ -13,7 +13,9 @@ _CLUSTER = 0.05
 """Two lone consonants are one cluster if the last follows the first this often."""
 
 
-def fuse_suffixes(analyses: dict[str, Analysis], labels: Mapping[str, str], vowels: frozenset[str]) -> dict[str, Analysis]:
+def fuse_suffixes(
+    analyses: dict[str, Analysis], labels: Mapping[str, str], vowels: frozenset[str]
+) -> dict[str, Analysis]:
     """Schöne is a word, so schönem looks like +e +m; but no +m is found without that +e."""
     pairs = Counter(pair for analysis in analyses.values() for pair in pairwise(analysis))
     names = {m: labels.get(m.form, m.form) for _, m in pairs if m.kind is Kind.SUFFIX}
@@ -28,10 +30,16 @@ def fuse_suffixes(analyses: dict[str, Analysis], labels: Mapping[str, str], vowe
         count = together[first, last]
         if len(first + last) == 2 and vowels.isdisjoint(first + last):
             return count > _CLUSTER * counts[last]
-        elsewhere = min(_NEEDS_FIRST * (counts[last] - count), _NEEDS_LAST * (counts[first] - count))
+        elsewhere = min(
+            _NEEDS_FIRST * (counts[last] - count), _NEEDS_LAST * (counts[first] - count)
+        )
         return len(last) == 1 and count > 2 and count + counts[first + last] > elsewhere
 
-    fused = {(a, b) for a, b in pairs if a in names and b in names and belong_together(names[a], names[b])}
+    fused = {
+        (a, b)
+        for a, b in pairs
+        if a in names and b in names and belong_together(names[a], names[b])
+    }
 
     def join(analysis: Analysis) -> Analysis:
         pieces = list(analysis)

@@ -1,6 +1,7 @@
 """The words under study and all their beginnings, as arrays."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,7 @@ class Trie:
         self.listed = self.count > 0
         self.letter = np.array([0, *(ord(text[-1]) for text in self.texts[1:])])
         edges = np.flatnonzero(np.diff(self.length, append=0)) + 1
-        self.levels = [slice(a, b) for a, b in zip(edges[:-1], edges[1:], strict=True)]
+        self.levels = [slice(a, b) for a, b in pairwise(edges)]
         """The nodes of each length from 1 up."""
         self.ancestors = [np.arange(self.size)]
         """ancestors[k][node] is the node without its last k letters."""
@@ -62,4 +63,5 @@ class LetterModel:
         for level in trie.levels:
             parent = trie.parent[level]
             spelled[level] = (spelled[parent] + starts[parent]) * letter[level]
-        return spelled * stop + 1e-300
+        whole: Floats = spelled * stop + 1e-300
+        return whole

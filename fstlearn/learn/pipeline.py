@@ -1,0 +1,121 @@
+"""From a Lexicon to a model: a learner, then rules, annotations and strategies."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict, replace
+from typing import Any, TypeVar
+
+from fstlearn.compile.cascade import Cascade
+from fstlearn.errors import FstlearnError, notice
+from fstlearn.learn.annotations import annotate
+from fstlearn.learn.greedy import GreedySettings, learn_greedy
+from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
+from fstlearn.learn.result import Learned, Progress
+from fstlearn.learn.strategies import StrategySettings, learn_strategies
+from fstlearn.learn.underlying import RefineSettings, refine, start_from
+from fstlearn.learn.weighted import WeightedSettings, learn_weighted
+from fstlearn.model.analysis import Analysis
+from fstlearn.model.lexicon import Lexicon
+from fstlearn.model.model import ModelData
+from fstlearn.model.vowels import find_vowels
+from fstlearn.rules.ruleset import RuleSet
+
+LEARNERS: dict[str, tuple[Callable[[Lexicon, Any, Progress], Learned], type]] = {
+    "weighted": (learn_weighted, WeightedSettings),
+    "greedy": (learn_greedy, GreedySettings),
+    "paradigms": (learn_paradigms, ParadigmSettings),
+}
+THIN = 1000
+"""With fewer words than this, only the commonest affixes can be found."""
+
+T = TypeVar("T")
+
+
+def pick(kind: type[T], settings: Iterable[object]) -> T:
+    """The settings of this kind that were given, or else the defaults."""
+    return next((given for given in settings if isinstance(given, kind)), None) or kind()
+
+
+def learn_model(
+    lexicon: Lexicon,
+    method: str,
+    settings: Sequence[object],
+    *,
+    rules: RuleSet | None,
+    refining: bool,
+    start: Mapping[str, Sequence[str]] | None,
+    given: Mapping[str, Analysis],
+    progress: Progress,
+) -> ModelData:
+    if method not in LEARNERS:
+        raise FstlearnError(f"the method is one of {', '.join(LEARNERS)}, not {method!r}")
+    learner, kind = LEARNERS[method]
+    for unused in settings:
+        if not isinstance(unused, kind | RefineSettings | StrategySettings):
+            raise FstlearnError(f"{type(unused).__name__} are not settings of the {method} method")
+    if given:
+        lexicon = replace(lexicon, counts=dict.fromkeys(given, 1) | lexicon.counts)
+    if len(lexicon.counts) < THIN:
+        size = len(lexicon.counts)
+        notice(f"the data is thin: {size} words show only the commonest affixes", warning=True)
+    own: Any = pick(kind, settings)
+    if not lexicon.parts:
+        learned = Learned({})
+    elif start is not None:
+        learned = Learned(start_from(start, lexicon, pick(RefineSettings, settings)))
+    else:
+        learned = learner(lexicon, own, progress)
+    recorded = {"method": "start"} if start else {"method": method} | _recorded(method, own)
+    model = ModelData(
+        lexicon,
+        learned.analyses,
+        settings=recorded,
+        transforms=learned.transforms,
+        paradigms=learned.paradigms,
+    )
+    return complete(model, settings, rules, refining or start is not None, given, progress)
+
+
+def complete(
+    model: ModelData,
+    settings: Sequence[object],
+    rules: RuleSet | None,
+    refining: bool,
+    given: Mapping[str, Analysis],
+    progress: Progress,
+) -> ModelData:
+    """All that follows the learner, which new rules can also redo for a saved model."""
+    lexicon, analyses, recorded = model.lexicon, model.analyses, dict(model.settings)
+    if (rules or refining) and lexicon.parts:
+        refinement = pick(RefineSettings, settings)
+        cascade = Cascade(rules, "".join(lexicon.counts)) if rules else None
+        parts = {part: model.analysis(part) for part in lexicon.parts}
+        analyses = refine(parts, lexicon, cascade, refinement, progress)
+        recorded |= _recorded("refine", refinement)
+    if given:
+        analyses = annotate(analyses, given, lexicon.parts)
+    progress("learning strategies")
+    generation = pick(StrategySettings, settings)
+    vowels = find_vowels(lexicon.parts)
+    strategies = learn_strategies(replace(model, analyses=analyses), vowels, generation)
+    return replace(
+        model,
+        analyses=analyses,
+        annotated=frozenset(given),
+        settings=recorded | _recorded("strategies", generation),
+        strategies=tuple(strategies),
+        vowels=vowels,
+        rules=rules.file.text if rules else "",
+    )
+
+
+def strategy_settings(model: ModelData) -> StrategySettings:
+    """Those that the model was learned with, which compiling it needs again."""
+    values: dict[str, Any] = {}
+    for name, default in asdict(StrategySettings()).items():
+        text = model.settings.get(f"strategies.{name}", str(default))
+        values[name] = text == "True" if isinstance(default, bool) else int(text)
+    return StrategySettings(**values)
+
+
+def _recorded(prefix: str, settings: Any) -> dict[str, str]:
+    return {f"{prefix}.{name}": str(value) for name, value in asdict(settings).items()}
