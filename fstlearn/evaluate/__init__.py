@@ -1,0 +1,50 @@
+"""Scores against gold files."""
+
+from typing import NamedTuple
+
+from fstlearn.files import StrPath
+from fstlearn.runtime.analyzer import Analyzer
+
+
+class Score(NamedTuple):
+    """In percent."""
+
+    precision: float
+    recall: float
+
+    @property
+    def f(self) -> float:
+        total = self.precision + self.recall
+        return 2 * self.precision * self.recall / total if total else 0.0
+
+
+class Mistake(NamedTuple):
+    word: str
+    predicted: str
+    gold: str
+
+
+class Evaluation(NamedTuple):
+    scores: dict[str, Score]
+    """Those of comma, emma2, bpr and stems that suit the gold file."""
+    mistakes: list[Mistake]
+    """The worst first."""
+    words: int
+
+
+def evaluate(
+    predicted: StrPath | Analyzer,
+    gold: StrPath,
+    *,
+    gold_format: str | None = None,
+    encoding: str | None = None,
+) -> Evaluation:
+    """Score an archive, or a file of any tool's predictions.
+
+    `gold_format` is labels, segments or lemmas; by default the file's contents decide.
+    """
+    from fstlearn.evaluate.files import read_gold, read_predictions
+    from fstlearn.evaluate.metrics import score
+
+    standard = read_gold(gold, gold_format, encoding)
+    return score(standard, read_predictions(predicted, standard, encoding))

@@ -1,0 +1,1 @@
+"""What a model holds, as tables for the terminal or as one web page."""

@@ -1,0 +1,104 @@
+"""What only the report shows. It takes the compiled grammar to find these."""
+
+import math
+from collections import Counter
+from itertools import islice
+from typing import NamedTuple
+
+from fstlearn.compile.analyzer import analysis_side
+from fstlearn.compile.archive import model_cascade, model_grammar
+from fstlearn.compile.cascade import Cascade
+from fstlearn.compile.utf8 import searchable
+from fstlearn.learn.pipeline import strategy_settings
+from fstlearn.learn.strategies import RuledAffixes, fill_cells
+from fstlearn.model.analysis import Kind
+from fstlearn.model.model import ModelData
+from fstlearn.model.transform import SAMPLES
+from fstlearn.report.tables import Row, Table
+
+_PLOTTED = 24
+_FREQUENT = 3000
+_DOUBTS = 100
+_UNSEEN = 300
+
+
+class Share(NamedTuple):
+    affix: str
+    words: float
+    """The share of the lexicon that has this affix."""
+    added: float
+    """The share that has it, and none of those before it."""
+
+
+class Findings(NamedTuple):
+    shares: list[Share]
+    tables: list[Table]
+    annotations: str
+    """The doubtful analyses, as an annotations file."""
+
+
+def find(model: ModelData) -> Findings:
+    rules = model_cascade(model)
+    doubts = _doubts(model, rules)
+    tables = [_firings(model, rules)] if rules else []
+    annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis, *_ in doubts.rows)
+    return Findings(_shares(model), [*tables, _unseen(model, rules), doubts], annotations)
+
+
+def _shares(model: ModelData) -> list[Share]:
+    kinds = (Kind.PREFIX, Kind.SUFFIX)
+    having = Counter(
+        frozenset([p[:2] for p in a if p.kind in kinds]) for a in model.analyses.values()
+    )
+    totals: Counter[tuple[str, Kind]] = Counter()
+    for affixes, count in having.items():
+        totals.update(dict.fromkeys(affixes, count))
+    size, shares = len(model.analyses), []
+    for (form, kind), total in sorted(totals.items(), key=lambda item: (-item[1], item[0]))[
+        :_PLOTTED
+    ]:
+        added = sum(having.pop(affixes) for affixes in list(having) if (form, kind) in affixes)
+        shares.append(
+            Share(f"+{form}" if kind is Kind.SUFFIX else f"{form}+", total / size, added / size)
+        )
+    return shares
+
+
+def _firings(model: ModelData, rules: Cascade) -> Table:
+    obeying = [model.analyses[word] for word in rules.obeyed_by(model.analyses)]
+    rows: list[Row] = [
+        (name, len(words), " ".join(words[:SAMPLES])) for name, words in rules.firings(obeying)
+    ]
+    note = f"Of {len(model.analyses):,} words, {len(obeying):,} are spelled as the rules say."
+    return Table("Rewrite rules", note, ("rule", "words changed", "examples"), rows)
+
+
+def _unseen(model: ModelData, rules: Cascade | None) -> Table:
+    missing = fill_cells(model, strategy_settings(model), RuledAffixes(model, rules)).missing
+    first = {found.form: found for found in reversed(missing)}
+    best = islice((found for found in missing if first[found.form] is found), _UNSEEN)
+    rows: list[Row] = [(f.form, f.base, f.tag, round(f.confidence, 2)) for f in best]
+    note = "Words that the lexicon lacks but its patterns predict."
+    return Table("Likeliest unseen words", note, ("word", "from", "tag", "confidence"), rows)
+
+
+def _doubts(model: ModelData, rules: Cascade | None) -> Table:
+    grammar = model_grammar(model, rules)
+    machine = searchable(analysis_side(grammar.graph), grammar.alphabet)
+    doubts = []
+    for word, analysis in islice(model.analyses.items(), _FREQUENT):
+        odds = {text.decode(): math.exp(-cost) for text, cost in machine.nbest(word.encode(), 4)}
+        own = odds.pop(str(analysis), 0)
+        if sum(odds.values()) and word not in model.annotated:
+            certainty = round(own / (own + sum(odds.values())), 2)
+            doubts.append(
+                (word, model.lexicon.parts.get(word, 0), str(analysis), next(iter(odds)), certainty)
+            )
+    rows: list[Row] = list(sorted(doubts, key=lambda row: row[-1])[:_DOUBTS])
+    note = "Frequent words whose analysis the grammar finds least likely beside the alternatives."
+    return Table(
+        "Least certain analyses",
+        note,
+        ("word", "count", "analysis", "alternative", "certainty"),
+        rows,
+    )

@@ -1,0 +1,108 @@
+"""The report as one HTML page. A user's words are always escaped, or read by script as text."""
+
+import base64
+import gzip
+import hashlib
+from html import escape
+from importlib import resources
+
+from fstlearn.model.model import ModelData
+from fstlearn.report.findings import Share, find
+from fstlearn.report.tables import Table, describe
+
+_ROWS = 400
+_MOST_WORDS = 400_000
+"""In the word search, commonest first. It keeps the page under 10 MB."""
+
+
+def render_page(model: ModelData) -> str:
+    style, script = (
+        resources.files(__package__).joinpath(n).read_text("utf-8") for n in ("page.css", "page.js")
+    )
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    (summary, *tables), findings = describe(model), find(model)
+    tables += [table for table in findings.tables if table.rows]
+    facts = "".join(
+        f"<div><dd>{_text(value)}</dd><dt>{name}</dt></div>" for name, value in summary.rows
+    )
+    links = "".join(f'<a href="#{_anchor(table)}">{table.title}</a>' for table in tables)
+    return f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+ content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'">
+<title>What fstlearn learned</title><style>{style}</style></head><body>
+<header><h1>What fstlearn learned</h1><dl>{facts}</dl><nav>{links}</nav></header>
+<main><div class="pair">
+<section><h2>What each affix adds</h2>
+<p>The share of words that have it. The dark part is words that no affix above reaches.</p>
+{_plot(findings.shares)}</section>
+<section><h2>Word families</h2>
+<p><input id="search" type="search" dir="auto" placeholder="Type a word" aria-label="Word"></p>
+<div id="family" aria-live="polite"></div></section></div>
+{"".join(map(_table, tables))}
+<section><h2>Correct the doubtful ones</h2>
+<p>Mend these lines, save them, and learn again with <code>--annotations FILE</code>.</p>
+<textarea id="annotations" rows="8" spellcheck="false">{escape(findings.annotations)}</textarea>
+</section></main>
+<script id="words" type="application/gzip">{_word_data(model)}</script>
+<script>{script}</script></body></html>
+"""
+
+
+def _text(value: object) -> str:
+    """Isolated, so that a right-to-left word cannot reorder its neighbours."""
+    if isinstance(value, int):
+        return f"{value:,}"
+    return " ".join(f"<bdi>{escape(part)}</bdi>" for part in str(value).split(" "))
+
+
+def _anchor(table: Table) -> str:
+    return table.title.lower().replace(" ", "-")
+
+
+def _table(table: Table) -> str:
+    numeric = ["" if isinstance(value, str) else ' class="number"' for value in table.rows[0]]
+    head = "".join(
+        f"<th{n}><button>{name}</button></th>"
+        for name, n in zip(table.columns, numeric, strict=True)
+    )
+    body = "".join(
+        "<tr>"
+        + "".join(f"<td{n}>{_text(value)}</td>" for value, n in zip(row, numeric, strict=True))
+        + "</tr>"
+        for row in table.rows[:_ROWS]
+    )
+    cut = f" The first {_ROWS} of {len(table.rows):,}." if len(table.rows) > _ROWS else ""
+    return (
+        f'<section id="{_anchor(table)}"><h2>{table.title}</h2><p>{escape(table.note)}{cut}</p>'
+        f'<div class="scroll"><table><thead><tr>{head}</tr></thead>'
+        f"<tbody>{body}</tbody></table></div></section>\n"
+    )
+
+
+def _plot(shares: list[Share]) -> str:
+    if not shares:
+        return "<p>No affixes were found.</p>"
+    widest, reached, rows = shares[0].words, 0.0, []
+    for affix, words, added in shares:
+        reached += added
+        bars = "".join(
+            f'<i style="width:{100 * part / widest:.1f}%"></i>' for part in (added, words - added)
+        )
+        rows.append(
+            f'<span>{_text(affix)}</span><span class="bar">{bars}</span>'
+            f"<span>{words:.1%}</span><span>{reached:.0%}</span>"
+        )
+    return f'<div class="plot"><b>affix</b><b></b><b>words</b><b>so far</b>{"".join(rows)}</div>'
+
+
+def _word_data(model: ModelData) -> str:
+    """Word, count and analysis; in alphabetical order, which compresses best."""
+    counts = model.lexicon.counts
+    words = sorted(sorted(sorted(counts), key=counts.__getitem__, reverse=True)[:_MOST_WORDS])
+    lines = []
+    for word in words:
+        analysis = str(model.analysis(word))
+        lines.append(f"{word}\t{counts[word]}\t{'' if analysis == word else analysis}")
+    return base64.b64encode(gzip.compress("\n".join(lines).encode(), 6, mtime=0)).decode()
