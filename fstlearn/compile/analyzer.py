@@ -1,6 +1,6 @@
 """The transducer behind `analyze` and `segment`: listed words, then the grammar."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
 import numpy as np
@@ -14,14 +14,14 @@ from fstlearn.model.symbols import ANY, BOUNDARY
 # A listed word costs nothing, and one made of listed parts stays under the kernel's first bound.
 _HYPHEN = 1 / 32
 _PART_ONLY = 1 / 16
-_GRAMMAR = 2.0
+GRAMMAR = 2.0
 _COPY, _COPY_LETTER = 1000.0, 25.0
 
 
 def analyzer(model: ModelData, grammar: Graph) -> Graph:
     """Surface letters, with a BOUNDARY between segments, to analyses."""
-    parts, wholes = _tables(model)
-    return union((_hyphenated(union((parts, 0), (grammar, _GRAMMAR))), 0), (wholes, 0))
+    parts, wholes = tables(model)
+    return union((hyphenated([union((parts, 0), (grammar, GRAMMAR))], [(0, 0)]), 0), (wholes, 0))
 
 
 def analysis_side(graph: Graph) -> Graph:
@@ -35,7 +35,7 @@ def segment_side(graph: Graph) -> Graph:
     return analysis_side(spaced).contracted()
 
 
-def _tables(model: ModelData) -> tuple[Graph, Graph]:
+def tables(model: ModelData) -> tuple[Graph, Graph]:
     """The words that may be joined by hyphens, and those that only stand alone."""
     parts, wholes = Network(), Network()
     counts = model.lexicon.counts
@@ -73,17 +73,24 @@ def _speller(network: Network) -> Callable[[Analysis], Path]:
     return lambda analysis: "".join(map(piece, analysis))[1:]
 
 
-def _hyphenated(part: Graph) -> Graph:
-    """One part or more, with hyphens between."""
-    end, ends = len(part.finals), np.flatnonzero(np.isfinite(part.finals))
-    leaving = np.zeros(len(ends), ARC)
-    leaving["source"], leaving["weight"], leaving["target"] = ends, part.finals[ends], end
-    hyphen = [
-        (end, ord(BOUNDARY), 0, 0, end + 1),
-        (end + 1, ord("-"), 0, _HYPHEN, end + 2),
-        (end + 2, ord(BOUNDARY), ord(" "), 0, part.start),
-    ]
-    finals = np.full(end + 3, np.inf, np.float32)
-    finals[end] = 0
-    arcs = np.concatenate((part.arcs, leaving, np.array(hyphen, ARC)))
-    return Graph(arcs, finals, part.start).contracted()
+def hyphenated(parts: Sequence[Graph], joins: Iterable[tuple[int, int]], starts: int = 1) -> Graph:
+    """A word that begins in one of the first `starts` graphs, and may go on, after a hyphen,
+    from the first graph of each join to the second."""
+    graph = union(*((part, 0) for part in parts))
+    offsets = np.cumsum([1, *(len(part.finals) for part in parts)])
+    size, finishing = int(offsets[-1]), np.flatnonzero(np.isfinite(graph.finals))
+    # Each part gets three new states: its end, then before and after the hyphen.
+    leaving = np.zeros(len(finishing), ARC)
+    leaving["source"], leaving["weight"] = finishing, graph.finals[finishing]
+    leaving["target"] = size + 3 * (np.searchsorted(offsets, finishing, "right") - 1)
+    finals = np.full(size + 3 * len(parts), np.inf, np.float32)
+    finals[size::3] = 0
+    hyphens = [(s, ord(BOUNDARY), 0, 0.0, s + 1) for s in range(size, len(finals), 3)]
+    hyphens += [(s + 1, ord("-"), 0, _HYPHEN, s + 2) for s in range(size, len(finals), 3)]
+    for first, second in joins:
+        entry = offsets[second] + parts[second].start
+        hyphens.append((size + 3 * first + 2, ord(BOUNDARY), ord(" "), 0, entry))
+    kept = (graph.arcs["source"] != 0) | (graph.arcs["target"] < offsets[starts])
+    return Graph(
+        np.concatenate((graph.arcs[kept], leaving, np.array(hyphens, ARC))), finals, 0
+    ).contracted()

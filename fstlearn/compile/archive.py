@@ -36,7 +36,11 @@ def model_grammar(model: ModelData, rules: Cascade | None) -> Grammar:
 
 
 def compile_archive(
-    model: ModelData, cells: Cells, blocking: bool, rules: Cascade | None, ruled: Mapping[str, float]
+    model: ModelData,
+    cells: Cells,
+    blocking: bool,
+    rules: Cascade | None,
+    ruled: Mapping[str, float],
 ) -> Iterator[bytes]:
     """`ruled` has the affixes that `generate` spells by the rules, and their priors."""
     grammar = model_grammar(model, rules)
@@ -52,7 +56,9 @@ def compile_archive(
             "spell": spell.result(),
         }
     stored = {key: graph.stored() for key, graph in graphs.items()}
-    tags = {strategy.target_tag for strategy in model.strategies} | {form.tag for form in cells.listed}
+    tags = {strategy.target_tag for strategy in model.strategies} | {
+        form.tag for form in cells.listed
+    }
     meta: dict[str, object] = {
         "format": FORMAT,
         "normalization": model.lexicon.normalization._asdict(),
@@ -66,10 +72,14 @@ def compile_archive(
     return pack_far(fsts | {"meta": pynini.accep(pynini.escape(text)).write_to_string()})
 
 
-def _generate(model: ModelData, cells: Cells, rules: Cascade | None, ruled: Mapping[str, float]) -> Graph:
+def _generate(
+    model: ModelData, cells: Cells, rules: Cascade | None, ruled: Mapping[str, float]
+) -> Graph:
     common = Counter("".join(model.lexicon.counts)).most_common(_GENERATED_LETTERS)
     named = "".join(e for strategy in model.strategies for e in strategy.environments)
-    letters = {a for a, n in common if n * 100_000 > common[0][1]} | {a for a in set(named) if a < "\ud800"}
+    letters = {a for a, n in common if n * 100_000 > common[0][1]} | {
+        a for a in set(named) if a < "\ud800"
+    }
     alphabet = sorted(letters | model.vowels | set(rules.alphabet if rules else ()))
     strategies = [strategy for strategy in model.strategies if strategy.target_tag not in ruled]
     graph = generator(cells.listed, strategies, alphabet, model.vowels)

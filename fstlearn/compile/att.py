@@ -4,19 +4,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fstlearn.compile.analyzer import analysis_side, analyzer
+from fstlearn.compile.analyzer import GRAMMAR, analysis_side, hyphenated, tables
 from fstlearn.compile.grammar import Grammar
-from fstlearn.compile.graph import union
+from fstlearn.compile.graph import Graph, union
+from fstlearn.compile.network import FINAL, Network
+from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, OTHER
 
-_NAMES = {"\0": "@0@", OTHER: "@_IDENTITY_SYMBOL_@"}
+_NAMES = {"\0": "@0@", " ": "@_SPACE_@", OTHER: "@_IDENTITY_SYMBOL_@"}
 _BATCH = 100_000
+_COPIED_LETTER = 50.0
 
 
 def att_text(model: ModelData, grammar: Grammar) -> Iterator[bytes]:
-    """Words are on the input side. Both toolkits take a space between tabs as the symbol."""
-    graph = union((analysis_side(analyzer(model, grammar.graph)), 0))
+    """Words are on the input side."""
+    graph = analysis_side(_analyzer(model, grammar))
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.
     labels = np.unique(np.concatenate((graph.arcs["input"], graph.arcs["output"])))
     letters = set(map(chr, labels.tolist())) - {"\0", ANY}
@@ -30,3 +33,19 @@ def att_text(model: ModelData, grammar: Grammar) -> Iterator[bytes]:
         ).encode()
     finals = np.flatnonzero(np.isfinite(graph.finals)).tolist()
     yield "".join(f"{state}\t{graph.finals[state]:.6f}\n" for state in finals).encode()
+
+
+def _analyzer(model: ModelData, grammar: Grammar) -> Graph:
+    """As in the archive, except that only one part of a hyphenated word may use the grammar.
+
+    These toolkits list every path, and the paths through several parts would multiply.
+    """
+    listed, wholes = tables(model)
+    copy = Network()
+    for letter in (OTHER, *filter(is_splittable, grammar.alphabet)):
+        for state in ("start", "copying"):
+            copy.add(state, copy.pair(letter, letter), "copying", _COPIED_LETTER)
+    copy.add("copying", "", FINAL)
+    plain = union((listed, 0), (copy.build("start"), 0))
+    parts = [plain, union((grammar.graph, GRAMMAR)), plain]
+    return union((hyphenated(parts, [(0, 0), (0, 1), (1, 2), (2, 2)], starts=2), 0), (wholes, 0))

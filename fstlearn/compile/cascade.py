@@ -1,6 +1,7 @@
 """A rule file's cascade, in the shapes that learning and the archive need."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from difflib import SequenceMatcher
 from functools import cached_property
 
 import numpy as np
@@ -38,7 +39,9 @@ class Cascade:
         deleted = (graph.arcs["input"] == 0) & (graph.arcs["output"] != 0)
         graph = graph.rewired(input=np.where(deleted, ord(_DELETED), graph.arcs["input"]))
         network = Network()
-        letters = [network.pair(a, a) for a in (*sorted(self.letters.intersection(alphabet)), OTHER)]
+        letters = [
+            network.pair(a, a) for a in (*sorted(self.letters.intersection(alphabet)), OTHER)
+        ]
         for run in range(_MOST_DELETED + 1):
             for begun in (False, True):
                 network.add_all((begun, run), letters, (True, 0))
@@ -47,7 +50,7 @@ class Cascade:
             network.add((True, run), network.pair(BOUNDARY, BOUNDARY), (False, 0))
             network.add((True, run), "", FINAL)
         result = pynini.compose(network.build((False, 0)).fst(), graph.fst()).optimize()
-        return result.arcsort("olabel")
+        return pynini.arcsort(result, "olabel")
 
     def spell(self, forms: Sequence[str]) -> list[str]:
         """One spelling of each form; `+` marks the boundaries in both."""
@@ -56,15 +59,40 @@ class Cascade:
     def obeyed_by(self, analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
         """The analyses that the rules spell rightly, with each surface set to its form."""
         plain = {word: a for word, a in analyses.items() if is_splittable(word)}
-        forms = ["+".join([piece.form for piece in analysis]) for analysis in plain.values()]
+        forms = [analysis.underlying for analysis in plain.values()]
         obeying = {}
-        for (word, analysis), form, spelled in zip(plain.items(), forms, self.spell(forms), strict=True):
-            others = self._machine.nbest(form.encode(), MOST_ANSWERS) if self._optional else ()
-            if spelled.replace("+", "") == word or any(o.replace(b"+", b"") == word.encode() for o, _ in others):
-                obeying[word] = Analysis([p if p.form == p.surface else p.spelled(p.form) for p in analysis])
+        for (word, analysis), form, spelled in zip(
+            plain.items(), forms, self.spell(forms), strict=True
+        ):
+            if spelled.replace("+", "") == word or (self._optional and self._may_spell(form, word)):
+                obeying[word] = Analysis(
+                    [p if p.form == p.surface else p.spelled(p.form) for p in analysis]
+                )
         return obeying
+
+    def _may_spell(self, form: str, word: str) -> bool:
+        spellings = self._machine.nbest(form.encode(), MOST_ANSWERS)
+        return any(spelled.decode().replace("+", "") == word for spelled, _ in spellings)
+
+    def firings(self, analyses: Iterable[Analysis]) -> Iterator[tuple[str, list[str]]]:
+        """Each rule's name, and the words in whose spelling it changes something."""
+        words, forms = zip(*((a.word, a.underlying) for a in analyses), ("", ""), strict=True)
+        for rule, fst in zip(
+            self.rules.file.rules, self.rules.transducers(self.alphabet), strict=True
+        ):
+            machine = self._searchable(Graph.from_fst(fst))
+            changed = best_outputs(machine, forms)
+            for n, word in enumerate(words) if rule.optional else ():
+                # Of an optional rule's outputs, the one that was taken is the most like the word.
+                if len(options := [o.decode() for o, _ in machine.nbest(forms[n].encode(), 4)]) > 1:
+                    changed[n] = max(options, key=lambda o: SequenceMatcher(None, o, word).ratio())
+            yield rule.name, [w for w, a, b in zip(words, forms, changed, strict=True) if a != b]
+            forms = tuple(changed)
 
     @cached_property
     def _machine(self) -> Machine:
-        graph = self._graph.relabeled("input", {BOUNDARY: "+"}).relabeled("output", {BOUNDARY: "+"})
+        return self._searchable(self._graph)
+
+    def _searchable(self, graph: Graph) -> Machine:
+        graph = graph.relabeled("input", {BOUNDARY: "+"}).relabeled("output", {BOUNDARY: "+"})
         return searchable(graph, [*self.alphabet, "+"])

@@ -21,8 +21,7 @@ def induce_categories(
         score = prior + np.array([np.bincount(base, row[feature], size) for row in emission])
         share = np.exp(score - score.max(axis=0))
         share /= share.sum(axis=0)
-        counts = np.array([np.bincount(feature, row[base], features) for row in share])
-        counts += _SMOOTHING
+        counts = np.array([np.bincount(feature, row[base], features) + _SMOOTHING for row in share])
         emission = np.log(counts / counts.sum(axis=1, keepdims=True))
         prior = np.log(share.sum(axis=1, keepdims=True) + 1)
     best: NDArray[Any] = share.argmax(axis=0)

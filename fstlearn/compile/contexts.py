@@ -79,8 +79,13 @@ class Contexts:
         left = (total - sum(kept.values()) + len(kept) + 1) / (total + len(kept) + 1)
         left = max(left, _LEAST_BACKOFF) if parent is not None else 0.0
         scale = (1 - left) / max(sum(kept.values()), 1)
-        steps = {s: -math.log(n * scale + left * math.exp(-self._cost(parent, s))) for s, n in kept.items()}
-        full = self._full[context] = Distribution(steps, parent, -math.log(left) if left else math.inf)
+        steps = {
+            s: -math.log(n * scale + left * math.exp(-self._cost(parent, s)))
+            for s, n in kept.items()
+        }
+        full = self._full[context] = Distribution(
+            steps, parent, -math.log(left) if left else math.inf
+        )
         is_wide = context not in self._wider or self._wider[context] is Kind.ROOT
         if is_wide and context is not Kind.PREFIX:
             full = full._replace(steps=self._likely(steps, _MOST_COST, math.inf))

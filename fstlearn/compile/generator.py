@@ -30,7 +30,11 @@ def generator(
 ) -> Graph:
     """A base to its forms. After a tab, and perhaps a tag and a tab, each comes with its cell."""
     consonants = [letter for letter in alphabet if letter not in vowels]
-    classes = {symbols.LETTER: alphabet, symbols.CONSONANT: consonants, symbols.VOWEL: sorted(vowels)}
+    classes = {
+        symbols.LETTER: alphabet,
+        symbols.CONSONANT: consonants,
+        symbols.VOWEL: sorted(vowels),
+    }
     network = Network()
     cells = set()
     for base, form, tag, confidence, seen in listed:

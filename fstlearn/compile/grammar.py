@@ -9,8 +9,8 @@ import numpy as np
 import pynini
 
 from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.graph import Graph, union
 from fstlearn.compile.contexts import END, ROOT, START
+from fstlearn.compile.graph import Graph, union
 from fstlearn.compile.hmm import Hmm, estimate
 from fstlearn.compile.network import FINAL, Network
 from fstlearn.compile.root_letters import NO_LETTERS
@@ -73,7 +73,10 @@ def studied(analyses: Mapping[str, Analysis]) -> Mapping[str, Analysis]:
 def _alphabet(hmms: Iterable[Hmm]) -> list[str]:
     texts: list[str] = []
     for hmm in hmms:
-        texts += [*hmm.letters[NO_LETTERS], *(text for pair in (*hmm.roots, *hmm.changes) for text in pair)]
+        texts += [
+            *hmm.letters[NO_LETTERS],
+            *(text for pair in (*hmm.roots, *hmm.changes) for text in pair),
+        ]
         texts += [unit.surface for context in hmm.contexts.values() for _, unit in context.steps]
     return sorted(set("".join(texts)) - {OTHER, *_NOTATION})
 
@@ -147,7 +150,9 @@ def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) ->
             if letter == OTHER:
                 network.add(("letters", ending), "", ("rare letter", following), cost)
             else:
-                network.add(("letters", ending), network.pair(letter, letter), ("letters", following), cost)
+                network.add(
+                    ("letters", ending), network.pair(letter, letter), ("letters", following), cost
+                )
     for ending, (cost, context) in hmm.exits.items():
         if ending.letter == OTHER:
             paths = [network.pair(letter, letter) for letter in (*rare, OTHER)]

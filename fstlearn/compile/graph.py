@@ -73,7 +73,10 @@ class Graph:
         """A copy in which an arc that would write `symbol` goes on into another graph instead."""
         chosen, size = self.arcs["output"] == ord(symbol), len(self.finals)
         target = np.where(chosen, rest.start + size, self.arcs["target"])
-        arcs = (self.rewired(output=self.arcs["output"] * ~chosen, target=target).arcs, rest.moved(size))
+        arcs = (
+            self.rewired(output=self.arcs["output"] * ~chosen, target=target).arcs,
+            rest.moved(size),
+        )
         return Graph(np.concatenate(arcs), np.concatenate((self.finals, rest.finals)), self.start)
 
     def moved(self, offset: int) -> NDArray[Any]:

@@ -127,7 +127,9 @@ def _root_steps(pairs: Pairs) -> tuple[dict[Root, dict[Step, int]], list[Change]
     steps: dict[Root, dict[Step, int]] = defaultdict(dict)
     for form, surface, after, count, change in after_roots:
         taken = steps[form, form if change in general else surface]
-        step = make_step(change if change in general else UNCHANGED, ROOT if after.kind is Kind.ROOT else after)
+        step = make_step(
+            change if change in general else UNCHANGED, ROOT if after.kind is Kind.ROOT else after
+        )
         taken[step] = taken.get(step, 0) + count
     return steps, changes
 
@@ -146,7 +148,9 @@ def _categorize(roots: list[Root], steps: Mapping[Root, Mapping[Step, int]]) -> 
     numbers: dict[Step, int] = {}
     features = [numbers.setdefault(step, len(numbers)) for root in roots for step in steps[root]]
     bases = [number for number, root in enumerate(roots) for _ in steps[root]]
-    found = induce_categories(np.array(bases, int), np.array(features, int), len(roots), _CATEGORIES)
+    found = induce_categories(
+        np.array(bases, int), np.array(features, int), len(roots), _CATEGORIES
+    )
     return dict(zip(roots, found.tolist(), strict=True))
 
 
@@ -156,7 +160,9 @@ def _member_costs(pairs: Pairs, listed: Collection[Root]) -> dict[Root, float]:
         if root.kind is Kind.ROOT and before.kind is not Kind.PREFIX:
             members[root.form, root.form] += count
     total = members.total()
-    return {root: _rounded((n - 0.5) / total) for root, n in members.items() if n > 1 and root in listed}
+    return {
+        root: _rounded((n - 0.5) / total) for root, n in members.items() if n > 1 and root in listed
+    }
 
 
 def _rounded(probability: float) -> float:

@@ -65,7 +65,10 @@ class RootLetters:
         letters, exits = {}, {}
         for ending in (NO_LETTERS, *self.endings()):
             row, total = after[ending], after[ending].total() + 5
-            costs = {a: -_RELUCTANCE * math.log((row[a] + 5 * n / overall.total()) / total) for a, n in overall.items()}
+            costs = {
+                a: -_RELUCTANCE * math.log((row[a] + 5 * n / overall.total()) / total)
+                for a, n in overall.items()
+            }
             letters[ending] = {a: (costs[a], self._extend(ending, a)) for a in self._classes}
             if ending.letter:
                 exits[ending] = costs[""]

@@ -27,13 +27,15 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
         general = union((learned, 0), (_joiner(alphabet), _JOINING))
     # Of two words with the same morphemes, the commoner is listed first and must win.
     words = {
-        "+".join([piece.form for piece in analysis]): word
+        analysis.underlying: word
         for word, analysis in reversed(model.analyses.items())
         if (rules or len(analysis) > 1) and is_splittable(word)
     }
     found = best_outputs(searchable(general, alphabet), list(words))
     table = Network()
-    wrong = [(form, word) for (form, word), got in zip(words.items(), found, strict=True) if got != word]
+    wrong = [
+        (form, word) for (form, word), got in zip(words.items(), found, strict=True) if got != word
+    ]
     table.add_all("start", (table.pair(form, word) for form, word in wrong), FINAL)
     return to_bytes(union((table.build("start"), 0), (general, _GENERAL)), alphabet)
 

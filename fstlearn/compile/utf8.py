@@ -74,7 +74,9 @@ class _Expansion:
         for byte in (_CONTINUATIONS if begun else _FIRST_BYTES) if new else ():
             longer = begun + bytes([byte])
             if not (unknown_only and longer in self.known):
-                self.arcs.append((state, byte, byte, 0.0, self.copier(longer, target, unknown_only)))
+                self.arcs.append(
+                    (state, byte, byte, 0.0, self.copier(longer, target, unknown_only))
+                )
         return state
 
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,7 +32,9 @@ class Layout(NamedTuple):
 
     def __str__(self) -> str:
         if self.kind == "counts":
-            return "words in column {} and counts in column {}".format(*(c + 1 for c in self.columns))
+            return "words in column {} and counts in column {}".format(
+                *(c + 1 for c in self.columns)
+            )
         return {
             "text": "running text",
             "words": "one word a line",
@@ -48,10 +51,11 @@ def split_row(line: str, delimiter: str) -> list[str]:
     else:
         cells = line.split(delimiter)
     if '"' in line:
-        try:
-            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
-        except csv.Error:
-            pass  # An unpaired quotation mark is part of a word.
+        # An unpaired quotation mark is part of a word.
+        with suppress(csv.Error):
+            cells = next(
+                csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
+            )
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
@@ -70,7 +74,11 @@ def detect_layout(head: str, name: str, stated: str | None) -> Layout:
     numbered = [(n, line) for n, line in enumerate(lines) if line.strip() and not is_comment(line)]
     if stated in ("text", "conllu"):
         return Layout(stated)
-    if stated is None and numbered and all(re.match(r"[\d.-]+(\t.*){9}$", x) for _, x in numbered[:9]):
+    if (
+        stated is None
+        and numbered
+        and all(re.match(r"[\d.-]+(\t.*){9}$", x) for _, x in numbered[:9])
+    ):
         return Layout("conllu")
     if any(len(line) > 5000 for line in lines) and stated is None:
         return Layout("text")
@@ -98,7 +106,9 @@ def _stated_layout(stated: str, tables: list["_Table"], name: str) -> Layout:
         raise FstlearnError(f"{name}: --input-format is one of {FORMATS}, not {stated!r}")
     kind, columns = known[stated]
     for table in tables:
-        if table.width > max(columns) and (kind != "words" or table.delimiter != " " or max(columns)):
+        if table.width > max(columns) and (
+            kind != "words" or table.delimiter != " " or max(columns)
+        ):
             return table.as_layout(kind, columns)
     return Layout(kind, " " if kind == "counts" else "\t", columns, max(columns) + 1)
 
@@ -151,7 +161,9 @@ class _Table:
             return None
         if self.delimiter != "\t" and len(self.rows) < 3:
             return None
-        raise self._ambiguous(name, "its columns hold neither counts nor tags", "columns:1 or tagged")
+        raise self._ambiguous(
+            name, "its columns hold neither counts nor tags", "columns:1 or tagged"
+        )
 
     def as_layout(self, kind: str, columns: tuple[int, ...]) -> Layout:
         """Rows before the first that fits the columns are a title or a header."""
@@ -162,7 +174,9 @@ class _Table:
             if kind == "counts":
                 return is_number(cells[columns[1]]) and (self.delimiter != " " or self._tidy(cells))
             if kind == "words":
-                return len(" ".join(cells).split()) < 3 + 9 * (self.width > 1) and not self._heads(cells)
+                return len(" ".join(cells).split()) < 3 + 9 * (self.width > 1) and not self._heads(
+                    cells
+                )
             return not _TAG_HEADS.match(cells[columns[-1]])
 
         first = next((n for n, cells in self.numbered[:_PREAMBLE] if fits(cells)), 0)
@@ -183,17 +197,25 @@ class _Table:
         return capitals or len(set(cells)) * 5 < len(cells)
 
     def _counted(self, name: str) -> Layout | None:
-        headers = [c for c in self.rows[:_PREAMBLE] if not any(is_number(c[i]) for i in self.numeric)]
+        headers = [
+            c for c in self.rows[:_PREAMBLE] if not any(is_number(c[i]) for i in self.numeric)
+        ]
         header = headers[-1] if headers else [""] * self.width
         if self.delimiter == " " and len(self.wordy) > 1 and not (headers and len(self.rows) > 5):
-            return None if len(self.rows) < 5 else self.as_layout("counts", (self.wordy[0], self.numeric[-1]))
+            return (
+                None
+                if len(self.rows) < 5
+                else self.as_layout("counts", (self.wordy[0], self.numeric[-1]))
+            )
         varied = max(len(set(self.columns[i])) for i in self.wordy)
         words = [i for i in self.wordy if _WORD_HEADS.match(header[i])]
         word = (words or [i for i in self.wordy if 2 * len(set(self.columns[i])) > varied])[0]
         counts = [i for i in self.numeric if _COUNT_HEADS.search(header[i])]
         counts = counts or [i for i in self.numeric if not _is_rank(self.columns[i], header[i])]
         if not counts:
-            return self.as_layout("counts", (word, self.numeric[0]))._replace(kind="words", columns=(word,))
+            return self.as_layout("counts", (word, self.numeric[0]))._replace(
+                kind="words", columns=(word,)
+            )
         whole = [i for i in counts if all(cell.isdecimal() for cell in self.columns[i])]
         counts = whole or counts
         if len(counts) > 1 and not _COUNT_HEADS.search(header[counts[0]]):
@@ -203,7 +225,9 @@ class _Table:
 
     def _ambiguous(self, name: str, cause: str, example: str) -> FstlearnError:
         line = self.numbered[0][0] + 1
-        return FstlearnError(f"{name}:{line}: {cause}; choose with --input-format, such as {example}")
+        return FstlearnError(
+            f"{name}:{line}: {cause}; choose with --input-format, such as {example}"
+        )
 
 
 def _is_rank(column: list[str], head: str) -> bool:

@@ -44,7 +44,9 @@ def read_rows(source: Source, layout: Layout, skipped: Counter[str]) -> Iterator
             else:
                 raise FstlearnError(f"{source.name}:{number}: expected {layout}")
         elif len(cells) <= needed:
-            raise FstlearnError(f"{source.name}:{number}: expected {needed + 1} columns of {layout}")
+            raise FstlearnError(
+                f"{source.name}:{number}: expected {needed + 1} columns of {layout}"
+            )
         elif all(picked := [cells[column] for column in columns]):
             yield number, picked
         elif picked[0]:

@@ -88,7 +88,7 @@ class Source:
 
     def _unpack(self, stream: io.BufferedIOBase, stack: ExitStack) -> Iterator[str]:
         if not isinstance(stream, io.BufferedReader):
-            stream = io.BufferedReader(stream)  # type: ignore[type-var]
+            stream = io.BufferedReader(stream)
             stack.callback(stream.detach)
         start = stream.peek(16)
         if start.startswith(b"PK\x03\x04"):

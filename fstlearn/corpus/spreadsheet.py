@@ -14,14 +14,18 @@ def sheet_lines(data: bytes, name: str) -> Iterator[str]:
     openpyxl = require("openpyxl", f"{name}: reading .xlsx")
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     sheets = {
-        sheet.title: ["\t".join(map(_cell, row)) + "\n" for row in sheet.iter_rows(values_only=True)]
+        sheet.title: [
+            "\t".join(map(_cell, row)) + "\n" for row in sheet.iter_rows(values_only=True)
+        ]
         for sheet in book.worksheets
     }
     filled = {title: size for title, rows in sheets.items() if (size := sum(map(_has_text, rows)))}
     if filled:
         title = max(filled, key=filled.__getitem__)
         if len(filled) > 1:
-            notice(f"{name}: of {len(filled)} sheets, read only the longest, {title!r}", warning=True)
+            notice(
+                f"{name}: of {len(filled)} sheets, read only the longest, {title!r}", warning=True
+            )
         yield "".join(sheets[title])
 
 

@@ -86,6 +86,11 @@ class Analysis(tuple[Morpheme, ...]):
         return [piece.surface for piece in self if piece.surface]
 
     @property
+    def underlying(self) -> str:
+        """As rules and `spell` take it: `city+s`."""
+        return "+".join([piece.form for piece in self])
+
+    @property
     def stem(self) -> str:
         """The roots alone: a key that a word shares with its relatives."""
         return "".join([p.form for p in self if p.kind is Kind.ROOT or p.kind is Kind.HYPHEN])
@@ -99,7 +104,9 @@ class Analysis(tuple[Morpheme, ...]):
         )
 
     def __str__(self) -> str:
-        return " ".join([_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if kind in _AFTER])
+        return " ".join(
+            [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if kind in _AFTER]
+        )
 
 
 def hyphen_parts(word: str) -> list[str]:

@@ -10,7 +10,7 @@ from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.strategy import Strategy
 from fstlearn.model.transform import Derivation, TransformUse, derivations
 
-_PAIRED = 120_000
+PAIRED = 120_000
 
 
 class Paradigm(NamedTuple):
@@ -52,4 +52,4 @@ class ModelData:
     @cached_property
     def derivations(self) -> list[Derivation]:
         """Of the commonest words: rarer ones add time, and errors, but no new patterns."""
-        return list(derivations(dict(islice(self.analyses.items(), _PAIRED))))
+        return list(derivations(dict(islice(self.analyses.items(), PAIRED))))

@@ -69,10 +69,24 @@ def _word_lines(model: ModelData) -> Iterator[str]:
 def _strategy_rows(s: Strategy) -> Iterator[tuple[object, ...]]:
     source, target, restriction = (
         text.translate(_ESCAPES)
-        for text in (symbols.NEXT.join(s.frame.constants), symbols.NEXT.join(s.target), s.restriction)
+        for text in (
+            symbols.NEXT.join(s.frame.constants),
+            symbols.NEXT.join(s.target),
+            s.restriction,
+        )
     )
     sizes = ",".join(map(str, s.frame.sizes))
-    yield source, target, sizes, s.source_tag, s.target_tag, restriction, s.pairs, s.prior, s.example
+    yield (
+        source,
+        target,
+        sizes,
+        s.source_tag,
+        s.target_tag,
+        restriction,
+        s.pairs,
+        s.prior,
+        s.example,
+    )
     for environment, confidence in s.environments.items():
         yield "", environment.translate(_ESCAPES), confidence
 
@@ -138,7 +152,9 @@ class _Reader:
     def model(self) -> ModelData:
         rows = self.rows
         return ModelData(
-            Lexicon(self.counts, self.normalization, tuple(rows["tagged"]), tuple(rows["inflections"])),
+            Lexicon(
+                self.counts, self.normalization, tuple(rows["tagged"]), tuple(rows["inflections"])
+            ),
             self.analyses,
             frozenset(self.annotated),
             dict(rows["settings"]),
@@ -153,9 +169,13 @@ class _Reader:
         if key not in self.letters or (key == "keep_case" and value not in ("True", "False")):
             raise ValueError("expected keep_case (True or False), locale or vowels")
         self.letters[key] = value
-        self.normalization = Normalization(self.letters["keep_case"] == "True", self.letters["locale"])
+        self.normalization = Normalization(
+            self.letters["keep_case"] == "True", self.letters["locale"]
+        )
 
-    def _word(self, word: str, count: str, text: str = "", segments: str = "", mark: str = "") -> None:
+    def _word(
+        self, word: str, count: str, text: str = "", segments: str = "", mark: str = ""
+    ) -> None:
         if word in self.counts or word in self.analyses:
             raise ValueError(f"{word!r} is listed twice")
         if not 0 < len(word) <= LONGEST_WORD or self.normalization(word) != word:
@@ -189,14 +209,20 @@ class _Reader:
             raise ValueError("a strategy's constants are letters: put \\ before * # C V ~ ? :")
         pairs, prior = _whole_number(fields[6]), _probability(fields[7])
         frame = Frame(source, sizes)
-        return Strategy(fields[3], fields[4], frame, target, restriction, pairs, fields[8], prior, {})
+        return Strategy(
+            fields[3], fields[4], frame, target, restriction, pairs, fields[8], prior, {}
+        )
 
 
 def _setting(name: str, value: str) -> tuple[str, str]:
     """Only those of the strategies matter once learning is over."""
     if name == "strategies.blocking" and value not in ("True", "False"):
         raise ValueError(f"{name} is True or False")
-    if name.startswith("strategies.") and name != "strategies.blocking" and not _whole_number(value):
+    if (
+        name.startswith("strategies.")
+        and name != "strategies.blocking"
+        and not _whole_number(value)
+    ):
         raise ValueError(f"{name} must be above 0")
     return name, value
 

@@ -7,7 +7,17 @@ from typing import NoReturn
 from fstlearn.errors import FstlearnError, nearest
 from fstlearn.model.symbols import BOUNDARY
 from fstlearn.rules import syntax
-from fstlearn.rules.syntax import Choice, Edge, Example, Outside, Pattern, Rule, Sequence, Star, Text
+from fstlearn.rules.syntax import (
+    Choice,
+    Edge,
+    Example,
+    Outside,
+    Pattern,
+    Rule,
+    Sequence,
+    Star,
+    Text,
+)
 
 _TOKEN = re.compile(
     r"\(\s*(?:->|→)\s*\)|->|→|(?:[αβ]\s*)?\[\s*[+-]\s*[\w-]+\s*\]|\\.|\S",
@@ -49,7 +59,12 @@ class _Line:
     """A recursive-descent parser for one line."""
 
     def __init__(
-        self, text: str, file: str, number: int, classes: dict[str, tuple[str, ...]], letters: set[str]
+        self,
+        text: str,
+        file: str,
+        number: int,
+        classes: dict[str, tuple[str, ...]],
+        letters: set[str],
     ) -> None:
         self.text, self._file, self._number = text, file, number
         self._classes, self._letters = classes, letters
@@ -76,7 +91,9 @@ class _Line:
             if inner := re.fullmatch(r"\[\+([\w-]+)\]", match[0]):
                 members += self._class(inner[1], match.start())
             elif sign := re.search(r"[\[\]{}()+#*?/_]", re.sub(r"\\.", "..", match[0])):
-                self.fail(match.start() + sign.start(), f"write \\{sign[0]} for {sign[0]} in a class")
+                self.fail(
+                    match.start() + sign.start(), f"write \\{sign[0]} for {sign[0]} in a class"
+                )
             else:
                 members.append("" if match[0] in ("0", "∅") else re.sub(r"\\(.)", r"\1", match[0]))
             if len(members) > _MOST_MEMBERS or len(match[0]) > 20:
@@ -90,7 +107,9 @@ class _Line:
         named = _NAME.match(self.text)
         self._name = named[1] if named else ""
         for match in _TOKEN.finditer(self.text, named.end() if named else 0):
-            token = match[0] if match[0][0] == "\\" else "".join(match[0].split()).replace("→", "->")
+            token = (
+                match[0] if match[0][0] == "\\" else "".join(match[0].split()).replace("→", "->")
+            )
             self._tokens.append((token, match.start()))
             if token[0] in "αβ" and len(token) > 1 and token[0] not in self._variables:
                 self._variables[token[0]] = self._variable(token, match.start())
@@ -106,7 +125,15 @@ class _Line:
             self._expect("the context has no _ to show where the change is", "_")
             right = self._sequence(0)
             self._expect("expected the end of the rule", "")
-        rule = Rule(self._name or f"line {self._number}", self._number, source, target, left, right, arrow != "->")
+        rule = Rule(
+            self._name or f"line {self._number}",
+            self._number,
+            source,
+            target,
+            left,
+            right,
+            arrow != "->",
+        )
         if too_long:
             self.fail(0, f"it would blow up: it has more than {_MOST_TOKENS} symbols")
         self._check(rule, source_at, target_at)
@@ -133,7 +160,9 @@ class _Line:
             item, signs = self._atom(depth), ""
             while self._tokens[-1][0] in ("?", "*"):
                 signs += self._tokens.pop()[0]
-            items.append(Star(item) if "*" in signs else Choice((item, Text(""))) if signs else item)
+            items.append(
+                Star(item) if "*" in signs else Choice((item, Text(""))) if signs else item
+            )
         return Sequence(tuple(items))
 
     def _atom(self, depth: int) -> Pattern:
@@ -166,7 +195,9 @@ class _Line:
         if token[2] != "+" or token[3:-1] == "ANY":
             self.fail(at, f"{token[0]} needs a class that lists its members")
         choice = Choice(tuple(map(Text, self._class(token[3:-1], at + 1))), token[0])
-        self._check_sizes(len(self._variables.get(token[0], choice).options), len(choice.options), at)
+        self._check_sizes(
+            len(self._variables.get(token[0], choice).options), len(choice.options), at
+        )
         return choice
 
     def _class(self, name: str, at: int) -> tuple[str, ...]:
@@ -184,11 +215,15 @@ class _Line:
                 self.fail(at, "* and # may stand only in the context")
         bound = syntax.variables(Sequence((rule.source, rule.left, rule.right)))
         for variable in sorted(syntax.variables(rule.target).keys() - bound.keys()):
-            self.fail(target_at, f"{variable} is unbound: it must also be in the input or the context")
+            self.fail(
+                target_at, f"{variable} is unbound: it must also be in the input or the context"
+            )
         inputs, outputs = (syntax.free_choices(part) for part in (rule.source, rule.target))
         for n, output in enumerate(outputs):
             paired = inputs[n] if n < len(inputs) else Text("")
-            if paired != output and any(isinstance(p, Outside) for x in (paired, output) for p in syntax.walk(x)):
+            if paired != output and any(
+                isinstance(p, Outside) for x in (paired, output) for p in syntax.walk(x)
+            ):
                 self.fail(target_at, "[+ANY] and [-X] list no members, so they can only be copied")
             try:
                 sizes = [len(syntax.strings(choice, [])) for choice in (paired, output)]

@@ -35,9 +35,11 @@ class RuleSet:
     def __init__(self, text: str, name: str = "rules") -> None:
         self.file = parse_rules(text, name)
         self.letters = sorted(self.file.letters)
-        self._rewrites_any = any(isinstance(p, Outside) for r in self.file.rules for p in walk(r.source))
+        self._rewrites_any = any(
+            isinstance(p, Outside) for r in self.file.rules for p in walk(r.source)
+        )
         self._compiled: dict[tuple[str, ...], list[pynini.Fst]] = {}
-        self._transducers(self.letters)
+        self.transducers(self.letters)
 
     def apply(self, underlying: str) -> list[str]:
         """Every spelling: one, unless an optional rule applies."""
@@ -49,8 +51,9 @@ class RuleSet:
         """The rules that change the form, and what each makes of it."""
         underlying = unicodedata.normalize("NFC", underlying)
         letters = self.alphabet_for(underlying)
-        steps, forms = [], (underlying,)
-        for rule, fst in zip(self.file.rules, self._transducers(letters), strict=True):
+        steps = []
+        forms: tuple[str, ...] = (underlying,)
+        for rule, fst in zip(self.file.rules, self.transducers(letters), strict=True):
             if (result := _rewrite(forms, letters, [fst])) != forms:
                 steps.append(Step(rule.name, forms := result))
         return steps
@@ -59,7 +62,7 @@ class RuleSet:
         """The forms that the rules would spell with these segments, shortest first."""
         segmented = unicodedata.normalize("NFC", segmented)
         letters = self.alphabet_for(segmented)
-        backwards = [pynini.invert(fst) for fst in reversed(self._transducers(letters))]
+        backwards = [pynini.invert(fst) for fst in reversed(self.transducers(letters))]
         return sorted(_rewrite([segmented], letters, backwards), key=len)
 
     def check(self) -> Checked:
@@ -68,7 +71,8 @@ class RuleSet:
         for line, underlying, expected in self.file.examples:
             used |= {step.rule for step in self.trace(underlying)}
             if tuple(found := self.apply(underlying)) != expected:
-                failures.append(f"{name}:{line}: {underlying} gives {', '.join(found)}, not {', '.join(expected)}")
+                gives, wanted = ", ".join(found), ", ".join(expected)
+                failures.append(f"{name}:{line}: {underlying} gives {gives}, not {wanted}")
         unused = [rule for rule in self.file.rules if rule.name not in used]
         return Checked(failures, [f"{name}:{r.line}: no test uses rule {r.name}" for r in unused])
 
@@ -79,12 +83,12 @@ class RuleSet:
     def cascade(self, letters: list[str]) -> pynini.Fst:
         """All the rules as one transducer, which keeps the boundaries."""
         whole = any_of([*letters, OTHER, BOUNDARY]).closure().optimize()
-        for rule, fst in zip(self.file.rules, self._transducers(letters), strict=True):
+        for rule, fst in zip(self.file.rules, self.transducers(letters), strict=True):
             with self._blamed_on(rule):
                 whole = compose(whole, fst, 5 * MOST_STATES)
         return whole
 
-    def _transducers(self, letters: list[str]) -> list[pynini.Fst]:
+    def transducers(self, letters: list[str]) -> list[pynini.Fst]:
         if tuple(letters) not in self._compiled:
             compiled = []
             for rule in self.file.rules:
@@ -108,20 +112,28 @@ def _rewrite(forms: Iterable[str], letters: list[str], steps: list[pynini.Fst]) 
     results = set()
     for form in forms:
         symbols = "".join([known.get(letter, OTHER) for letter in form])
-        lattice = reduce(lambda a, b: (a @ b).project("output").optimize(), steps, pair(symbols, symbols))
-        if lattice.start() == pynini.NO_STATE_ID:
+        lattice = reduce(
+            lambda a, b: (a @ b).project("output").optimize(), steps, pair(symbols, symbols)
+        )
+        if lattice.start() < 0:
             continue
         lengths = pynini.arcmap(lattice, map_type="times", weight=1)
         paths = pynini.shortestpath(lengths, nshortest=MOST_ANSWERS).paths()
         while not paths.done():
             others = (letter for letter in form if letter not in known)
             found = (chr(label) for label in paths.olabels() if label)
-            results.add("".join([next(others) if s == OTHER else s for s in found]).replace(BOUNDARY, "+"))
+            results.add(
+                "".join([next(others) if s == OTHER else s for s in found]).replace(BOUNDARY, "+")
+            )
             paths.next()
     return tuple(sorted(results)[:MOST_ANSWERS])
 
 
 def shipped_grammars() -> dict[str, str]:
     """The grammars that come with the package, by name."""
-    files = (file for file in resources.files("fstlearn.grammars").iterdir() if file.name.endswith(".rules"))
+    files = (
+        file
+        for file in resources.files("fstlearn.grammars").iterdir()
+        if file.name.endswith(".rules")
+    )
     return {file.name.removesuffix(".rules"): file.read_text("utf-8") for file in files}

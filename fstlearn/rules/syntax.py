@@ -108,7 +108,9 @@ def strings(pattern: Pattern, alphabet: list[str]) -> list[str]:
 
 def variables(pattern: Pattern) -> dict[str, int]:
     """Each variable, and how many members it ranges over."""
-    return {p.variable: len(p.options) for p in walk(pattern) if isinstance(p, Choice) and p.variable}
+    return {
+        p.variable: len(p.options) for p in walk(pattern) if isinstance(p, Choice) and p.variable
+    }
 
 
 def free_choices(pattern: Pattern) -> list[Pattern]:

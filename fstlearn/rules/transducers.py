@@ -5,6 +5,7 @@ from functools import reduce
 from itertools import zip_longest
 
 import pynini
+import pywrapfst
 
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.rules.cases import Case, expand
@@ -24,11 +25,14 @@ def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     sources = [case.source for case in cases]
     competing = any(a.startswith(b) for i, a in enumerate(sources) for b in sources[i + 1 :])
     if not cases:
-        return inside
+        return any_of([*letters, OTHER, BOUNDARY]).star
     if competing or len({case[2:] for case in cases}) > 1:
         rewrite = _rewrite_marked(cases, letters, mode)
     else:
-        left, right = _acceptor(cases[0].left, letters, _FIRST), _acceptor(cases[0].right, letters, _LAST)
+        left, right = (
+            _acceptor(cases[0].left, letters, _FIRST),
+            _acceptor(cases[0].right, letters, _LAST),
+        )
         change = pynini.union(*(pair(case.source, case.target) for case in cases)).optimize()
         rewrite = _cdrewrite(change, left, right, [*letters, OTHER, BOUNDARY, _FIRST, _LAST], mode)
     # The word's edges are symbols while the rule runs, and what it puts outside them is dropped.
@@ -38,7 +42,9 @@ def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     return compose(compose(opened, rewrite), closed)
 
 
-def _rewrite_marked(cases: list[Case], letters: list[str], mode: "pynini.CDRewriteMode") -> pynini.Fst:
+def _rewrite_marked(
+    cases: list[Case], letters: list[str], mode: "pynini.CDRewriteMode"
+) -> pynini.Fst:
     """Apply cases with different contexts in one left-to-right pass.
 
     First each place where a case's input and right context follow gets two marks. Then a single
@@ -59,21 +65,31 @@ def _rewrite_marked(cases: list[Case], letters: list[str], mode: "pynini.CDRewri
     letter_first = any_of(plain) + any_of(symbols).closure()
     steps, lefts, changes = [any_of(plain).closure()], [], []
     for case, (first, second) in zip(cases, marks, strict=True):
-        ahead = ignoring_marks(pair(case.source, case.source) + _acceptor(case.right, letters, _LAST))
+        ahead = ignoring_marks(
+            pair(case.source, case.source) + _acceptor(case.right, letters, _LAST)
+        )
         ahead = pynini.intersect(ahead + any_of(symbols).closure(), letter_first)
         steps.append(_cdrewrite(pair("", first + second), pair("", ""), ahead, symbols, "obl"))
         lefts.append(ignoring_marks(_acceptor(case.left, letters, _FIRST)) + pair(first, first))
-        source = reduce(pynini.concat, (any_marks + pair(x, x) for x in case.source), pair(second, second))
+        source = reduce(
+            pynini.concat, (any_marks + pair(x, x) for x in case.source), pair(second, second)
+        )
         # An insertion has no letters to swallow the marks with, so it runs up to the next one.
         after = any_of(plain) if not case.source else pair("", "")
         source = source if case.source else source + any_marks
         changes.append(pynini.cross(source, "") + pair("", case.target) + after)
-    steps.append(_cdrewrite(pynini.union(*changes), pynini.union(*lefts), pair("", ""), symbols, mode))
+    steps.append(
+        _cdrewrite(pynini.union(*changes), pynini.union(*lefts), pair("", ""), symbols, mode)
+    )
     return reduce(compose, [*steps, unmark])
 
 
 def _cdrewrite(
-    change: pynini.Fst, left: pynini.Fst, right: pynini.Fst, symbols: list[str], mode: "pynini.CDRewriteMode"
+    change: pynini.Fst,
+    left: pynini.Fst,
+    right: pynini.Fst,
+    symbols: list[str],
+    mode: "pynini.CDRewriteMode",
 ) -> pynini.Fst:
     """cdrewrite determinizes its contexts without any limit, so try that first with one."""
     anything = any_of(symbols).closure().optimize()
@@ -81,7 +97,9 @@ def _cdrewrite(
         trial = pynini.determinize((anything + context).rmepsilon(), nstate=MOST_STATES // 8)
         if trial.num_states() >= MOST_STATES // 8:
             raise ValueError("its context needs too many states; shorten it")
-    return pynini.cdrewrite(change.optimize(), left.optimize(), right.optimize(), anything, "ltr", mode)
+    return pynini.cdrewrite(
+        change.optimize(), left.optimize(), right.optimize(), anything, "ltr", mode
+    )
 
 
 def compose(first: pynini.Fst, second: pynini.Fst, most: int = MOST_STATES) -> pynini.Fst:
@@ -99,16 +117,18 @@ def pair(read: str, written: str) -> pynini.Fst:
     state = fst.add_state()
     fst.set_start(state)
     for a, b in zip_longest(map(ord, read), map(ord, written), fillvalue=0):
-        fst.add_arc(state, pynini.Arc(a, b, 0, state := fst.add_state()))
-    return fst.set_final(state)
+        fst.add_arc(state, pywrapfst.Arc(a, b, 0, state := fst.add_state()))
+    fst.set_final(state)
+    return fst
 
 
 def any_of(symbols: Iterable[str]) -> pynini.Fst:
     fst = pynini.Fst()
     start, end = fst.add_state(), fst.add_state()
     for code in sorted(map(ord, symbols)):
-        fst.add_arc(start, pynini.Arc(code, code, 0, end))
-    return fst.set_start(start).set_final(end)
+        fst.add_arc(start, pywrapfst.Arc(code, code, 0, end))
+    fst.set_start(start).set_final(end)
+    return fst
 
 
 def _acceptor(pattern: Pattern, letters: list[str], edge: str) -> pynini.Fst:
@@ -120,8 +140,10 @@ def _acceptor(pattern: Pattern, letters: list[str], edge: str) -> pynini.Fst:
         case Outside(excluded):
             return any_of(letter for letter in (*letters, OTHER) if letter not in excluded)
         case Choice(options):
-            return pynini.union(*(_acceptor(option, letters, edge) for option in options)).rmepsilon()
+            return pynini.union(*(_acceptor(option, letters, edge) for option in options))
         case Star(item):
             return _acceptor(item, letters, edge).closure()
         case Sequence(items):
-            return reduce(pynini.concat, (_acceptor(item, letters, edge) for item in items), pair("", ""))
+            return reduce(
+                pynini.concat, (_acceptor(item, letters, edge) for item in items), pair("", "")
+            )

@@ -90,7 +90,9 @@ class Analyzer:
         machine = self._archive.machine("segment" if segments else "analyze")
         return machine.best(normal, LONGEST_WORD, typed)
 
-    def rewrite(self, chunks: Iterable[str], write: Callable[[Analysis], str] = str) -> Iterator[str]:
+    def rewrite(
+        self, chunks: Iterable[str], write: Callable[[Analysis], str] = str
+    ) -> Iterator[str]:
         """Running text, in chunks cut anywhere, with each word replaced and all else kept."""
         require("regex", "reading running text")
         from fstlearn.corpus.tokens import WORD, whole_words

@@ -31,7 +31,7 @@ class PyniniMachine:
         if b"\0" in word or n < 1:
             return []
         lattice = pynini.compose(pynini.accep("".join(f"[{byte}]" for byte in word)), self._fst)
-        if lattice.start() == pynini.NO_STATE_ID:
+        if lattice.start() < 0:
             return []
         if n > 1:
             lattice.project("output").rmepsilon()

@@ -1,0 +1,5 @@
+"""`python -m fstlearn`."""
+
+from fstlearn.cli import main
+
+main()

@@ -1,0 +1,188 @@
+"""The library. Heavy imports wait until they are needed, so that lookup starts at once."""
+
+import gc
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from typing import TYPE_CHECKING
+
+from fstlearn.errors import FstlearnError, nearest, require
+from fstlearn.files import StrPath, check_writable, write_files
+from fstlearn.model.model import ModelData
+from fstlearn.model.normalization import Normalization
+
+if TYPE_CHECKING:
+    from fstlearn.corpus.read import Inputs
+    from fstlearn.rules.ruleset import RuleSet
+
+EXPORT_FORMATS = ("far", "att", "stems")
+
+
+def _quiet(_: str) -> None:
+    pass
+
+
+class Model(ModelData):
+    """What was learned, and the ways to save, compile and show it."""
+
+    @classmethod
+    def _of(cls, data: ModelData) -> "Model":
+        return cls(**{field.name: getattr(data, field.name) for field in fields(data)})
+
+    @classmethod
+    def load(cls, path: StrPath) -> "Model":
+        from fstlearn.corpus.source import Source
+        from fstlearn.model.text import read_model
+
+        source = Source(path)
+        with _collector_paused():
+            return cls._of(read_model(source.lines(), source.name))
+
+    def save(self, path: StrPath) -> None:
+        from fstlearn.model.text import write_model
+
+        write_files({path: write_model(self)})
+
+    def with_rules(self, rules: "StrPath | RuleSet", encoding: str | None = None) -> "Model":
+        """The model that `learn` would have given with these rules."""
+        loaded = load_rules(rules, encoding)
+        from fstlearn.learn.pipeline import complete, strategy_settings
+
+        given = {word: self.analyses[word] for word in sorted(self.annotated)}
+        with _collector_paused():
+            return self._of(complete(self, [strategy_settings(self)], loaded, False, given, _quiet))
+
+    def export(
+        self, path: StrPath, format: str = "far", *, model_path: StrPath | None = None
+    ) -> None:
+        """Write an archive, AT&T text or a table of stems; and, both or neither, the model."""
+        if format not in EXPORT_FORMATS:
+            raise FstlearnError(f"the format is one of {', '.join(EXPORT_FORMATS)}, not {format!r}")
+        check_writable(path)
+        from fstlearn.model.text import write_model
+
+        with _collector_paused():
+            saved = {model_path: write_model(self)} if model_path else {}
+            write_files({path: self._exported(format), **saved})
+
+    def _exported(self, format: str) -> Iterable[bytes]:
+        if format == "stems":
+            words = sorted(self.lexicon.counts)
+            return ["".join([f"{word}\t{self.analysis(word).stem}\n" for word in words]).encode()]
+        require("pynini", "compiling")
+        from fstlearn.compile.archive import compile_archive, model_cascade, model_grammar
+        from fstlearn.compile.att import att_text
+        from fstlearn.learn.pipeline import strategy_settings
+        from fstlearn.learn.strategies import RuledAffixes, fill_cells
+
+        rules = model_cascade(self)
+        if format == "att":
+            return att_text(self, model_grammar(self, rules))
+        settings, ruled = strategy_settings(self), RuledAffixes(self, rules)
+        cells = fill_cells(self, settings, ruled)
+        return compile_archive(self, cells, settings.blocking, rules, ruled.priors)
+
+    def inspect(self, top: int = 30) -> str:
+        """Tables of what was learned, each cut to its `top` rows."""
+        from fstlearn.report.tables import as_text, describe
+
+        with _collector_paused():
+            return as_text(describe(self), top)
+
+    def report(self, path: StrPath) -> None:
+        """Write one self-contained HTML page."""
+        check_writable(path)
+        require("pynini", "the report")
+        from fstlearn.report.page import render_page
+
+        with _collector_paused():
+            write_files({path: [render_page(self).encode()]})
+
+    def __repr__(self) -> str:
+        return f"<fstlearn.Model of {len(self.lexicon.counts):,} words>"
+
+
+def learn(
+    inputs: "Inputs",
+    *,
+    method: str = "weighted",
+    rules: "StrPath | RuleSet | None" = None,
+    annotations: StrPath | None = None,
+    refine: bool = False,
+    start: StrPath | None = None,
+    keep_case: bool = False,
+    locale: str | None = None,
+    encoding: str | None = None,
+    input_format: str | None = None,
+    settings: object = (),
+    progress: Callable[[str], None] = _quiet,
+) -> Model:
+    """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
+
+    `settings` is one or a list of: the method's own settings, RefineSettings, StrategySettings.
+    """
+    require("pynini", "learning")
+    require("numpy", "learning")
+    from fstlearn.corpus.analyses import read_annotations, read_segmentation
+    from fstlearn.corpus.read import read_lexicon
+    from fstlearn.learn.pipeline import learn_model
+
+    normalization = Normalization(keep_case, locale or "")
+    loaded = None if rules is None else load_rules(rules, encoding)
+    with _collector_paused():
+        given = read_annotations(annotations, normalization, encoding) if annotations else {}
+        segmentation = read_segmentation(start, normalization, encoding) if start else None
+        progress("reading")
+        lexicon = read_lexicon(inputs, normalization, encoding, input_format)
+        if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
+            raise FstlearnError(f"{start}: it segments none of the input's words")
+        chosen = list(settings) if isinstance(settings, list | tuple) else [settings]
+        data = learn_model(
+            lexicon,
+            method,
+            chosen,
+            rules=loaded,
+            refining=refine,
+            start=segmentation,
+            given=given,
+            progress=progress,
+        )
+    return Model._of(data)
+
+
+def load_rules(grammar: "StrPath | RuleSet", encoding: str | None = None) -> "RuleSet":
+    """A rule file by its path, or a shipped grammar by its name."""
+    require("pynini", "compiling rules")
+    from fstlearn.corpus.source import Source
+    from fstlearn.rules.ruleset import RuleSet, shipped_grammars
+    from fstlearn.rules.syntax import MOST_BYTES
+
+    if isinstance(grammar, RuleSet):
+        return grammar
+    name = os.fspath(grammar)
+    if not os.path.isfile(name):
+        shipped = shipped_grammars()
+        if name in shipped:
+            return RuleSet(shipped[name], name)
+        if name.isalpha():
+            raise FstlearnError(
+                f"{name}: no such file or shipped grammar; nearest: {nearest(name, shipped, 9)}"
+            )
+    source, text = Source(name, encoding, fallback=True), ""
+    for chunk in source.chunks():
+        if len(text := text + chunk) > MOST_BYTES:
+            break
+    return RuleSet(text, source.name)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Learning makes millions of tuples and few cycles; looking for them would double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,150 @@
+"""The commands that make and read models."""
+
+import os
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Argument, Option
+
+import fstlearn
+from fstlearn.cli.terminal import Encoding, InputFormat, clear_progress, show_progress
+from fstlearn.errors import FstlearnError, notice, require
+from fstlearn.files import check_writable
+
+ModelPath = Annotated[str, Argument(metavar="X.model", help="A saved model.")]
+Rules = Annotated[
+    str | None, Option(metavar="GRAMMAR", help="A .rules file, or the name of a shipped grammar.")
+]
+
+
+class Method(StrEnum):
+    weighted = "weighted"
+    greedy = "greedy"
+    paradigms = "paradigms"
+
+
+class ExportFormat(StrEnum):
+    far = "far"
+    att = "att"
+    stems = "stems"
+
+
+def learn(
+    inputs: Annotated[list[str], Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")],
+    output: Annotated[
+        str, Option("--output", "-o", help="X.far, with X.model beside it; or X.model alone.")
+    ],
+    method: Annotated[Method, Option(help="The learner.")] = Method.weighted,
+    rules: Rules = None,
+    annotations: Annotated[
+        str | None, Option(metavar="FILE", help="Your own analyses, as analyze prints them.")
+    ] = None,
+    refine: Annotated[
+        bool, Option("--refine", help="Resegment as --rules does, without rules.")
+    ] = False,
+    start: Annotated[
+        str | None, Option(metavar="FILE", help="Refine another tool's segmentation.")
+    ] = None,
+    split: Annotated[
+        bool, Option("--split", help="When refining, run the split stage too.")
+    ] = False,
+    split_threshold: Annotated[
+        float | None, Option(min=1, help="That stage's b (100); higher splits less.")
+    ] = None,
+    split_affixes: Annotated[
+        bool, Option("--split-affixes", help="Let that stage split affixes.")
+    ] = False,
+    blocking: Annotated[
+        bool, Option(help="Generate nothing for a cell that a word already fills.")
+    ] = True,
+    cycles: Annotated[
+        int, Option(min=1, max=5, help="With tags: rounds of applying strategies.")
+    ] = 1,
+    keep_case: Annotated[bool, Option("--keep-case", help="Do not fold capitals.")] = False,
+    locale: Annotated[str | None, Option(help="tr or az folds I to ı, and İ to i.")] = None,
+    encoding: Encoding = None,
+    input_format: InputFormat = None,
+) -> None:
+    """Learn from word lists or text, and write an archive and its model.
+
+    Example: fstlearn learn words.txt --rules english -o eng.far
+    """
+    stem, extension = os.path.splitext(output)
+    model_path = stem + ".model" if extension == ".far" else output
+    if extension not in (".far", ".model"):
+        raise FstlearnError(f"{output}: the output must end in .far or .model")
+    for path in (output, model_path):
+        check_writable(path)
+    require("pynini", "learning")
+    require("numpy", "learning")
+    split = split or split_affixes or split_threshold is not None
+    threshold = split_threshold or fstlearn.RefineSettings.threshold
+    model = fstlearn.learn(
+        inputs,
+        method=method.value,
+        rules=rules,
+        annotations=annotations,
+        refine=refine or split,
+        start=start,
+        keep_case=keep_case,
+        locale=locale,
+        encoding=encoding,
+        input_format=input_format,
+        settings=[
+            fstlearn.RefineSettings(split=split, threshold=threshold, split_affixes=split_affixes),
+            fstlearn.StrategySettings(blocking=blocking, cycles=cycles),
+        ],
+        progress=show_progress,
+    )
+    if output == model_path:
+        model.save(output)
+    else:
+        show_progress("compiling")
+        model.export(output, model_path=model_path)
+    notice("wrote " + " and ".join(dict.fromkeys((output, model_path))))
+
+
+def export(
+    model: ModelPath,
+    output: Annotated[str, Option("--output", "-o", help="The file to write.")],
+    rules: Rules = None,
+    format: Annotated[
+        ExportFormat, Option(help="An archive, AT&T text for HFST and foma, or word<TAB>stem.")
+    ] = ExportFormat.far,
+    encoding: Encoding = None,
+) -> None:
+    """Compile a saved, perhaps edited, model.
+
+    Example: fstlearn export eng.model --format stems -o stems.tsv
+    """
+    loaded = _load_for(model, output)
+    show_progress("compiling")
+    (loaded.with_rules(rules, encoding) if rules else loaded).export(output, format.value)
+    clear_progress()
+
+
+def inspect(
+    model: ModelPath, top: Annotated[int, Option(min=1, help="Rows of each table.")] = 30
+) -> None:
+    """Print what was learned: transforms, alternations, paradigms and strategies.
+
+    Example: fstlearn inspect eng.model --top 10
+    """
+    print(fstlearn.Model.load(model).inspect(top), end="")
+
+
+def report(
+    model: ModelPath, output: Annotated[str, Option("--output", "-o", help="The page to write.")]
+) -> None:
+    """Show what was learned as one self-contained web page.
+
+    Example: fstlearn report eng.model -o eng.html
+    """
+    _load_for(model, output).report(output)
+
+
+def _load_for(model: str, output: str) -> fstlearn.Model:
+    if os.path.realpath(model) == os.path.realpath(output):
+        raise FstlearnError(f"{output}: writing there would destroy the model")
+    check_writable(output)
+    return fstlearn.Model.load(model)

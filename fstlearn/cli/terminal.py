@@ -1,0 +1,49 @@
+"""What the commands share: options, progress and notices."""
+
+import logging
+import os
+import sys
+from collections.abc import Iterable
+from typing import Annotated
+
+import typer
+
+Encoding = Annotated[
+    str | None, typer.Option(help="The input's encoding, such as latin-1 or cp1251.")
+]
+InputFormat = Annotated[
+    str | None,
+    typer.Option(
+        help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph or conllu. "
+        "By default the contents decide."
+    ),
+]
+
+
+def show_progress(step: str) -> None:
+    """One line that rewrites itself, on a terminal only."""
+    if sys.stderr.isatty():
+        print(f"\r\x1b[K{step}", end="", file=sys.stderr, flush=True)
+
+
+def clear_progress() -> None:
+    show_progress("")
+
+
+class NoticeHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        clear_progress()
+        print(
+            "warning: " * (record.levelno >= logging.WARNING) + record.getMessage(), file=sys.stderr
+        )
+
+
+def as_typed(argument: str) -> str:
+    """An argument's bytes read as UTF-8, whatever the locale made of them."""
+    return os.fsencode(argument).decode("utf-8", "surrogateescape")
+
+
+def print_lines(lines: Iterable[object]) -> None:
+    """Flushed, so that a program at the other end of a pipe gets its answer now."""
+    sys.stdout.write("".join([f"{line}\n" for line in lines]))
+    sys.stdout.flush()
