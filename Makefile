@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+KERNEL := $(wildcard fstlearn/runtime/*.[ch])
+
+.PHONY: setup demo test benchmarks clean
+
+# Byte-compiling here keeps start-up quick even where Python may not write its own cache.
+setup: .venv/ready
+	@$(BIN)/python -m compileall -q fstlearn
+
+.venv/ready: pyproject.toml $(KERNEL)
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@
+
+demo: setup
+	$(BIN)/fstlearn learn wordfreq:en --rules english -o build/eng.far
+	$(BIN)/fstlearn analyze build/eng.far unhappiness cities unfriending blogged zorbs glurpingly
+	$(BIN)/fstlearn generate build/eng.far stop zorb --top 4
+
+test: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest
+
+# DATA is a folder laid out as docs/benchmarks.md describes.
+benchmarks: setup
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[benchmarks]'
+	$(BIN)/python -m benchmarks.accuracy $(DATA)
+	$(BIN)/python -m benchmarks.generation $(DATA)
+	$(BIN)/python -m benchmarks.stems $(DATA)
+	$(BIN)/python -m benchmarks.speed $(DATA)
+
+clean:
+	rm -rf .venv .scratch fstlearn.egg-info fstlearn/runtime/*.so
