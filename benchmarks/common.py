@@ -5,12 +5,20 @@ import gzip
 import os
 import subprocess
 import sys
-import time
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 LANGUAGES = {"eng": "english", "deu": "german", "fin": "finnish", "tur": "turkish"}
+
+# A child's peak memory starts at its parent's, so a small process does the launching.
+_TIMER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+sys.exit(status)
+"""
 
 
 class Cost(NamedTuple):
@@ -32,16 +40,11 @@ def tool(name: str) -> Path:
 def measure(*command: object, stdin: Path | None = None) -> Cost:
     """The wall time and peak memory of one whole process."""
     with open(stdin or os.devnull) as source:
-        start, quiet = time.perf_counter(), subprocess.DEVNULL
-        process = subprocess.Popen(
-            list(map(str, command)), stdin=source, stdout=quiet, stderr=quiet
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-    process.returncode = status
-    if status:
-        sys.exit(f"failed: {' '.join(map(str, command))}")
-    return Cost(seconds, usage.ru_maxrss / 1024)
+        timer = [sys.executable, "-S", "-c", _TIMER, *map(str, command)]
+        done = subprocess.run(timer, stdin=source, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"failed: {' '.join(map(str, command))}\n{done.stderr[-2000:]}")
+    return Cost(*map(float, done.stdout.split()))
 
 
 def word_list(data: Path, language: str) -> dict[str, int]:

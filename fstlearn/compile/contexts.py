@@ -61,14 +61,14 @@ class Contexts:
             del self._counts[Kind.ROOT][step]
         for kind, unit in ((Kind.ROOT, END), (Kind.SUFFIX, END), (Kind.PREFIX, ROOT)):
             self._counts[kind][Step(UNCHANGED, unit)] += 1
-        self._full: dict[Context, Distribution] = {}
+        self.unpruned: dict[Context, Distribution] = {}
         self.distributions: dict[Context, Distribution] = {}
         for context in (START, *list(self._counts)):
             self.nearest(context)
 
     def nearest(self, context: Context) -> Context:
         """The context itself, or the nearest wider one that has enough evidence."""
-        if context in self._full:
+        if context in self.unpruned:
             return context
         parent = self.nearest(self._wider[context]) if context in self._wider else None
         counts = self._counts[context]
@@ -83,7 +83,7 @@ class Contexts:
             s: -math.log(n * scale + left * math.exp(-self._cost(parent, s)))
             for s, n in kept.items()
         }
-        full = self._full[context] = Distribution(
+        full = self.unpruned[context] = Distribution(
             steps, parent, -math.log(left) if left else math.inf
         )
         is_wide = context not in self._wider or self._wider[context] is Kind.ROOT
@@ -98,8 +98,9 @@ class Contexts:
         costs: dict[Step, float] = {}
         context: Context | None = self.nearest(narrow)
         name, paid = ("flat", context), 0.0
+        self.unpruned[name] = Distribution({}, context, 0.0)
         while context is not None and name not in self.distributions:
-            steps, context, backoff = self._full[context]
+            steps, context, backoff = self.unpruned[context]
             costs = {step: paid + cost for step, cost in steps.items()} | costs
             paid += backoff
         likely = self._likely(costs, _UNKNOWN_SUFFIX_COST, _UNKNOWN_MEMBER_COST)
@@ -109,7 +110,7 @@ class Contexts:
     def _cost(self, context: Context | None, step: Step) -> float:
         if context is None:
             return math.inf
-        steps, parent, backoff = self._full[context]
+        steps, parent, backoff = self.unpruned[context]
         return steps[step] if step in steps else backoff + self._cost(parent, step)
 
     def _likely(self, costs: dict[Step, float], affix: float, member: float) -> dict[Step, float]:

@@ -15,6 +15,7 @@ from fstlearn.model.strategy import Cells, Form, Strategy
 from fstlearn.runtime.archive import UNLISTED
 
 _LEAST_CONFIDENCE = 1e-4
+_OPEN_PLACES = 500
 _RUNS = {symbols.RUN: symbols.LETTER, symbols.CONSONANTS: symbols.CONSONANT}
 
 
@@ -52,6 +53,9 @@ def generator(
     for tag, seen in sorted(cells):
         _add_cell(network, tag, seen)
     graph = network.build("start")
+    # An unknown letter takes hundreds of arcs once it is bytes, so only a few places allow one.
+    if (graph.arcs["input"] == ord(symbols.LETTER)).sum() <= _OPEN_PLACES:
+        classes[symbols.LETTER] = [*alphabet, symbols.OTHER]
     for symbol, letters in classes.items():
         graph = graph.with_class(symbol, letters)
     return graph

@@ -33,6 +33,7 @@ class Grammar(NamedTuple):
     """Surface letters, with a BOUNDARY between segments, to analyses."""
     alphabet: list[str]
     """The letters that OTHER does not stand for."""
+    hmm: Hmm
 
 
 def build_grammar(
@@ -50,15 +51,15 @@ def build_grammar(
     hmm = estimate(analyses, counts, trusted)
     alphabet = _alphabet([hmm])
     if rules is None:
-        return Grammar(settle_ties(_spelled(hmm, alphabet)), [*alphabet, *_NOTATION])
+        return Grammar(settle_ties(spelled(hmm, alphabet)), [*alphabet, *_NOTATION], hmm)
     obeying = rules.obeyed_by(analyses)
     failure = -math.log(1 - (len(obeying) + 0.5) / (len(analyses) + 1))
     ruled = estimate(obeying, counts)
     alphabet = sorted({*_alphabet([hmm, ruled]), *rules.alphabet} - set(_NOTATION))
-    underlying = _spelled(ruled, alphabet).fst()
+    underlying = spelled(ruled, alphabet).fst()
     by_rule = Graph.from_fst(pynini.compose(rules.inverse(alphabet), underlying))
-    both = union((by_rule, 0), (_spelled(hmm, alphabet), min(failure, _MOST_FAILURE)))
-    return Grammar(settle_ties(both.contracted()), [*alphabet, *_NOTATION])
+    both = union((by_rule, 0), (spelled(hmm, alphabet), min(failure, _MOST_FAILURE)))
+    return Grammar(settle_ties(both.contracted()), [*alphabet, *_NOTATION], hmm)
 
 
 def studied(analyses: Mapping[str, Analysis]) -> Mapping[str, Analysis]:
@@ -77,11 +78,13 @@ def _alphabet(hmms: Iterable[Hmm]) -> list[str]:
             *hmm.letters[NO_LETTERS],
             *(text for pair in (*hmm.roots, *hmm.changes) for text in pair),
         ]
-        texts += [unit.surface for context in hmm.contexts.values() for _, unit in context.steps]
+        texts += [unit.surface for context in hmm.unpruned.values() for _, unit in context.steps]
     return sorted(set("".join(texts)) - {OTHER, *_NOTATION})
 
 
-def _spelled(hmm: Hmm, alphabet: Collection[str]) -> Graph:
+def spelled(hmm: Hmm, letters: Iterable[str]) -> Graph:
+    """One HMM's grammar: its morphemes composed with its spelling changes."""
+    alphabet = [letter for letter in letters if letter not in _NOTATION]
     underlying = morphotactics(hmm, alphabet)
     if not hmm.changes:
         return underlying
@@ -121,7 +124,7 @@ def _add_steps(network: Network, hmm: Hmm) -> None:
             if unit == END:
                 network.add(context, path, FINAL, cost)
             elif unit == ROOT:
-                network.add(context, path, "root" if opening else "member", cost)
+                network.add(context, path, "any root" if opening else "member", cost)
             else:
                 if unit not in spellings:
                     spellings[unit] = pair(unit.surface, "")
@@ -135,16 +138,16 @@ def _add_listed_roots(network: Network, hmm: Hmm) -> None:
     for (form, surface), (cost, context) in hmm.roots.items():
         path = network.pair(surface, form)
         long = len(form) > _SHORTEST_STEM
-        network.add("long root" if long else "root", path, context, cost)
+        network.add("long root" if long else "any root", path, context, cost)
         if (form, surface) in hmm.members:
             network.add("member", path, context, hmm.members[form, surface])
-    network.add("root", "", "long root")
+    network.add("any root", "", "long root")
     network.add("member", "", "long root", _RARE_MEMBER)
 
 
 def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) -> None:
     rare = [letter for letter in alphabet if letter not in hmm.letters[NO_LETTERS]]
-    network.add("root", "", ("letters", NO_LETTERS), hmm.unknown)
+    network.add("any root", "", ("letters", NO_LETTERS), hmm.unknown)
     for ending, row in hmm.letters.items():
         for letter, (cost, following) in row.items():
             if letter == OTHER:

@@ -39,6 +39,8 @@ Pairs = Counter[tuple[Morpheme, Morpheme]]
 
 class Hmm(NamedTuple):
     contexts: dict[Context, Distribution]
+    unpruned: dict[Context, Distribution]
+    """The same with the unlikely steps too, for spelling, where the morphemes are given."""
     roots: dict[Root, tuple[float, Context]]
     """Each listed root's cost, and the context that it leads to."""
     members: dict[Root, float]
@@ -90,6 +92,7 @@ def estimate(
     letters, exits = spelling.letter_model()
     return Hmm(
         contexts.distributions,
+        contexts.unpruned,
         {root: (_rounded(weights[root] / total), contexts.nearest(leads[root])) for root in listed},
         _member_costs(pairs, categories),
         -math.log(unlisted / total),

@@ -49,7 +49,8 @@ class Network:
 
     def build(self, start: Hashable) -> Graph:
         """Each path pays its cost at its end."""
-        if ("from", start) not in self._tokens:
+        first = self._tokens["from", start]
+        if not any(path[0] == first for path in self._paths):
             return Graph(np.zeros(0, ARC), np.zeros(0, np.float32), -1)
         source, token, target = _minimal_automaton(sorted(set(self._paths)))
         keys: list[Any] = list(self._tokens)

@@ -1,7 +1,7 @@
 """The transducer behind `spell`: underlying morphemes, joined by +, to the word."""
 
 from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.grammar import Grammar, settle_ties
+from fstlearn.compile.grammar import Grammar, settle_ties, spelled
 from fstlearn.compile.graph import Graph, union
 from fstlearn.compile.network import FINAL, Network
 from fstlearn.compile.utf8 import searchable, to_bytes
@@ -18,11 +18,12 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
     """Over bytes. The rules, or else the grammar, spell; a table holds the words they miss."""
     if rules:
         alphabet = [*rules.alphabet, "+"]
-        spelled = rules.forward(rules.alphabet).relabeled("input", {BOUNDARY: "+"})
-        general = settle_ties(spelled.relabeled("output", {BOUNDARY: ""}))
+        forward = rules.forward(rules.alphabet).relabeled("input", {BOUNDARY: "+"})
+        general = settle_ties(forward.relabeled("output", {BOUNDARY: ""}))
     else:
         alphabet = grammar.alphabet
-        backwards = grammar.graph.inverted().relabeled("input", {"+": "", " ": "+"})
+        whole = spelled(grammar.hmm._replace(contexts=grammar.hmm.unpruned), alphabet)
+        backwards = settle_ties(whole).inverted().relabeled("input", {"+": "", " ": "+"})
         learned = backwards.relabeled("output", {BOUNDARY: ""}).contracted()
         general = union((learned, 0), (_joiner(alphabet), _JOINING))
     # Of two words with the same morphemes, the commoner is listed first and must win.

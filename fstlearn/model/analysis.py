@@ -56,12 +56,13 @@ class Analysis(tuple[Morpheme, ...]):
             tokens = list(filter(None, tokens))
         if not tokens:
             raise ValueError("the analysis is empty")
-        if "".join(surfaces) != word or len(surfaces) - surfaces.count("-") != len(tokens):
-            surfaces = _align(word, [_morpheme(token, "").form for token in tokens])
-        if len(surfaces) == len(tokens):
+        if "".join(surfaces) == word and len(surfaces) == len(tokens):
             return cls(map(_morpheme, tokens, surfaces))
+        pieces = [None if surface == "-" else surface for surface in surfaces]
+        if "".join(surfaces) != word or len(pieces) - pieces.count(None) != len(tokens):
+            pieces = _align(word, [_morpheme(token, "").form for token in tokens])
         rest = iter(tokens)
-        return cls(HYPHEN if s == "-" else _morpheme(next(rest), s) for s in surfaces)
+        return cls(HYPHEN if piece is None else _morpheme(next(rest), piece) for piece in pieces)
 
     @property
     def word(self) -> str:
@@ -129,14 +130,14 @@ def _morpheme(token: str, surface: str) -> Morpheme:
     return Morpheme(form, kind, surface)
 
 
-def _align(word: str, forms: Sequence[str]) -> list[str]:
-    """Cut `word` into the pieces most like `forms`, with hyphens between them on their own."""
-    best: dict[int, tuple[float, list[str]]] = {0: (0.0, [])}
+def _align(word: str, forms: Sequence[str]) -> list[str | None]:
+    """Cut `word` into the pieces most like `forms`, with None for a hyphen between two."""
+    best: dict[int, tuple[float, list[str | None]]] = {0: (0.0, [])}
     for form in forms:
-        reached: dict[int, tuple[float, list[str]]] = {}
+        reached: dict[int, tuple[float, list[str | None]]] = {}
         for start, (cost, pieces) in best.items():
             if pieces and word[start : start + 1] == "-" and form[0] != "-":
-                start, pieces = start + 1, [*pieces, "-"]
+                start, pieces = start + 1, [*pieces, None]
             # One row of an edit-distance table for each further letter of the word.
             row = [float(i) for i in range(len(form) + 1)]
             for end in range(start, len(word) + 1):

@@ -20,12 +20,12 @@ _MOST_MARKED = 60
 def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     """Over `letters`, OTHER and BOUNDARY. Raises ValueError if the result would be huge."""
     cases = expand(rule, letters)
-    inside = any_of([*letters, OTHER, BOUNDARY]).closure()
+    inside: pynini.Fst = any_of([*letters, OTHER, BOUNDARY]).closure()
     mode: pynini.CDRewriteMode = "opt" if rule.optional else "obl"
     sources = [case.source for case in cases]
     competing = any(a.startswith(b) for i, a in enumerate(sources) for b in sources[i + 1 :])
     if not cases:
-        return any_of([*letters, OTHER, BOUNDARY]).star
+        return inside
     if competing or len({case[2:] for case in cases}) > 1:
         rewrite = _rewrite_marked(cases, letters, mode)
     else:
@@ -94,12 +94,29 @@ def _cdrewrite(
     """cdrewrite determinizes its contexts without any limit, so try that first with one."""
     anything = any_of(symbols).closure().optimize()
     for context in (left, pynini.reverse(right), pynini.reverse(pynini.project(change, "input"))):
-        trial = pynini.determinize((anything + context).rmepsilon(), nstate=MOST_STATES // 8)
-        if trial.num_states() >= MOST_STATES // 8:
+        if _outgrows((anything + context).rmepsilon(), MOST_STATES // 8):
             raise ValueError("its context needs too many states; shorten it")
     return pynini.cdrewrite(
         change.optimize(), left.optimize(), right.optimize(), anything, "ltr", mode
     )
+
+
+def _outgrows(acceptor: pynini.Fst, most: int) -> bool:
+    """Whether determinizing would make more states than this. OpenFst's own limit is applied
+    only after it has made them all."""
+    arcs = [[(arc.ilabel, arc.nextstate) for arc in acceptor.arcs(s)] for s in acceptor.states()]
+    subsets = [frozenset([acceptor.start()] if arcs else [])]
+    seen = set(subsets)
+    for subset in subsets:
+        targets: dict[int, set[int]] = {}
+        for label, target in (arc for state in subset for arc in arcs[state]):
+            targets.setdefault(label, set()).add(target)
+        new = set(map(frozenset, targets.values())) - seen
+        seen |= new
+        subsets += new
+        if len(seen) > most:
+            return True
+    return False
 
 
 def compose(first: pynini.Fst, second: pynini.Fst, most: int = MOST_STATES) -> pynini.Fst:

@@ -84,7 +84,7 @@ def fill_derived(model: ModelData, settings: StrategySettings, ruled: RuledAffix
             guesses.append(Form(word, base, BASE, confidence, False))
         guesses = [form._replace(confidence=belief[form.form]) for form in guesses]
     traits = {}
-    for base in dict.fromkeys([*words, *table]):
+    for base in table if model.paradigms else dict.fromkeys([*words, *table]):
         last = model.analysis(base)[-1]
         affix = last.form if last.kind is Kind.SUFFIX else ""
         first = model.analysis(base)[0]

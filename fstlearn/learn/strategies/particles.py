@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from fstlearn.model.strategy import Frame, Strategy
+from fstlearn.model.symbols import CONSONANT, CONSONANTS, RUN, VOWEL
 
 Columns = Mapping[str, Mapping[str, Sequence[str]]]
 """Tag, then lemma, then forms."""
@@ -21,6 +22,11 @@ def _moved(lemma: str, form: str) -> str:
     particle = form.rpartition(" ")[2]
     moves = " " in form and lemma.startswith(particle) and not form.startswith(particle)
     return particle if moves and len(lemma) > len(particle) + 2 else ""
+
+
+def _about_ending(environment: str) -> bool:
+    """Whole shapes and classes of letters would take too many arcs, once repeated."""
+    return environment[0] == RUN and {CONSONANT, CONSONANTS, VOWEL}.isdisjoint(environment)
 
 
 class Particles:
@@ -72,6 +78,6 @@ class Particles:
                     environments={
                         environment: round(1 - (1 - confidence) * doubt, 4)
                         for environment, confidence in strategy.environments.items()
-                        if confidence > 0.4
+                        if confidence > 0.4 and _about_ending(environment)
                     },
                 )

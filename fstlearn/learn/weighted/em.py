@@ -71,7 +71,7 @@ class Estimator:
         activity, frequency_fit = self._frequency_fit(first=number == 0)
         probability = self._transform_probabilities(first=number == 0)
         rate = frequency_fit * probability[self.edges.transform] * self._member_probabilities()
-        rate *= self._handicaps()
+        rate *= self._handicaps(probability)
         if number >= 2 and self.settings.ending_prior:
             rate *= self._ending_lift(activity)
         self._expect(rate, self._root_rates(activity))
@@ -152,12 +152,16 @@ class Estimator:
         own = np.maximum(uses[edges.member] - self.post, 0) / (uses.sum() + 1e-9)
         return np.where(joined, (usual + own) / 2, 1)
 
-    def _handicaps(self) -> Floats:
+    def _handicaps(self, probability: Floats) -> Floats:
         edges, settings = self.edges, self.settings
         weight = np.array([1, settings.prefix_weight, settings.compound_weight])[self._kinds]
         weight *= np.where(self._adds == 1, settings.one_letter_weight, 1)
         weight *= np.where(self._strips > 0, settings.strip_weight, 1)
         handicap: Floats = weight[edges.transform]
+        main = (self._kinds == _SUFFIX) & (self._strips == 0) & (probability > 0.1)
+        count = self.trie.count
+        sure = main[edges.transform] & (count[edges.base] >= np.maximum(count[edges.word], 1))
+        handicap[sure & self.trie.listed[edges.word]] *= settings.main_weight
         strips, adds = self._strips[edges.transform], self._adds[edges.transform]
         # To take a whole suffix off a base is to derive a word from its sibling.
         for size in range(1, settings.longest_strip + 1):

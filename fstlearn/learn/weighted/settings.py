@@ -41,6 +41,9 @@ class WeightedSettings:
     ending_prior: float = 0.8
     """Imagined pairs that hold a transform's rate after an ending to its usual rate; 0 for no
     conditioning on endings."""
+    main_weight: float = 3.0
+    """For a transform with a tenth of all suffixing, on a base commoner than the word. It keeps
+    the weights below from leaving short plurals whole."""
     one_letter_weight: float = 0.5
     strip_weight: float = 0.4
     prefix_weight: float = 0.5
