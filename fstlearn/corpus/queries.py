@@ -21,7 +21,8 @@ def typed_lines(source: Source) -> Iterator[str]:
 
 def file_words(path: str, encoding: str | None, input_format: str | None) -> Iterator[str]:
     """The words of a file, or a folder of them, in any format that `learn` reads."""
-    from fstlearn.corpus.layout import Layout, detect_layout
+    from fstlearn.corpus.detect import detect_layout
+    from fstlearn.corpus.layout import Layout
     from fstlearn.corpus.rows import read_rows
 
     for name in expand(path):

@@ -1,12 +1,14 @@
 """From any number of inputs to one Lexicon."""
 
+import math
 import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from numbers import Real
 
-from fstlearn.corpus.layout import Layout, detect_layout
+from fstlearn.corpus.detect import detect_layout
+from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.numbers import decimal_mark, is_number, to_number
 from fstlearn.corpus.queries import summary
 from fstlearn.corpus.rows import Row, read_rows
@@ -73,7 +75,7 @@ class _Pool:
             for text in whole_words(source.chunks(), keep_long=False):
                 tokens.update(word[: 4 * LONGEST_WORD] for word in WORD.findall(text))
         elif layout.kind == "counts":
-            counts = _sum_counts(rows, source.name)
+            counts = _sum_counts(rows, source.name, skipped)
         elif layout.kind == "words":
             counts = Counter(cells[0] for _, cells in rows)
         else:
@@ -122,10 +124,11 @@ class _Pool:
         return Counter(set(counts)) if layout.kind == "unimorph" else counts
 
 
-def _sum_counts(rows: Iterator[Row], name: str) -> dict[str, float]:
+def _sum_counts(rows: Iterator[Row], name: str, skipped: Counter[str]) -> dict[str, float]:
     counts: dict[str, float] = {}
     marked: Counter[tuple[str, str]] = Counter()
     lines: dict[str, int] = {}
+    word = text = ""
     for number, (word, text) in rows:
         if text.isdecimal() and len(text) < 20:
             counts[word] = counts.get(word, 0) + int(text)
@@ -138,12 +141,19 @@ def _sum_counts(rows: Iterator[Row], name: str) -> dict[str, float]:
                 "is not a list of words with counts)"
             )
     mark = decimal_mark(lines, plain=bool(counts))
+    last = word, text
     for (word, text), times in marked.items():
         try:
             counts[word] = counts.get(word, 0) + times * to_number(text, mark)
         except ValueError:
             cause = f"{text!r} does not fit a column whose decimal mark is {mark!r}"
             raise FstlearnError(f"{name}:{lines[text]}: {cause}") from None
+    if len(counts) > 4 and math.isclose(
+        2 * (total := to_number(last[1], mark)), sum(counts.values())
+    ):
+        skipped["row of totals"] += 1
+        counts[last[0]] -= total
+        return {word: count for word, count in counts.items() if count or word != last[0]}
     return counts
 
 

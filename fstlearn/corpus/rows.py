@@ -25,7 +25,7 @@ def read_rows(source: Source, layout: Layout, skipped: Counter[str]) -> Iterator
         cells = line.split(delimiter)
         # Most lines are just so many plain cells, and need none of the care below.
         plain = len(cells) == width and cells == line.split() and '"' not in line
-        if plain and number > preamble and line[0] != "#" and line not in headers:
+        if plain and number > preamble and line[0] not in "#`" and line not in headers:
             yield number, pick(cells)[:-1]
             continue
         cells = split_row(line, delimiter)
