@@ -1,0 +1,35 @@
+import pynini
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fstlearn.compile.graph import Graph
+from fstlearn.compile.network import FINAL, Network
+from fstlearn.compile.utf8 import searchable, to_bytes
+from fstlearn.model.symbols import OTHER
+
+WORDS = st.text("abé語😀", min_size=1, max_size=6)
+
+
+@given(st.dictionaries(WORDS, WORDS, min_size=1))
+def test_a_network_over_bytes_maps_just_its_pairs(pairs):
+    network = Network()
+    network.add_all("start", [network.pair(*pair) for pair in pairs.items()], FINAL)
+    fst = Graph.from_fst(to_bytes(network.build("start"), ()).fst()).fst()
+    assert sorted(item[:2] for item in fst.paths().items()) == sorted(pairs.items())
+
+
+@given(st.sets(st.text("abc", min_size=1, max_size=7), min_size=1))
+def test_a_network_is_as_small_as_pyninis_minimal_automaton(words):
+    network = Network()
+    network.add_all("start", [network.pair(word, word) for word in words], FINAL)
+    built = network.build("start").fst().connect()
+    assert built.num_states() == pynini.string_map(words).optimize().num_states()
+
+
+@given(st.characters(min_codepoint=32, codec="utf-8"))
+def test_other_is_any_character_outside_the_alphabet(letter):
+    network = Network()
+    network.add("start", network.pair(OTHER, OTHER), FINAL)
+    machine = searchable(network.build("start"), "aé語")
+    assert machine.nbest(letter.encode(), 2) == [(letter.encode(), 0)] or letter in "aé語"
+    assert not any(machine.nbest(known.encode(), 1) for known in "aé語")

@@ -1,0 +1,55 @@
+import pytest
+
+import fstlearn
+from tests.support import ROOT, exported
+
+FIXTURES = ROOT / "tests" / "fixtures"
+
+
+def test_a_saved_model_compiles_to_the_same_bytes(english_far, tmp_path):
+    model = fstlearn.Model.load(english_far.with_suffix(".model"))
+    model.export(tmp_path / "again.far", model_path=tmp_path / "again.model")
+    assert (tmp_path / "again.far").read_bytes() == english_far.read_bytes()
+    assert (tmp_path / "again.model").read_bytes() == english_far.with_suffix(".model").read_bytes()
+
+
+def test_an_edited_analysis_reaches_the_archive(toy_far, write, tmp_path):
+    text = (
+        toy_far.with_suffix(".model")
+        .read_text()
+        .replace("[words]\n", "[words]\nmice\t3\tmouse +s\n")
+    )
+    assert str(exported(fstlearn.Model.load(write(text)), tmp_path).analyze("mice")) == "mouse +s"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("fstlearn model 2\n", r":1: model format 2 needs a newer"),
+        ("cats\n", r":1: not a model"),
+        ("fstlearn model 1\n[words]\ncat\t1\n", r":3: the model is cut short"),
+        ("fstlearn model 1\n[wrds]\n", r":2: there is no section"),
+        ("fstlearn model 1\n[words]\ncat\tmany\n", r":3: 'many' is not a whole number"),
+        ("fstlearn model 1\n[words]\ncat 1 cat\n", r":3: expected fields separated by tabs"),
+        ("fstlearn model 1\n[words]\ncats\t1\tcat ++s\n", r":3: '\+\+s' is not a root"),
+        ("fstlearn model 1\n[words]\ncat\t1\ncat\t2\n", r":4: 'cat' is listed twice"),
+        ("fstlearn model 1\n[words]\nCat\t1\n", r":3: 'Cat' is not a normalized word"),
+        ("fstlearn model 1\n[strategies]\n|\t|s|\t0\t\t+s\t#\t1\t1\tx\n", r":3: both sides need"),
+    ],
+)
+def test_a_bad_edit_is_named_by_its_line(write, text, message):
+    with pytest.raises(fstlearn.FstlearnError, match=message):
+        fstlearn.Model.load(write(text))
+
+
+def test_files_of_format_1_open_whole(tmp_path):
+    model = fstlearn.Model.load(FIXTURES / "v1.model")
+    assert model.annotated == {"went"}
+    assert model.rules == (FIXTURES / "v1.rules").read_text("utf-8")
+    assert fstlearn.load_rules(FIXTURES / "v1.rules").check() == ([], [])
+    for analyzer in (fstlearn.Analyzer(FIXTURES / "v1.far"), exported(model, tmp_path)):
+        assert [str(a) for a in analyzer.analyze_many(["walked", "went"])] == ["walk +ed", "go +ed"]
+        assert analyzer.segment("jumping") == ["jump", "ing"]
+        assert analyzer.generate("zorb", "+ed")[0].form == "zorbed"
+        assert analyzer.spell("box+s") == "boxes"
+        assert analyzer.new_words(1)

@@ -1,0 +1,105 @@
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.support.ui import WebDriverWait
+
+import fstlearn
+from tests.support import need_tools, paradigm_counts, stems
+
+MARKUP = "</script><img/src=x/onerror=document.title=1>"
+ARABIC = str.maketrans("abdefgiklmnoprstuv", "ابدهفغيكلمنوحرستعظ")
+
+
+@pytest.fixture(scope="module")
+def page(toy_counts, tmp_path_factory):
+    need_tools("chromium", "chromedriver")
+    arabic = {
+        word.translate(ARABIC): n
+        for word, n in paradigm_counts(stems(60, 5), ["at"], share=1).items()
+    }
+    path = tmp_path_factory.mktemp("report") / "toy.html"
+    fstlearn.learn(
+        toy_counts | arabic | {MARKUP: 10**6, MARKUP + "s": 10**5}, rules="english"
+    ).report(path)
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    quiet = [
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]
+    for flag in quiet + ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0):
+        options.add_argument(flag)
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(
+        options, webdriver.ChromeService(shutil.which("chromedriver"))
+    ) as browser:
+        browser.get(path.as_uri())
+        WebDriverWait(browser, 30).until(lambda _: select(browser, "body[data-ready]"))
+        yield browser
+
+
+def select(page, selector):
+    return page.find_elements("css selector", selector)
+
+
+def search(page, word):
+    (box,) = select(page, "#search")
+    box.clear()
+    box.send_keys(word)
+    return [found.text for found in select(page, "#family bdi:not(.step)")]
+
+
+def test_the_page_loads_nothing_else_and_logs_no_errors(page):
+    assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
+    assert page.get_log("browser") == []
+    titles = {heading.text for heading in select(page, "h2")}
+    assert {
+        "Transforms",
+        "Strategies",
+        "Rewrite rules",
+        "Likeliest unseen words",
+        "Least certain analyses",
+    } <= titles
+
+
+def test_a_search_draws_the_words_family(page, toy_counts):
+    base = stems(1)[0]
+    family = search(page, base.upper())
+    assert (family[0], set(family)) == (
+        base,
+        {word for word in toy_counts if word.startswith(base)},
+    )
+
+
+def test_right_to_left_words_get_a_right_to_left_tree(page):
+    word = (stems(1, 5)[0] + "at").translate(ARABIC)
+    assert word in search(page, word)
+    assert select(page, "#family > ul")[0].get_attribute("dir") == "rtl"
+
+
+def test_words_stay_text(page):
+    assert MARKUP in search(page, MARKUP)
+    assert (select(page, "img"), page.title) == ([], "What fstlearn learned")
+
+
+def test_a_click_sorts_a_table(page):
+    for descending in (True, False):
+        select(page, "#strategies th.number button")[0].click()
+        pairs = [
+            int(cell.get_attribute("textContent")) for cell in select(page, "#strategies td.number")
+        ]
+        assert pairs == sorted(pairs, reverse=descending) != sorted(pairs, reverse=not descending)
+
+
+def test_the_doubtful_analyses_are_a_valid_annotations_file(page, toy_counts, write):
+    text = select(page, "#annotations")[0].get_attribute("value")
+    assert (
+        len(fstlearn.learn(toy_counts, annotations=write(text)).annotated) == text.count("\n") > 0
+    )

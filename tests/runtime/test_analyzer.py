@@ -1,0 +1,91 @@
+import multiprocessing
+import random
+import shutil
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pynini
+import pytest
+
+import fstlearn
+from tests.support import ROOT, error, output, run, without
+
+SMALL = ROOT / "tests" / "fixtures" / "v1.far"
+WORDS = ["cities", "Walked", "zorbs", "unfriending"]
+
+
+def test_threads_may_share_an_analyzer(english_far, english_counts):
+    analyzer, batches = (
+        fstlearn.Analyzer(english_far),
+        [[w + "ing" for w in list(english_counts)[n::16]] for n in range(8)],
+    )
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(analyzer.analyze_many, batches)) == list(
+            map(analyzer.analyze_many, batches)
+        )
+
+
+def test_an_analyzer_runs_in_a_process_pool_without_its_file(toy_far, tmp_path):
+    analyzer = fstlearn.Analyzer(shutil.copy(toy_far, tmp_path / "gone.far"))
+    (tmp_path / "gone.far").unlink()
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        assert list(pool.map(analyzer.analyze, WORDS)) == analyzer.analyze_many(WORDS)
+
+
+def test_alternatives_are_distinct_and_start_with_the_best(analyzer):
+    found = analyzer.nbest("unfriending", 4)
+    assert found[0] == analyzer.analyze("unfriending")
+    assert len(set(map(str, found))) == 4
+
+
+def test_lookup_needs_neither_pynini_nor_numpy(toy_far, write, tmp_path):
+    lean = without("pynini", "pywrapfst", "numpy", "regex")
+    for command in ("analyze", "generate"):
+        assert output(command, toy_far, "zorbs", prelude=lean) == output(command, toy_far, "zorbs")
+    assert "pip install pynini==2.1.7" in error(
+        "learn", write("cat\n"), "-o", tmp_path / "x.far", prelude=lean
+    )
+
+
+def test_without_the_kernel_lookup_falls_back_and_says_so_once(toy_far):
+    slow = without("fstlearn.runtime._kernel")
+    for command in (["analyze", "--format", "jsonl"], ["generate"]):
+        done = run(*command, toy_far, *WORDS, prelude=slow)
+        assert done.stdout == output(*command, toy_far, *WORDS)
+        assert done.stderr.count("uses Pynini") == 1
+    assert "Pynini" in output("--version", prelude=slow)
+
+
+def test_a_damaged_archive_gives_an_error_or_the_same_answers(write):
+    data, chance, refused = SMALL.read_bytes(), random.Random(0), 0
+    expected = fstlearn.Analyzer(SMALL).analyze_many(WORDS)
+    for trial in range(400):
+        damaged = bytearray(data[: chance.randrange(len(data))] if trial % 4 == 0 else data)
+        # Headers and the index are at the two ends.
+        for _ in range(trial % 4):
+            damaged[
+                chance.choice(
+                    [chance.randrange(100), -chance.randrange(100), chance.randrange(len(data))]
+                )
+            ] ^= 1 << chance.randrange(8)
+        try:
+            assert (
+                fstlearn.Analyzer(write(bytes(damaged), "bad.far")).analyze_many(WORDS) == expected
+            )
+        except fstlearn.FstlearnError as fault:
+            assert "bad.far: not a usable fstlearn archive" in str(fault)
+            refused += 1
+    assert refused > 300
+
+
+def test_a_foreign_archive_is_named_as_such(tmp_path):
+    with pynini.Far(str(tmp_path / "other.far"), "w") as far:
+        far["analyze"] = pynini.accep("cat")
+    with pytest.raises(fstlearn.FstlearnError, match="it has no meta key"):
+        fstlearn.Analyzer(tmp_path / "other.far")
+
+
+def test_a_newer_archive_asks_for_a_newer_fstlearn(tmp_path):
+    with pynini.Far(str(tmp_path / "new.far"), "w") as far:
+        far["meta"] = pynini.accep('{"format": 2}')
+    with pytest.raises(fstlearn.FstlearnError, match="format 2 needs a newer fstlearn"):
+        fstlearn.Analyzer(tmp_path / "new.far")
