@@ -19,13 +19,12 @@ _MOST_MARKED = 60
 
 def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     """Over `letters`, OTHER and BOUNDARY. Raises ValueError if the result would be huge."""
-    cases = expand(rule, letters)
-    inside: pynini.Fst = any_of([*letters, OTHER, BOUNDARY]).closure()
+    # A class with no members rewrites nothing, which is the same as this.
+    cases = expand(rule, letters) or [Case(BOUNDARY, BOUNDARY, Text(""), Text(""))]
+    inside = any_of([*letters, OTHER, BOUNDARY]).closure()
     mode: pynini.CDRewriteMode = "opt" if rule.optional else "obl"
     sources = [case.source for case in cases]
     competing = any(a.startswith(b) for i, a in enumerate(sources) for b in sources[i + 1 :])
-    if not cases:
-        return inside
     if competing or len({case[2:] for case in cases}) > 1:
         rewrite = _rewrite_marked(cases, letters, mode)
     else:

@@ -21,7 +21,7 @@ class Machine(Protocol):
     def best(self, lines: bytes, longest: int, typed: bytes | None = None, /) -> bytes:
         """For each line its best output, or itself if it has none or over `longest` letters.
 
-        Each answer follows the matching line of `typed`, and a tab, if that is given.
+        If `typed` is given, its matching line and a tab go first, and it stands for the line.
         """
 
     def nbest(self, word: bytes, n: int, /) -> list[tuple[bytes, float]]:

@@ -19,13 +19,10 @@ class PyniniMachine:
 
     def best(self, lines: bytes, longest: int, typed: bytes | None = None, /) -> bytes:
         answers = []
-        for word in lines.split(b"\n")[:-1]:
-            fits = len(word.decode("utf-8", "replace")) <= longest
-            found = self.nbest(word, 1) if fits else []
-            answers.append((found[0][0] if found else word) + b"\n")
-        if typed is None:
-            return b"".join(answers)
-        return b"".join(b"%s\t%s" % row for row in zip(typed.split(b"\n"), answers, strict=False))
+        for word, echo in zip(lines.split(b"\n")[:-1], (typed or lines).split(b"\n"), strict=False):
+            found = self.nbest(word, 1) if len(word.decode("utf-8", "replace")) <= longest else []
+            answers.append((echo + b"\t" if typed else b"") + (found[0][0] if found else echo))
+        return b"\n".join([*answers, b""])
 
     def nbest(self, word: bytes, n: int, /) -> list[tuple[bytes, float]]:
         if b"\0" in word or n < 1:

@@ -51,17 +51,18 @@ static int answer_lines(const Machine *m, Search *search, const char *at, const 
                         size_t longest, const char *typed, const char *typed_end, Buffer *out) {
     int ok = 1;
     while (ok && at < end) {
-        size_t size = line_size(at, end);
+        size_t size = line_size(at, end), echo_size = size;
+        const char *echo = at;
         if (typed && typed < typed_end) {
-            size_t echo = line_size(typed, typed_end);
-            ok = buffer_add(out, typed, echo) && buffer_add(out, "\t", 1);
-            typed += echo + 1;
+            echo_size = line_size(echo = typed, typed_end);
+            ok = buffer_add(out, echo, echo_size) && buffer_add(out, "\t", 1);
+            typed += echo_size + 1;
         }
         int result = too_long(at, size, longest)
                          ? NO_PATH
                          : best_path(m, search, (const uint8_t *)at, size, out);
-        ok = ok && result != OUT_OF_MEMORY && (result == FOUND || buffer_add(out, at, size)) &&
-             buffer_add(out, "\n", 1);
+        ok = ok && result != OUT_OF_MEMORY &&
+             (result == FOUND || buffer_add(out, echo, echo_size)) && buffer_add(out, "\n", 1);
         at += size + 1;
     }
     return ok;

@@ -43,7 +43,7 @@ def test_nbest_joins_alternatives_on_one_line(english_far):
 
 
 def test_words_may_come_from_a_pipe_or_a_file_of_any_format(english_far, write):
-    long = "walk" * 60 + "s"
+    long = "Walk" * 60 + "s"
     expected = f"cats\tcat +s\n{long}\t{long}\ndogs\tdog +s\n"
     assert output("analyze", english_far, stdin=f"cats\r\n\r\n{long}\n dogs") == expected
     for text in (f"cats\n{long}\ndogs\n", f"word,count\ncats,9\n{long},2\ndogs,1\n"):

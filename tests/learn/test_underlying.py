@@ -32,6 +32,12 @@ def test_spell_and_generate_obey_the_rules_unless_seen_forms_say_otherwise(ruled
     assert forms == ["glopped", "zorbed", "visited", "referred"]
 
 
+def test_ruled_forms_are_ranked_by_how_common_their_affix_is(ruled):
+    first, second = ruled.generate("zorb", top=2)
+    assert first.form == "zorbs"
+    assert 1 > first.confidence > second.confidence
+
+
 def test_turkish_suffixes_are_shared_and_harmonic(tmp_path):
     analyzer = exported(fstlearn.learn("wordfreq:tr:15000", rules="turkish", locale="tr"), tmp_path)
     assert [str(a) for a in analyzer.analyze_many(["evler", "KİTAPLAR"])] == [

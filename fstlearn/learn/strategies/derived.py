@@ -21,7 +21,7 @@ from fstlearn.learn.strategies.paired import (
 )
 from fstlearn.learn.strategies.ruled import RuledAffixes
 from fstlearn.learn.strategies.settings import StrategySettings
-from fstlearn.model.analysis import Kind
+from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.model import PAIRED, ModelData
 from fstlearn.model.strategy import Cells, Form, Strategy
 
@@ -44,20 +44,20 @@ def learn_derived(
     table, counts = _table(model), model.lexicon.parts
     columns, compared, priors = by_tag(table), {}, {}
     for tag, column in islice(columns.items(), settings.affixes):
-        priors[tag] = max(round(len(column) / (len(table) + 1), 3), 0.001)
+        share = len(column) / (len(table) + 1)
+        priors["", tag] = max(round(share, 3), 0.001)
+        priors[tag, BASE] = round(share / 4, 3)  # What is given as a base is seldom derived.
         # A bare stem's end is only where the learner cut, so words are the better teachers.
         words = {base: forms[:1] for base, forms in column.items() if base in counts}
         teachers = words if 2 * len(words) > len(column) else column
         answers = dict(islice(teachers.items(), settings.cases))
         least = min(settings.least_pairs, len(answers) / 50)
         compared["", tag] = compare_pairs(answers, least)
-        if teachers is words and tag[0] == "+" and priors[tag] > _REVERSED:
+        if teachers is words and tag[0] == "+" and share > _REVERSED:
             compared[tag, BASE] = compare_pairs(
                 {forms[0]: [base] for base, forms in answers.items()}, least
             )
-    return [
-        s._replace(prior=priors[s.source_tag or s.target_tag]) for s in induce(compared, vowels)
-    ]
+    return [s._replace(prior=priors[s.source_tag, s.target_tag]) for s in induce(compared, vowels)]
 
 
 def fill_derived(model: ModelData, settings: StrategySettings, ruled: RuledAffixes) -> Cells:
@@ -83,21 +83,10 @@ def fill_derived(model: ModelData, settings: StrategySettings, ruled: RuledAffix
             belief[base] = 1 - (1 - belief.get(base, 0)) * (1 - confidence)
             guesses.append(Form(word, base, BASE, confidence, False))
         guesses = [form._replace(confidence=belief[form.form]) for form in guesses]
-    traits = {}
-    for base in table if model.paradigms else dict.fromkeys([*words, *table]):
-        last = model.analysis(base)[-1]
-        affix = last.form if last.kind is Kind.SUFFIX else ""
-        first = model.analysis(base)[0]
-        traits[base] = (
-            affix,
-            base[-2:],
-            base[-3:],
-            base[-4:],
-            min(len(base), 6),
-            first.form if first.kind is Kind.PREFIX else "",
-        )
-    tags, bases = list(predict.tags), list(traits)
-    if not tags:
+    bases = list(table if model.paradigms else dict.fromkeys([*words, *table]))
+    traits = {base: _traits(base, model.analysis(base)) for base in bases}
+    tags = list(predict.tags)
+    if not tags or not bases:
         return Cells(listed, [], [])
     chance = cell_probabilities(table, traits, tags, rank).round(4)
     # A base that doubles is an exception to the strategies, so more of its cells are listed.
@@ -113,6 +102,14 @@ def fill_derived(model: ModelData, settings: StrategySettings, ruled: RuledAffix
         if weight and (guess := predict(*cell, spelled))
     ]
     return gather(listed, found, counts, settings.listed_missing)
+
+
+def _traits(base: str, analysis: Analysis) -> tuple[object, ...]:
+    """Its outermost affixes, its ending and its length."""
+    first, last = (
+        str(piece) * (piece.kind is not Kind.ROOT) for piece in (analysis[0], analysis[-1])
+    )
+    return last, base[-2:], base[-3:], base[-4:], min(len(base), 6), first
 
 
 def _ranks(model: ModelData) -> dict[str, float]:

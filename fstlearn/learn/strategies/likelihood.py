@@ -42,9 +42,8 @@ def cell_probabilities(
 
     def view(share: float, rows: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """What a list that long shows of these bases: their cells, and their traits by number."""
-        band = (
-            np.ceil(np.log2(share / own[rows].clip(1e-3, 2 * share)) * 1.5).clip(0, 9).astype(int)
-        )
+        height = np.log2(share / own[rows].clip(1e-3, 2 * share))
+        band = np.ceil(height * 1.5).clip(0, 9).astype(int)
         seen = place[rows] <= share
         return seen.astype(np.float32), np.array(
             [band, band * 2 + seen.any(axis=1), *(t[rows] for t in traced)]
