@@ -38,16 +38,21 @@ def spelling_changes(changes: Sequence[Change], alphabet: Collection[str]) -> Gr
     """Surface letters to underlying ones, with `marker(i)` wherever change i has applied."""
     network = Network()
     pair = network.pair
-    rewrites = [pair(letter, letter) for letter in (*alphabet, OTHER, BOUNDARY)]
+    # No change may leave a segment empty, or analysis could loop without reading anything.
+    rewrites = [pair(letter, letter) for letter in (*alphabet, OTHER)]
+    deletions = []
     for number, change in enumerate(changes):
         mark = marker(number)
         if change == DOUBLING:
             rewrites += [pair(a + a, a + mark) for a in alphabet]
         elif change == UNDOUBLING:
-            rewrites += [pair("", a + mark) + pair(BOUNDARY + a, BOUNDARY + a) for a in alphabet]
+            deletions += [pair("", a + mark) + pair(BOUNDARY + a, BOUNDARY + a) for a in alphabet]
         else:
             # The underlying side goes first, so that a composition drops a wrong guess at once.
-            rewrites.append(pair("", change.strip + mark) + pair(change.add, ""))
-    network.add_all("anywhere", rewrites, "anywhere")
-    network.add("anywhere", "", FINAL)
-    return network.build("anywhere")
+            path = pair("", change.strip + mark) + pair(change.add, "")
+            (rewrites if change.add else deletions).append(path)
+    network.add_all("empty", rewrites, "begun")
+    network.add_all("begun", rewrites + deletions, "begun")
+    network.add("begun", pair(BOUNDARY, BOUNDARY), "empty")
+    network.add("begun", "", FINAL)
+    return network.build("empty")

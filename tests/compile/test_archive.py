@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstlearn
-from tests.support import ODD_WORDS, exported, need_tools, output
+from tests.support import ODD_WORDS, exported, need_tools, output, stems
 
 UNSEEN = {
     "unfriending": "un+ friend +ing",
@@ -136,3 +136,10 @@ def test_the_smallest_lexicons_give_a_usable_archive(tmp_path, method, words):
         "other",
     ]
     assert all(form.base == "other" for form in analyzer.generate("other"))
+
+
+def test_a_change_that_could_swallow_a_whole_root_cannot_make_analysis_loop(write, tmp_path):
+    rows = [f"{s}cat\t9\t{s}ler cat\t{s} cat" for s in stems(30)]
+    rows += [f"{s}ler\t9\t{s} ler" for s in stems(3)]
+    model = fstlearn.Model.load(write("\n".join(["fstlearn model 1", "[words]", *rows, "[end]"])))
+    assert all(exported(model, tmp_path).analyze("catcat").segments)

@@ -53,3 +53,19 @@ def test_files_of_format_1_open_whole(tmp_path):
         assert analyzer.generate("zorb", "+ed")[0].form == "zorbed"
         assert analyzer.spell("box+s") == "boxes"
         assert analyzer.new_words(1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "".join(f"{b}\tC*\n{b}|:\tV\n" for b in ("CaV", "b#t", "d\\g", "mop")),
+        "".join(f"auf{b}en\t{b}t auf\tV;SG\n" for b in ("hör", "mach", "leg", "sag")),
+    ],
+    ids=["tagged", "table"],
+)
+def test_tags_and_strategies_survive_saving(write, tmp_path, text):
+    model = fstlearn.learn(write(text), keep_case=True)
+    model.save(tmp_path / "x.model")
+    loaded = fstlearn.Model.load(tmp_path / "x.model")
+    assert loaded.strategies == model.strategies != ()
+    assert loaded.lexicon == model.lexicon
