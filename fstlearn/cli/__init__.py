@@ -4,59 +4,11 @@ import io
 import logging
 import os
 import sys
-from typing import Annotated
 
-import typer
-
-from fstlearn.cli import evaluating, learning, lookup, rules
+from fstlearn.cli.answers import print_analyses, query_blocks
 from fstlearn.cli.terminal import NoticeHandler, clear_progress
 from fstlearn.errors import FstlearnError
-from fstlearn.runtime.engine import ENGINE
-from fstlearn.version import VERSION
-
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-)
-for command in (
-    learning.learn,
-    learning.export,
-    lookup.analyze,
-    lookup.generate,
-    evaluating.evaluate,
-    learning.inspect,
-    learning.report,
-):
-    app.command()(command)
-app.add_typer(rules.app, name="rules")
-
-
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(
-            f"fstlearn {VERSION} (lookup engine: {'C kernel' if ENGINE == 'kernel' else 'Pynini'})"
-        )
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version",
-            callback=_show_version,
-            is_eager=True,
-            help="Show the version and lookup engine.",
-        ),
-    ] = False,
-) -> None:
-    """Learn a language's morphology from a word list, and use it as a finite-state analyzer.
-
-    Example: fstlearn learn words.txt -o eng.far && fstlearn analyze eng.far unhappiness
-    """
+from fstlearn.runtime.analyzer import Analyzer
 
 
 def main() -> None:
@@ -70,11 +22,11 @@ def main() -> None:
     logger.handlers, logger.propagate = [NoticeHandler()], False
     logger.setLevel(logging.INFO)
     try:
-        status = app(standalone_mode=False)
+        status = _dispatch(sys.argv[1:])
         sys.stdout.flush()
     except BrokenPipeError:
         status = _abandon_output(0)
-    except (KeyboardInterrupt, typer.Abort):
+    except KeyboardInterrupt:
         status = 130
     except OSError as error:
         status = _abandon_output(_fail(f"{error.filename or 'standard output'}: {error.strerror}"))
@@ -82,17 +34,18 @@ def main() -> None:
         status = _fail("there is not enough memory for this input")
     except FstlearnError as error:
         status = _fail(str(error))
-    except Exception as error:
-        # Typer keeps the class of its usage errors private, and has moved it between releases.
-        if not hasattr(error, "format_message"):
-            raise
-        message = error.format_message()
-        print(
-            message if "\nOptions:" in message else f"fstlearn: {message} (see --help)",
-            file=sys.stderr,
-        )
-        status = 2
     sys.exit(status)
+
+
+def _dispatch(arguments: list[str]) -> int:
+    """Starting Typer takes longer than opening an archive, so `analyze` without flags skips it."""
+    match arguments:
+        case ["analyze", archive, *words] if not any(a.startswith("-") for a in arguments):
+            print_analyses(Analyzer(archive), query_blocks(words))
+            return 0
+    from fstlearn.cli.app import run
+
+    return run()
 
 
 def _fail(message: str) -> int:

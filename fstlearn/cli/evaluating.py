@@ -6,7 +6,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 import fstlearn
-from fstlearn.cli.terminal import Encoding, print_lines
+from fstlearn.cli.options import Encoding
+from fstlearn.cli.terminal import print_lines
 
 
 def evaluate(

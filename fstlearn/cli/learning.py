@@ -7,7 +7,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 import fstlearn
-from fstlearn.cli.terminal import Encoding, InputFormat, clear_progress, show_progress
+from fstlearn.cli.options import Encoding, InputFormat
+from fstlearn.cli.terminal import clear_progress, show_progress
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.files import check_writable
 

@@ -1,37 +1,18 @@
 """The commands that answer from an archive."""
 
-import json
-import sys
-from collections.abc import Callable, Iterable, Iterator
-from enum import StrEnum
 from typing import Annotated
 
 from typer import Argument, Option
 
-from fstlearn.cli.terminal import Encoding, InputFormat, as_typed, print_lines
-from fstlearn.corpus.queries import file_words, typed_lines
+from fstlearn.cli.answers import WRITERS, Format, print_analyses, query_blocks
+from fstlearn.cli.options import Encoding, InputFormat
+from fstlearn.cli.terminal import as_typed, print_lines
+from fstlearn.corpus.queries import file_words
 from fstlearn.corpus.source import Source, expand
 from fstlearn.errors import FstlearnError
-from fstlearn.model.analysis import Analysis
 from fstlearn.runtime.analyzer import Analyzer
 
 Archive = Annotated[str, Argument(metavar="X.far", help="An archive.")]
-
-
-class Format(StrEnum):
-    analysis = "analysis"
-    segments = "segments"
-    stem = "stem"
-    morsel = "morsel"
-    jsonl = "jsonl"
-
-
-_WRITERS: dict[Format, Callable[[Analysis], str]] = {
-    Format.analysis: str,
-    Format.segments: lambda analysis: " ".join(analysis.segments),
-    Format.stem: lambda analysis: analysis.stem,
-    Format.morsel: lambda analysis: analysis.morsel,
-}
 
 
 def analyze(
@@ -59,52 +40,15 @@ def analyze(
     if text and (format is Format.jsonl or nbest > 1):
         raise FstlearnError("--text has room for neither --format jsonl nor --nbest")
     analyzer = Analyzer(archive)
-    typed = ["".join([as_typed(word).replace("\n", " ") + "\n" for word in words])] if words else []
     if text:
-        sources = (Source(path, encoding).chunks() for path in expand(input or "-"))
-        for piece in (
-            p
-            for chunks in ([typed] if typed else sources)
-            for p in analyzer.rewrite(chunks, _WRITERS[format])
-        ):
-            print(piece, end="", flush=True)
-        return
-    blocks: Iterable[str] = typed or typed_lines(Source("-", encoding))
-    if not typed and (input or input_format):
-        blocks = file_words(input or "-", encoding, input_format)
-    for block in blocks:
-        if nbest == 1 and format in (Format.analysis, Format.segments):
-            sys.stdout.buffer.write(
-                analyzer.lookup_lines(block, segments=format is Format.segments)
-            )
-            sys.stdout.buffer.flush()
-        else:
-            print_lines(_answers(analyzer, block.split("\n")[:-1], format, nbest))
-
-
-def _answers(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -> Iterator[str]:
-    best = ([analysis] for analysis in analyzer.analyze_many(words))
-    for word, found in zip(
-        words, best if nbest == 1 else (analyzer.nbest(w, nbest) for w in words), strict=True
-    ):
-        if format is Format.jsonl:
-            others = {"alternatives": list(map(_record, found[1:]))} if nbest > 1 else {}
-            yield json.dumps({"word": word} | _record(found[0]) | others, ensure_ascii=False)
-        else:
-            yield f"{word}\t{', '.join(dict.fromkeys(map(_WRITERS[format], found)))}"
-
-
-def _record(analysis: Analysis) -> dict[str, object]:
-    morphemes = [
-        piece._asdict() | {"start": start, "end": end}
-        for piece, (start, end) in zip(analysis.morphemes, analysis.spans, strict=True)
-    ]
-    return {
-        "analysis": str(analysis),
-        "segments": analysis.segments,
-        "stem": analysis.stem,
-        "morphemes": morphemes,
-    }
+        files = (Source(path, encoding).chunks() for path in expand(input or "-"))
+        for chunks in [query_blocks(words)] if words else files:
+            for piece in analyzer.rewrite(chunks, WRITERS[format]):
+                print(piece, end="", flush=True)
+    elif not words and (input or input_format):
+        print_analyses(analyzer, file_words(input or "-", encoding, input_format), format, nbest)
+    else:
+        print_analyses(analyzer, query_blocks(words, encoding), format, nbest)
 
 
 def generate(

@@ -6,7 +6,8 @@ import typer
 from typer import Argument, Option
 
 import fstlearn
-from fstlearn.cli.terminal import Encoding, as_typed, print_lines
+from fstlearn.cli.options import Encoding
+from fstlearn.cli.terminal import as_typed, print_lines
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.model.normalization import LONGEST_WORD

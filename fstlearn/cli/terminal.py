@@ -1,23 +1,9 @@
-"""What the commands share: options, progress and notices."""
+"""Arguments, results, progress and notices, as a terminal or a pipe needs them."""
 
 import logging
 import os
 import sys
 from collections.abc import Iterable
-from typing import Annotated
-
-import typer
-
-Encoding = Annotated[
-    str | None, typer.Option(help="The input's encoding, such as latin-1 or cp1251.")
-]
-InputFormat = Annotated[
-    str | None,
-    typer.Option(
-        help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph or conllu. "
-        "By default the contents decide."
-    ),
-]
 
 
 def show_progress(step: str) -> None:

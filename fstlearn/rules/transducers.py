@@ -59,7 +59,8 @@ def _rewrite_marked(
     unmark = pynini.union(any_of(plain), pynini.cross(any_of(all_marks), "")).closure().optimize()
 
     def ignoring_marks(acceptor: pynini.Fst) -> pynini.Fst:
-        return pynini.compose(unmark, acceptor).project("input").optimize()
+        marked: pynini.Fst = pynini.compose(unmark, acceptor).project("input").optimize()
+        return marked
 
     letter_first = any_of(plain) + any_of(symbols).closure()
     steps, lefts, changes = [any_of(plain).closure()], [], []

@@ -1,0 +1,16 @@
+"""Options that several commands take."""
+
+from typing import Annotated
+
+import typer
+
+Encoding = Annotated[
+    str | None, typer.Option(help="The input's encoding, such as latin-1 or cp1251.")
+]
+InputFormat = Annotated[
+    str | None,
+    typer.Option(
+        help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph or conllu. "
+        "By default the contents decide."
+    ),
+]
