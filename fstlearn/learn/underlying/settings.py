@@ -10,7 +10,7 @@ class RefineSettings:
     rounds: int = 1
     """Of proposing, estimating and resegmenting, in each EM stage."""
     split: bool = False
-    """Whether the split stage and the second EM stage run. They lower the scores here."""
+    """Whether the split stage and the second EM stage run. They can lower the score."""
     threshold: float = 100.0
     """b: the perplexity of its neighbours at which a morph is as likely an affix as not."""
     split_affixes: bool = False
