@@ -74,7 +74,7 @@ def test_spell_covers_unseen_words(analyzer):
     forms = {
         "zorb+ed": "zorbed",
         "glop+ing": "glopping",
-        "un+happy+ness": "unhappiness",
+        "zorby+s": "zorbies",
         "zorb+qux": "zorbqux",
     }
     assert {form: analyzer.spell(form) for form in forms} == forms

@@ -116,3 +116,4 @@ def test_the_full_english_list_meets_its_bars(tmp_path):
         "mother",
     ]
     assert list(map(str, analyzer.analyze_many(words))) == found
+    assert analyzer.spell("un+happy+ness") == "unhappiness"
