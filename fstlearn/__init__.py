@@ -19,9 +19,9 @@ from fstlearn.version import VERSION as __version__  # noqa: E402
 if TYPE_CHECKING:
     from fstlearn.learn.greedy import GreedySettings
     from fstlearn.learn.paradigms import ParadigmSettings
-    from fstlearn.learn.strategies import StrategySettings
     from fstlearn.learn.underlying import RefineSettings
     from fstlearn.learn.weighted import WeightedSettings
+    from fstlearn.wholeword import StrategySettings
 
 __all__ = [
     "ENGINE",

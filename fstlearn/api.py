@@ -2,21 +2,19 @@
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import fields
 from typing import TYPE_CHECKING
 
+from fstlearn.compile import FORMATS, compile_model
 from fstlearn.errors import FstlearnError, nearest, require
 from fstlearn.files import StrPath, check_writable, write_files
-from fstlearn.model.model import ModelData
+from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization
 
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
     from fstlearn.rules.ruleset import RuleSet
-
-EXPORT_FORMATS = ("far", "att", "stems")
 
 
 def _quiet(_: str) -> None:
@@ -27,17 +25,13 @@ class Model(ModelData):
     """What was learned, and the ways to save, compile and show it."""
 
     @classmethod
-    def _of(cls, data: ModelData) -> "Model":
-        return cls(**{field.name: getattr(data, field.name) for field in fields(data)})
-
-    @classmethod
     def load(cls, path: StrPath) -> "Model":
         from fstlearn.corpus.source import Source
         from fstlearn.model.text import read_model
 
         source = Source(path)
         with _collector_paused():
-            return cls._of(read_model(source.lines(), source.name))
+            return copy_as(cls, read_model(source.lines(), source.name))
 
     def save(self, path: StrPath) -> None:
         from fstlearn.model.text import write_model
@@ -47,41 +41,23 @@ class Model(ModelData):
     def with_rules(self, rules: "StrPath | RuleSet", encoding: str | None = None) -> "Model":
         """The model that `learn` would have given with these rules."""
         loaded = load_rules(rules, encoding)
-        from fstlearn.learn.pipeline import complete, strategy_settings
+        from fstlearn.learn.pipeline import apply_rules
 
-        given = {word: self.analyses[word] for word in sorted(self.annotated)}
         with _collector_paused():
-            return self._of(complete(self, [strategy_settings(self)], loaded, False, given, _quiet))
+            return copy_as(type(self), apply_rules(self, loaded, _quiet))
 
     def export(
         self, path: StrPath, format: str = "far", *, model_path: StrPath | None = None
     ) -> None:
         """Write an archive, AT&T text or a table of stems; and, both or neither, the model."""
-        if format not in EXPORT_FORMATS:
-            raise FstlearnError(f"the format is one of {', '.join(EXPORT_FORMATS)}, not {format!r}")
+        if format not in FORMATS:
+            raise FstlearnError(f"the format is one of {', '.join(FORMATS)}, not {format!r}")
         check_writable(path)
         from fstlearn.model.text import write_model
 
         with _collector_paused():
             saved = {model_path: write_model(self)} if model_path else {}
-            write_files({path: self._exported(format), **saved})
-
-    def _exported(self, format: str) -> Iterable[bytes]:
-        if format == "stems":
-            words = sorted(self.lexicon.counts)
-            return ["".join([f"{word}\t{self.analysis(word).stem}\n" for word in words]).encode()]
-        require("pynini", "compiling")
-        from fstlearn.compile.archive import compile_archive, model_cascade, model_grammar
-        from fstlearn.compile.att import att_text
-        from fstlearn.learn.pipeline import strategy_settings
-        from fstlearn.learn.strategies import RuledAffixes, fill_cells
-
-        rules = model_cascade(self)
-        if format == "att":
-            return att_text(self, model_grammar(self, rules))
-        settings, ruled = strategy_settings(self), RuledAffixes(self, rules)
-        cells = fill_cells(self, settings, ruled)
-        return compile_archive(self, cells, settings.blocking, rules, ruled.priors)
+            write_files({path: compile_model(self, format), **saved})
 
     def inspect(self, top: int = 30) -> str:
         """Tables of what was learned, each cut to its `top` rows."""
@@ -148,7 +124,7 @@ def learn(
             given=given,
             progress=progress,
         )
-    return Model._of(data)
+    return copy_as(Model, data)
 
 
 def load_rules(grammar: "StrPath | RuleSet", encoding: str | None = None) -> "RuleSet":

@@ -5,34 +5,20 @@ from functools import cache
 
 import numpy as np
 
-from fstlearn.compile.graph import ARC, Graph, union
-from fstlearn.compile.network import FINAL, Network, Path
+from fstlearn.automata.graph import ARC, Graph, union
+from fstlearn.automata.network import FINAL, Network, Path
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, hyphen_parts, is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, BOUNDARY
-
-# A listed word costs nothing, and one made of listed parts stays under the kernel's first bound.
-_HYPHEN = 1 / 32
-_PART_ONLY = 1 / 16
-GRAMMAR = 2.0
-_COPY, _COPY_LETTER = 1000.0, 25.0
+from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, HYPHEN, LISTED, PART_ONLY
 
 
 def analyzer(model: ModelData, grammar: Graph) -> Graph:
     """Surface letters, with a BOUNDARY between segments, to analyses."""
     parts, wholes = tables(model)
-    return union((hyphenated([union((parts, 0), (grammar, GRAMMAR))], [(0, 0)]), 0), (wholes, 0))
-
-
-def analysis_side(graph: Graph) -> Graph:
-    """Words to analyses."""
-    return graph.relabeled("input", {BOUNDARY: ""})
-
-
-def segment_side(graph: Graph) -> Graph:
-    """Words to segments. The arcs and weights are the same, so the same path wins."""
-    spaced = graph.rewired(output=graph.arcs["input"]).relabeled("output", {BOUNDARY: " "})
-    return analysis_side(spaced).contracted()
+    return union(
+        (hyphenated([union((parts, LISTED), (grammar, GRAMMAR))], [(0, 0)]), 0), (wholes, LISTED)
+    )
 
 
 def tables(model: ModelData) -> tuple[Graph, Graph]:
@@ -43,15 +29,15 @@ def tables(model: ModelData) -> tuple[Graph, Graph]:
     plain = {word: spell(a) for word, a in model.analyses.items() if is_splittable(word)}
     parts.add_all("start", (path for word, path in plain.items() if word in counts), "end")
     for word in sorted(plain.keys() - counts.keys()):
-        parts.add("start", plain[word], "end", _PART_ONLY)
+        parts.add("start", plain[word], "end", PART_ONLY)
     parts.add("end", "", FINAL)
 
     spell = _speller(wholes)
     for word in sorted((counts.keys() | model.analyses.keys()) - plain.keys()):
         if word in model.analyses or len(hyphen_parts(word)) == 1:
             wholes.add("start", spell(model.analysis(word)), FINAL)
-    wholes.add("start", "", "copy", _COPY)
-    wholes.add("copy", wholes.pair(ANY, ANY), "copy", _COPY_LETTER)
+    wholes.add("start", "", "copy", COPY)
+    wholes.add("copy", wholes.pair(ANY, ANY), "copy", COPIED_LETTER)
     wholes.add("copy", "", FINAL)
     return parts.build("start"), wholes.build("start")
 
@@ -86,7 +72,7 @@ def hyphenated(parts: Sequence[Graph], joins: Iterable[tuple[int, int]], starts:
     finals = np.full(size + 3 * len(parts), np.inf, np.float32)
     finals[size::3] = 0
     hyphens = [(s, ord(BOUNDARY), 0, 0.0, s + 1) for s in range(size, len(finals), 3)]
-    hyphens += [(s + 1, ord("-"), 0, _HYPHEN, s + 2) for s in range(size, len(finals), 3)]
+    hyphens += [(s + 1, ord("-"), 0, HYPHEN, s + 2) for s in range(size, len(finals), 3)]
     for first, second in joins:
         entry = offsets[second] + parts[second].start
         hyphens.append((size + 3 * first + 2, ord(BOUNDARY), ord(" "), 0, entry))

@@ -8,42 +8,28 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pynini
 
-from fstlearn.compile.analyzer import analysis_side, analyzer, segment_side
-from fstlearn.compile.cascade import Cascade
+from fstlearn.automata.graph import Graph, union
+from fstlearn.automata.utf8 import to_bytes
+from fstlearn.compile.analyzer import analyzer
 from fstlearn.compile.generator import generator, missing_words, rule_generator
-from fstlearn.compile.grammar import Grammar, build_grammar
-from fstlearn.compile.graph import Graph, union
 from fstlearn.compile.speller import speller
-from fstlearn.compile.utf8 import to_bytes
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Cells
-from fstlearn.rules.ruleset import RuleSet
+from fstlearn.morphotactics.cascade import Cascade, model_cascade
+from fstlearn.morphotactics.grammar import model_grammar
+from fstlearn.morphotactics.sides import analysis_side, segment_side
 from fstlearn.runtime.archive import FORMAT, meta_checksum
 from fstlearn.runtime.openfst import pack_far
+from fstlearn.wholeword import RuledAffixes, fill_cells, strategy_settings
 
 _GENERATED_LETTERS = 100
 
 
-def model_cascade(model: ModelData) -> Cascade | None:
-    if not model.rules:
-        return None
-    return Cascade(RuleSet(model.rules, "the model's [rules]"), "".join(model.lexicon.counts))
-
-
-def model_grammar(model: ModelData, rules: Cascade | None) -> Grammar:
-    trusted = [model.analyses[word] for word in sorted(model.annotated)]
-    return build_grammar(model.analyses, model.lexicon.counts, trusted, rules)
-
-
-def compile_archive(
-    model: ModelData,
-    cells: Cells,
-    blocking: bool,
-    rules: Cascade | None,
-    ruled: Mapping[str, float],
-) -> Iterator[bytes]:
-    """`ruled` has the affixes that `generate` spells by the rules, and their priors."""
-    grammar = model_grammar(model, rules)
+def compile_archive(model: ModelData) -> Iterator[bytes]:
+    rules = model_cascade(model)
+    ruled = RuledAffixes(model, rules)
+    cells = fill_cells(model, ruled)
+    grammar = model_grammar(model)
     # Finding the exceptions to spelling is mostly the kernel's work, so it gets the other core.
     with ThreadPoolExecutor(1) as pool:
         spell = pool.submit(speller, model, grammar, rules)
@@ -51,7 +37,7 @@ def compile_archive(
         graphs = {
             "analyze": to_bytes(analysis_side(both), grammar.alphabet),
             "segment": to_bytes(segment_side(both), grammar.alphabet),
-            "generate": _generate(model, cells, rules, ruled),
+            "generate": _generate(model, cells, rules, ruled.priors),
             "missing": to_bytes(missing_words(cells), ()),
             "spell": spell.result(),
         }
@@ -63,7 +49,7 @@ def compile_archive(
         "format": FORMAT,
         "normalization": model.lexicon.normalization._asdict(),
         "settings": model.settings,
-        "blocking": blocking,
+        "blocking": strategy_settings(model).blocking,
         "tags": sorted(tags),
         "checksums": {key: zlib.crc32(fst.body) for key, fst in stored.items()},
     }
@@ -75,6 +61,7 @@ def compile_archive(
 def _generate(
     model: ModelData, cells: Cells, rules: Cascade | None, ruled: Mapping[str, float]
 ) -> Graph:
+    """`ruled` has the affixes that the rules spell, and their priors."""
     common = Counter("".join(model.lexicon.counts)).most_common(_GENERATED_LETTERS)
     named = "".join(e for strategy in model.strategies for e in strategy.environments)
     letters = {a for a, n in common if n * 100_000 > common[0][1]} | {

@@ -4,21 +4,24 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fstlearn.compile.analyzer import GRAMMAR, analysis_side, hyphenated, tables
-from fstlearn.compile.grammar import Grammar
-from fstlearn.compile.graph import Graph, union
-from fstlearn.compile.network import FINAL, Network
+from fstlearn.automata.graph import Graph, union
+from fstlearn.automata.network import FINAL, Network
+from fstlearn.compile.analyzer import hyphenated, tables
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, OTHER
+from fstlearn.morphotactics.grammar import Grammar, model_grammar
+from fstlearn.morphotactics.sides import analysis_side
+from fstlearn.runtime.costs import GRAMMAR
 
 _NAMES = {"\0": "@0@", " ": "@_SPACE_@", OTHER: "@_IDENTITY_SYMBOL_@"}
 _BATCH = 100_000
 _COPIED_LETTER = 50.0
 
 
-def att_text(model: ModelData, grammar: Grammar) -> Iterator[bytes]:
+def att_text(model: ModelData) -> Iterator[bytes]:
     """Words are on the input side."""
+    grammar = model_grammar(model)
     graph = analysis_side(_analyzer(model, grammar))
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.
     labels = np.unique(np.concatenate((graph.arcs["input"], graph.arcs["output"])))

@@ -6,13 +6,13 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 
 import pynini
 
-from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.graph import Graph
-from fstlearn.compile.network import FINAL, Network, Path
+from fstlearn.automata.graph import Graph
+from fstlearn.automata.network import FINAL, Network, Path
 from fstlearn.model import symbols
 from fstlearn.model.letters import shared_start
 from fstlearn.model.strategy import Cells, Form, Strategy
-from fstlearn.runtime.archive import UNLISTED
+from fstlearn.morphotactics.cascade import Cascade
+from fstlearn.runtime.costs import UNLISTED
 
 _LEAST_CONFIDENCE = 1e-4
 _OPEN_PLACES = 500

@@ -1,17 +1,15 @@
 """The transducer behind `spell`: underlying morphemes, joined by +, to the word."""
 
-from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.grammar import Grammar, settle_ties, spelled
-from fstlearn.compile.graph import Graph, union
-from fstlearn.compile.network import FINAL, Network
-from fstlearn.compile.utf8 import searchable, to_bytes
+from fstlearn.automata.graph import Graph, union
+from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER
+from fstlearn.morphotactics.cascade import Cascade
+from fstlearn.morphotactics.grammar import Grammar, settle_ties, spelled
+from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, LISTED
 from fstlearn.runtime.engine import best_outputs
-
-_GENERAL = 2.0
-_JOINING, _JOINED_LETTER = 1000.0, 25.0
 
 
 def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
@@ -25,7 +23,7 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
         whole = spelled(grammar.hmm._replace(contexts=grammar.hmm.unpruned), alphabet)
         backwards = settle_ties(whole).inverted().relabeled("input", {"+": "", " ": "+"})
         learned = backwards.relabeled("output", {BOUNDARY: ""}).contracted()
-        general = union((learned, 0), (_joiner(alphabet), _JOINING))
+        general = union((learned, 0), (_joiner(alphabet), COPY))
     # Of two words with the same morphemes, the commoner is listed first and must win.
     words = {
         analysis.underlying: word
@@ -38,13 +36,13 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
         (form, word) for (form, word), got in zip(words.items(), found, strict=True) if got != word
     ]
     table.add_all("start", (table.pair(form, word) for form, word in wrong), FINAL)
-    return to_bytes(union((table.build("start"), 0), (general, _GENERAL)), alphabet)
+    return to_bytes(union((table.build("start"), LISTED), (general, GRAMMAR)), alphabet)
 
 
 def _joiner(alphabet: list[str]) -> Graph:
     """For morphemes that the grammar does not know: just drop the boundaries."""
     network = Network()
     for letter in (*alphabet, OTHER):
-        network.add("start", network.pair(letter, letter.strip("+")), "start", _JOINED_LETTER)
+        network.add("start", network.pair(letter, letter.strip("+")), "start", COPIED_LETTER)
     network.add("start", "", FINAL)
     return network.build("start")

@@ -1,1 +1,1 @@
-"""The learners. Each turns a Lexicon into analyses, or analyses into strategies."""
+"""The learners. Each turns a Lexicon into analyses."""

@@ -4,20 +4,20 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any, TypeVar
 
-from fstlearn.compile.cascade import Cascade
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.learn.annotations import annotate
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
 from fstlearn.learn.result import Learned, Progress
-from fstlearn.learn.strategies import StrategySettings, learn_strategies
 from fstlearn.learn.underlying import RefineSettings, refine, start_from
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.lexicon import Lexicon
-from fstlearn.model.model import ModelData
+from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.vowels import find_vowels
+from fstlearn.morphotactics.cascade import cascade_for
 from fstlearn.rules.ruleset import RuleSet
+from fstlearn.wholeword import StrategySettings, learn_strategies, strategy_settings
 
 LEARNERS: dict[str, tuple[Callable[[Lexicon, Any, Progress], Learned], type]] = {
     "weighted": (learn_weighted, WeightedSettings),
@@ -87,7 +87,7 @@ def complete(
     lexicon, analyses, recorded = model.lexicon, model.analyses, dict(model.settings)
     if (rules or refining) and lexicon.parts:
         refinement = pick(RefineSettings, settings)
-        cascade = Cascade(rules, "".join(lexicon.counts)) if rules else None
+        cascade = cascade_for(rules, lexicon.counts) if rules else None
         parts = {part: model.analysis(part) for part in lexicon.parts}
         analyses = refine(parts, lexicon, cascade, refinement, progress)
         recorded |= _recorded("refine", refinement)
@@ -96,10 +96,11 @@ def complete(
     progress("learning strategies")
     generation = pick(StrategySettings, settings)
     vowels = find_vowels(lexicon.parts)
-    strategies = learn_strategies(replace(model, analyses=analyses), vowels, generation)
-    return replace(
+    model = replace(model, analyses=analyses)
+    strategies = learn_strategies(model, vowels, generation)
+    return copy_as(
+        ModelData,
         model,
-        analyses=analyses,
         annotated=frozenset(given),
         settings=recorded | _recorded("strategies", generation),
         strategies=tuple(strategies),
@@ -108,13 +109,10 @@ def complete(
     )
 
 
-def strategy_settings(model: ModelData) -> StrategySettings:
-    """Those that the model was learned with, which compiling it needs again."""
-    values: dict[str, Any] = {}
-    for name, default in asdict(StrategySettings()).items():
-        text = model.settings.get(f"strategies.{name}", str(default))
-        values[name] = text == "True" if isinstance(default, bool) else int(text)
-    return StrategySettings(**values)
+def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
+    """The model that learning would have given with these rules."""
+    given = {word: model.analyses[word] for word in sorted(model.annotated)}
+    return complete(model, [strategy_settings(model)], rules, False, given, progress)
 
 
 def _recorded(prefix: str, settings: Any) -> dict[str, str]:

@@ -1,9 +1,9 @@
 """Everything that was learned."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.lexicon import Lexicon
@@ -53,3 +53,14 @@ class ModelData:
     def derivations(self) -> list[Derivation]:
         """Of the commonest words: rarer ones add time, and errors, but no new patterns."""
         return list(derivations(dict(islice(self.analyses.items(), PAIRED))))
+
+
+M = TypeVar("M", bound=ModelData)
+
+
+def copy_as(kind: type[M], model: ModelData, **changes: Any) -> M:
+    """A copy with some fields changed, which keeps the derivations while they still hold."""
+    copy = kind(**{f.name: getattr(model, f.name) for f in fields(model)} | changes)
+    if copy.analyses is model.analyses and "derivations" in vars(model):
+        vars(copy)["derivations"] = model.derivations
+    return copy

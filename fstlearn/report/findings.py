@@ -5,16 +5,15 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
-from fstlearn.compile.analyzer import analysis_side
-from fstlearn.compile.archive import model_cascade, model_grammar
-from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.utf8 import searchable
-from fstlearn.learn.pipeline import strategy_settings
-from fstlearn.learn.strategies import RuledAffixes, fill_cells
+from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.transform import SAMPLES
+from fstlearn.morphotactics.cascade import Cascade, model_cascade
+from fstlearn.morphotactics.grammar import model_grammar
+from fstlearn.morphotactics.sides import analysis_side
 from fstlearn.report.tables import Row, Table
+from fstlearn.wholeword import RuledAffixes, fill_cells
 
 _PLOTTED = 24
 _FREQUENT = 3000
@@ -39,7 +38,7 @@ class Findings(NamedTuple):
 
 def find(model: ModelData) -> Findings:
     rules = model_cascade(model)
-    doubts = _doubts(model, rules)
+    doubts = _doubts(model)
     tables = [_firings(model, rules)] if rules else []
     annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis, *_ in doubts.rows)
     return Findings(_shares(model), [*tables, _unseen(model, rules), doubts], annotations)
@@ -74,7 +73,7 @@ def _firings(model: ModelData, rules: Cascade) -> Table:
 
 
 def _unseen(model: ModelData, rules: Cascade | None) -> Table:
-    missing = fill_cells(model, strategy_settings(model), RuledAffixes(model, rules)).missing
+    missing = fill_cells(model, RuledAffixes(model, rules)).missing
     first = {found.form: found for found in reversed(missing)}
     best = islice((found for found in missing if first[found.form] is found), _UNSEEN)
     rows: list[Row] = [(f.form, f.base, f.tag, round(f.confidence, 2)) for f in best]
@@ -82,8 +81,8 @@ def _unseen(model: ModelData, rules: Cascade | None) -> Table:
     return Table("Likeliest unseen words", note, ("word", "from", "tag", "confidence"), rows)
 
 
-def _doubts(model: ModelData, rules: Cascade | None) -> Table:
-    grammar = model_grammar(model, rules)
+def _doubts(model: ModelData) -> Table:
+    grammar = model_grammar(model)
     machine = searchable(analysis_side(grammar.graph), grammar.alphabet)
     doubts = []
     for word, analysis in islice(model.analyses.items(), _FREQUENT):

@@ -41,6 +41,12 @@ class RuleSet:
         self._compiled: dict[tuple[str, ...], list[pynini.Fst]] = {}
         self.transducers(self.letters)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RuleSet) and self.file.text == other.file.text
+
+    def __hash__(self) -> int:
+        return hash(self.file.text)
+
     def apply(self, underlying: str) -> list[str]:
         """Every spelling: one, unless an optional rule applies."""
         steps = self.trace(underlying)

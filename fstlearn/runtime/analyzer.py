@@ -10,14 +10,13 @@ from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.strategy import Form
-from fstlearn.runtime.archive import UNLISTED, Archive
+from fstlearn.runtime.archive import Archive
+from fstlearn.runtime.costs import COPY, LISTED, UNLISTED
 from fstlearn.runtime.engine import best_outputs
 
 _ALL = 1 << 20
 _RIVAL = 0.25
 """A cell's other forms are shown if they are at least this likely, beside its best."""
-_UNSPLIT = 1000.0
-"""Paths this costly only copy the word, for want of any other."""
 
 
 class Analyzer:
@@ -63,7 +62,7 @@ class Analyzer:
         others = [
             Analysis.parse(best.word, text)
             for text, cost in self._paths("analyze", best.word, n)
-            if text != str(best) and cost < _UNSPLIT
+            if text != str(best) and cost < COPY
         ]
         return [best, *others][:n]
 
@@ -81,7 +80,7 @@ class Analyzer:
 
     def __contains__(self, word: str) -> bool:
         """Whether the word was in the lexicon. A hyphenated one is only known by its parts."""
-        return any(cost == 0 for _, cost in self._paths("analyze", self.normalize(word), 1))
+        return any(cost == LISTED for _, cost in self._paths("analyze", self.normalize(word), 1))
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""

@@ -13,10 +13,6 @@ from fstlearn.runtime.openfst import StoredFst, unpack_far
 FORMAT = 1
 KEYS = ("analyze", "generate", "missing", "segment", "spell")
 
-# The archive's weights double as signals, at these values.
-UNLISTED = 16.0
-"""What `generate` adds to the cost of a form that it works out rather than lists."""
-
 
 class Archive:
     """Transducers are loaded when first used. Two threads may both load one, harmlessly."""

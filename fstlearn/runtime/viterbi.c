@@ -6,7 +6,8 @@
 #include "search.h"
 
 /* No weight is negative, so a path within this cost beats all that the bound cut off. Listed
-   words cost less than this and the grammar more, so they never pay for searching it. */
+   words cost less than this and the grammar more, so they never pay for searching it.
+   costs.py explains the scheme. */
 #define CHEAP 1.0f
 #define NEAR 2e-6f /* relative; a few units in the last place */
 

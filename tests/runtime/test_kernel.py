@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstlearn
-from fstlearn.compile.graph import ARC, Graph
+from fstlearn.automata.graph import ARC, Graph
 from fstlearn.runtime.engine import best_outputs, load_machine
 from fstlearn.runtime.fallback import PyniniMachine
 from fstlearn.runtime.openfst import StoredFst, unpack_far

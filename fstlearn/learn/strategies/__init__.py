@@ -1,34 +1,5 @@
-"""Word-formation strategies, after Neuvel and Fulop (2002), from whatever evidence there is."""
+"""Where 0.1.0 had StrategySettings. The strategies themselves are in `fstlearn.wholeword`."""
 
-from fstlearn.learn.strategies.blocking import fill_tagged
-from fstlearn.learn.strategies.derived import fill_derived, learn_derived
-from fstlearn.learn.strategies.inflected import fill_table, learn_table
-from fstlearn.learn.strategies.paired import tabulate
-from fstlearn.learn.strategies.ruled import RuledAffixes
-from fstlearn.learn.strategies.settings import StrategySettings
-from fstlearn.learn.strategies.tagged import learn_tagged
-from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Cells, Strategy
+from fstlearn.wholeword.settings import StrategySettings
 
-__all__ = ["RuledAffixes", "StrategySettings", "fill_cells", "learn_strategies"]
-
-
-def learn_strategies(
-    model: ModelData, vowels: frozenset[str], settings: StrategySettings
-) -> list[Strategy]:
-    """Given pairs are the best evidence, then tags, then the learner's own analyses."""
-    lexicon = model.lexicon
-    if lexicon.inflections:
-        return learn_table(tabulate(lexicon.inflections), vowels)
-    if lexicon.tagged:
-        return learn_tagged(lexicon.tagged, vowels, settings)
-    return learn_derived(model, vowels, settings)
-
-
-def fill_cells(model: ModelData, settings: StrategySettings, ruled: RuledAffixes) -> Cells:
-    """What `generate` says of the bases that the lexicon knows."""
-    if model.lexicon.inflections:
-        return fill_table(model, settings)
-    if model.lexicon.tagged:
-        return fill_tagged(model.lexicon.tagged, model.strategies, model.vowels, settings)
-    return fill_derived(model, settings, ruled)
+__all__ = ["StrategySettings"]

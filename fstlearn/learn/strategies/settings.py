@@ -1,27 +1,5 @@
-"""The parameters of strategy learning and of generation."""
+"""The module that pickles made by 0.1.0 name for StrategySettings."""
 
-from dataclasses import dataclass
+from fstlearn.wholeword.settings import StrategySettings
 
-
-@dataclass(frozen=True)
-class StrategySettings:
-    """Neuvel and Fulop (2002) leave their thresholds open; these were chosen by measurement."""
-
-    least_pairs: int = 3
-    """Pairs that a difference needs to become a strategy, when the pairs are not given."""
-    shortest_stem: int = 3
-    """Letters that two words must share to be compared."""
-    longest_difference: int = 6
-    """Letters in which either of them may differ."""
-    blocking: bool = True
-    """Whether a filled cell of a paradigm shuts out other forms (section 5.3)."""
-    cycles: int = 1
-    """How many times strategies are applied, each time to the last round's new words too."""
-    affixes: int = 60
-    """Without tags: how many of the commonest affixes are generated for any base."""
-    cases: int = 1000
-    """Without tags: pairs studied for each affix, commonest first."""
-    listed_bases: int = 30_000
-    """Without tags: bases whose cells the archive lists. Others are worked out at lookup."""
-    listed_missing: int = 20_000
-    """How many missing words the archive lists."""
+__all__ = ["StrategySettings"]

@@ -2,9 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 
-from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.grammar import Grammar, build_grammar, studied
-from fstlearn.learn.resegment import decode, resegment
 from fstlearn.learn.result import Progress
 from fstlearn.learn.underlying.proposals import Proposer, propose_forms
 from fstlearn.learn.underlying.settings import RefineSettings
@@ -12,6 +9,9 @@ from fstlearn.learn.underlying.splitting import split_morphs
 from fstlearn.learn.underlying.tagging import rate_morphs, tag_segments
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.lexicon import Lexicon
+from fstlearn.morphotactics.cascade import Cascade
+from fstlearn.morphotactics.grammar import Grammar, build_grammar, studied
+from fstlearn.morphotactics.viterbi import decode, resegment
 
 __all__ = ["RefineSettings", "refine", "start_from"]
 

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import pynini
 
-from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.graph import Graph
-from fstlearn.compile.network import FINAL, Network
-from fstlearn.compile.utf8 import searchable
+from fstlearn.automata.graph import Graph
+from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.symbols import BOUNDARY
+from fstlearn.morphotactics.cascade import Cascade
 
 _MOST_PROPOSALS = 64
 _ROUNDS = 8

@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Mapping
 from functools import cache
 
-from fstlearn.compile.analyzer import analysis_side
-from fstlearn.compile.grammar import Grammar
-from fstlearn.compile.utf8 import searchable
+from fstlearn.automata.utf8 import searchable
 from fstlearn.learn.attach import respell
 from fstlearn.learn.underlying.settings import RefineSettings
 from fstlearn.learn.underlying.tagging import is_noise, rate_morphs
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
+from fstlearn.morphotactics.grammar import Grammar
+from fstlearn.morphotactics.sides import analysis_side
 
 _ALTERNATIVES = 4
 

@@ -1,7 +1,6 @@
 """Base and Transforms with probabilities: the default learner."""
 
 from fstlearn.learn.attach import relabel_suffixes
-from fstlearn.learn.resegment import resegment
 from fstlearn.learn.result import Learned, Progress
 from fstlearn.learn.weighted.affixes import Source, read_analyses
 from fstlearn.learn.weighted.allomorphs import find_allomorphs, share_letters
@@ -12,6 +11,7 @@ from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.learn.weighted.trie import Trie
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.vowels import find_vowels
+from fstlearn.morphotactics.viterbi import resegment
 
 __all__ = ["WeightedSettings", "learn_weighted"]
 

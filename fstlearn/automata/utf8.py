@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from fstlearn.compile.graph import ARC, Graph
+from fstlearn.automata.graph import ARC, Graph
 from fstlearn.model.symbols import ANY, OTHER
 from fstlearn.runtime.engine import Machine, load_machine
 

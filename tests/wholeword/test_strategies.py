@@ -3,10 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstlearn
-from fstlearn.learn.strategies.differences import restrict, satisfies, whole_word_differences
-from fstlearn.learn.strategies.environments import Describer
-from fstlearn.learn.strategies.induce import appliers
 from fstlearn.model.strategy import fill
+from fstlearn.wholeword.differences import restrict, satisfies, whole_word_differences
+from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.induce import appliers
 from tests.support import exported, stems
 
 PAPER = "".join(f"{x}ceive, V\n{x}ception, Ns\n" for x in ("re", "con", "de")) + "perception, Ns\n"

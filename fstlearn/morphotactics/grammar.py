@@ -8,15 +8,16 @@ from typing import NamedTuple
 import numpy as np
 import pynini
 
-from fstlearn.compile.cascade import Cascade
-from fstlearn.compile.contexts import END, ROOT, START
-from fstlearn.compile.graph import Graph, union
-from fstlearn.compile.hmm import Hmm, estimate
-from fstlearn.compile.network import FINAL, Network
-from fstlearn.compile.root_letters import NO_LETTERS
-from fstlearn.compile.spelling import UNCHANGED, spelling_changes
+from fstlearn.automata.graph import Graph, union
+from fstlearn.automata.network import FINAL, Network
 from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER, marker
+from fstlearn.morphotactics.cascade import Cascade, model_cascade
+from fstlearn.morphotactics.contexts import END, ROOT, START
+from fstlearn.morphotactics.hmm import Hmm, estimate
+from fstlearn.morphotactics.root_letters import NO_LETTERS
+from fstlearn.morphotactics.spelling import UNCHANGED, spelling_changes
 
 _SHORTEST_STEM = 3
 _STUDIED = 45_000
@@ -34,6 +35,11 @@ class Grammar(NamedTuple):
     alphabet: list[str]
     """The letters that OTHER does not stand for."""
     hmm: Hmm
+
+
+def model_grammar(model: ModelData) -> Grammar:
+    trusted = [model.analyses[word] for word in sorted(model.annotated)]
+    return build_grammar(model.analyses, model.lexicon.counts, trusted, model_cascade(model))
 
 
 def build_grammar(

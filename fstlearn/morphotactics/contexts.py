@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Mapping
 from typing import NamedTuple
 
-from fstlearn.compile.spelling import UNCHANGED, Change
 from fstlearn.model.analysis import Kind, Morpheme
+from fstlearn.morphotactics.spelling import UNCHANGED, Change
 
 START = Morpheme("", Kind.PREFIX, "")
 ROOT = Morpheme("", Kind.ROOT, "")

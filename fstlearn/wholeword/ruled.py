@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from fstlearn.compile.cascade import Cascade
 from fstlearn.model.model import ModelData
+from fstlearn.morphotactics.cascade import Cascade
 
 _SAMPLE = 300
 _LEAST_ACCURACY = 0.6

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fstlearn.learn.strategies.paired import Table
+from fstlearn.wholeword.paired import Table
 
 REHEARSALS = (0.15, 0.3)
 """The shares of the list that stand in for the whole, while the rest plays the missing words."""

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from fstlearn.learn.strategies.differences import Difference, edge_difference, merge_differences
-from fstlearn.learn.strategies.induce import Comparisons, Pair, induce
-from fstlearn.learn.strategies.settings import StrategySettings
 from fstlearn.model.strategy import Strategy
+from fstlearn.wholeword.differences import Difference, edge_difference, merge_differences
+from fstlearn.wholeword.induce import Comparisons, Pair, induce
+from fstlearn.wholeword.settings import StrategySettings
 
 Entry = tuple[str, str]
 """A word and its tag."""

@@ -2,9 +2,9 @@ import pynini
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fstlearn.compile.graph import Graph
-from fstlearn.compile.network import FINAL, Network
-from fstlearn.compile.utf8 import searchable, to_bytes
+from fstlearn.automata.graph import Graph
+from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.model.symbols import OTHER
 
 WORDS = st.text("abé語😀", min_size=1, max_size=6)

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fstlearn.compile.categories import induce_categories
-from fstlearn.compile.contexts import END, ROOT, START, Context, Contexts, Distribution, Step
-from fstlearn.compile.root_letters import Ending, RootLetters
-from fstlearn.compile.spelling import UNCHANGED, Change, change_between
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
+from fstlearn.morphotactics.categories import induce_categories
+from fstlearn.morphotactics.contexts import END, ROOT, START, Context, Contexts, Distribution, Step
+from fstlearn.morphotactics.root_letters import Ending, RootLetters
+from fstlearn.morphotactics.spelling import UNCHANGED, Change, change_between
 
 # These were chosen by measuring accuracy on unseen words against size and lookup speed.
 _MOST_ROOTS = 40_000

@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from fstlearn.learn.strategies.environments import Describer
-from fstlearn.learn.strategies.induce import Applier, appliers
-from fstlearn.learn.strategies.settings import StrategySettings
-from fstlearn.learn.strategies.tagged import Entry
 from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.induce import Applier, appliers
+from fstlearn.wholeword.settings import StrategySettings
+from fstlearn.wholeword.tagged import Entry
 
 Made = dict[Entry, dict[Entry, float]]
 """What the strategies make of each entry, and how sure they are."""

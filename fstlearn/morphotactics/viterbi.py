@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
-from fstlearn.compile.analyzer import analysis_side, segment_side
-from fstlearn.compile.grammar import Grammar, build_grammar
-from fstlearn.compile.utf8 import searchable
+from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Analysis
+from fstlearn.morphotactics.grammar import Grammar, build_grammar
+from fstlearn.morphotactics.sides import analysis_side, segment_side
 from fstlearn.runtime.engine import best_outputs
 
 

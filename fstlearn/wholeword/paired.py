@@ -5,11 +5,11 @@ from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
-from fstlearn.learn.strategies.differences import Difference, merge_differences
-from fstlearn.learn.strategies.environments import Describer
-from fstlearn.learn.strategies.induce import Comparisons, Pair, appliers
 from fstlearn.model.letters import shared_start
 from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.wholeword.differences import Difference, merge_differences
+from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.induce import Comparisons, Pair, appliers
 
 Table = dict[str, dict[str, list[str]]]
 """Base, then tag, then the forms seen, commonest first."""

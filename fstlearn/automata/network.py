@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fstlearn.compile.graph import ARC, Graph
+from fstlearn.automata.graph import ARC, Graph
 
 Path = str
 """A run of arcs, one character for each, as `Network.pair` returns it. Paths join with +."""

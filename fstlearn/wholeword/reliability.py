@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fstlearn.learn.strategies.differences import Difference
-from fstlearn.learn.strategies.environments import Chain
 from fstlearn.model.strategy import Frame, fill
 from fstlearn.model.symbols import BOUNDARY
+from fstlearn.wholeword.differences import Difference
+from fstlearn.wholeword.environments import Chain
 
 _ROUNDS = 6
 _RIDGE = 3.0

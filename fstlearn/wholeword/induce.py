@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from fstlearn.learn.strategies.differences import Difference, restrict, satisfies
-from fstlearn.learn.strategies.environments import Describer
-from fstlearn.learn.strategies.reliability import Evidence
 from fstlearn.model.strategy import Frame, Strategy, fill
 from fstlearn.model.symbols import CONSONANTS, RUN
+from fstlearn.wholeword.differences import Difference, restrict, satisfies
+from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.reliability import Evidence
 
 Pair = tuple[str, str]
 _MOST_STRATEGIES = 120

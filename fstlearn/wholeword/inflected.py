@@ -3,8 +3,10 @@
 from collections import defaultdict
 from itertools import islice
 
-from fstlearn.learn.strategies.induce import induce
-from fstlearn.learn.strategies.paired import (
+from fstlearn.model.model import ModelData
+from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.wholeword.induce import induce
+from fstlearn.wholeword.paired import (
     Predictor,
     Table,
     by_tag,
@@ -12,10 +14,8 @@ from fstlearn.learn.strategies.paired import (
     gather,
     tabulate,
 )
-from fstlearn.learn.strategies.particles import Particles
-from fstlearn.learn.strategies.settings import StrategySettings
-from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.wholeword.particles import Particles
+from fstlearn.wholeword.settings import StrategySettings
 
 
 def learn_table(table: Table, vowels: frozenset[str]) -> list[Strategy]:

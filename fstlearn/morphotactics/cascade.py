@@ -2,15 +2,16 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pynini
 
-from fstlearn.compile.graph import Graph
-from fstlearn.compile.network import FINAL, Network
-from fstlearn.compile.utf8 import searchable
+from fstlearn.automata.graph import Graph
+from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Analysis, is_splittable
+from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.rules.ruleset import MOST_ANSWERS, RuleSet
 from fstlearn.runtime.engine import Machine, best_outputs
@@ -96,3 +97,17 @@ class Cascade:
     def _searchable(self, graph: Graph) -> Machine:
         graph = graph.relabeled("input", {BOUNDARY: "+"}).relabeled("output", {BOUNDARY: "+"})
         return searchable(graph, [*self.alphabet, "+"])
+
+
+def cascade_for(rules: RuleSet, words: Iterable[str]) -> Cascade:
+    """Learning, compiling and reporting all ask for the same one, so the last is kept."""
+    return _last_cascade(rules, frozenset("".join(words)))
+
+
+def model_cascade(model: ModelData) -> Cascade | None:
+    if not model.rules:
+        return None
+    return cascade_for(RuleSet(model.rules, "the model's [rules]"), model.lexicon.counts)
+
+
+_last_cascade = lru_cache(maxsize=1)(Cascade)

@@ -7,10 +7,13 @@ from itertools import islice
 
 import numpy as np
 
-from fstlearn.learn.strategies.environments import Describer
-from fstlearn.learn.strategies.induce import appliers, induce
-from fstlearn.learn.strategies.likelihood import REHEARSALS, cell_probabilities
-from fstlearn.learn.strategies.paired import (
+from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.model import PAIRED, ModelData
+from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.induce import appliers, induce
+from fstlearn.wholeword.likelihood import REHEARSALS, cell_probabilities
+from fstlearn.wholeword.paired import (
     Guess,
     Predictor,
     Table,
@@ -19,11 +22,8 @@ from fstlearn.learn.strategies.paired import (
     gather,
     tabulate,
 )
-from fstlearn.learn.strategies.ruled import RuledAffixes
-from fstlearn.learn.strategies.settings import StrategySettings
-from fstlearn.model.analysis import Analysis, Kind
-from fstlearn.model.model import PAIRED, ModelData
-from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.wholeword.ruled import RuledAffixes
+from fstlearn.wholeword.settings import StrategySettings
 
 BASE = "base"
 """The tag of what a strategy makes when it runs backwards."""

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from fstlearn.compile.graph import Graph
-from fstlearn.compile.network import FINAL, Network
+from fstlearn.automata.graph import Graph
+from fstlearn.automata.network import FINAL, Network
 from fstlearn.model.letters import shared_start
 from fstlearn.model.symbols import BOUNDARY, OTHER, marker
 

@@ -1,0 +1,1 @@
+"""Building transducers fast. Nothing here knows about morphology."""

@@ -1,0 +1,59 @@
+"""Imports point one way, and shared work is done once."""
+
+import ast
+
+import pytest
+
+import fstlearn
+from fstlearn.model import model
+from fstlearn.rules.ruleset import RuleSet
+from tests.support import ROOT
+
+ANYWHERE = {"errors", "files", "version", "model"}
+MAY_IMPORT = {
+    "model": set(),
+    "corpus": set(),
+    "rules": set(),
+    "runtime": {"corpus"},
+    "automata": {"runtime"},
+    "morphotactics": {"automata", "rules", "runtime"},
+    "wholeword": {"morphotactics"},
+    "learn": {"automata", "morphotactics", "rules", "wholeword"},
+    "compile": {"automata", "morphotactics", "runtime", "wholeword"},
+    "evaluate": {"corpus", "runtime"},
+    "report": {"automata", "morphotactics", "wholeword"},
+    "cli": {"corpus", "runtime"},
+}
+
+
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def test_every_package_has_its_place():
+    assert {p.parent.name for p in ROOT.glob("fstlearn/*/__init__.py")} == MAY_IMPORT.keys()
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_imports_point_towards_the_model(package):
+    for path in (ROOT / "fstlearn" / package).rglob("*.py"):
+        used = {name.split(".")[1] for name in imported(path) if name.startswith("fstlearn.")}
+        assert used <= MAY_IMPORT[package] | ANYWHERE | {package}, path
+
+
+def test_derivations_and_the_cascade_are_computed_once(toy_counts, write, tmp_path, monkeypatch):
+    calls = []
+    for owner, name in ((model, "derivations"), (RuleSet, "cascade")):
+
+        def counted(*arguments, name=name, real=getattr(owner, name)):  # noqa: B008
+            calls.append(name)
+            return real(*arguments)
+
+        monkeypatch.setattr(owner, name, counted)
+    fstlearn.learn(toy_counts, rules=write("only-here: q -> k")).export(tmp_path / "x.far")
+    assert sorted(calls) == ["cascade", "derivations"]
