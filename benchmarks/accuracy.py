@@ -32,9 +32,7 @@ WITHOUT = {
     "nothing": WeightedSettings(),
     "endings": WeightedSettings(ending_prior=0),
     "unlisted bases": WeightedSettings(unseen_base=0),
-    "missing bases": WeightedSettings(bound_stems=0, missing_bases=False),
-    "suffix splitting": WeightedSettings(split_suffixes=False),
-    "suffix fusing": WeightedSettings(fuse_suffixes=False),
+    "splitting runs": WeightedSettings(split_suffixes=False),
     "allomorphs": WeightedSettings(allomorphs=False),
 }
 

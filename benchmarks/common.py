@@ -49,7 +49,11 @@ def measure(*command: object, stdin: Path | None = None) -> Cost:
 
 def word_list(data: Path, language: str) -> dict[str, int]:
     """Commonest first."""
-    with gzip.open(data / "wordlists" / f"{language}.txt.gz", "rt", encoding="utf-8") as lines:
+    return read_list(data / "wordlists" / f"{language}.txt.gz")
+
+
+def read_list(path: Path) -> dict[str, int]:
+    with gzip.open(path, "rt", encoding="utf-8") as lines:
         return {word: int(count) for count, word in map(str.split, lines)}
 
 

@@ -49,7 +49,7 @@ class Model(ModelData):
     def export(
         self, path: StrPath, format: str = "far", *, model_path: StrPath | None = None
     ) -> None:
-        """Write an archive, AT&T text or a table of stems; and, both or neither, the model."""
+        """Write an archive, AT&T text, or stems or lemmas; and, both or neither, the model."""
         if format not in FORMATS:
             raise FstlearnError(f"the format is one of {', '.join(FORMATS)}, not {format!r}")
         check_writable(path)

@@ -16,6 +16,7 @@ class Format(StrEnum):
     analysis = "analysis"
     segments = "segments"
     stem = "stem"
+    lemma = "lemma"
     morsel = "morsel"
     jsonl = "jsonl"
 
@@ -26,6 +27,13 @@ WRITERS: dict[Format, Callable[[Analysis], str]] = {
     Format.stem: lambda analysis: analysis.stem,
     Format.morsel: lambda analysis: analysis.morsel,
 }
+
+
+def replacer(analyzer: Analyzer, format: Format) -> Callable[[list[str]], Iterable[str]]:
+    """From words to the one answer for each."""
+    if format is Format.lemma:
+        return analyzer.lemma_many
+    return lambda words: map(WRITERS[format], analyzer.analyze_many(words))
 
 
 def query_blocks(words: Sequence[str] | None, encoding: str | None = None) -> Iterable[str]:
@@ -44,6 +52,9 @@ def print_analyses(
                 analyzer.lookup_lines(block, segments=format is Format.segments)
             )
             sys.stdout.buffer.flush()
+        elif format is Format.lemma:
+            words = block.split("\n")[:-1]
+            print_lines(map("\t".join, zip(words, analyzer.lemma_many(words), strict=True)))
         else:
             print_lines(_answers(analyzer, block.split("\n")[:-1], format, nbest))
 

@@ -28,6 +28,7 @@ class ExportFormat(StrEnum):
     far = "far"
     att = "att"
     stems = "stems"
+    lemmas = "lemmas"
 
 
 def learn(
@@ -110,7 +111,8 @@ def export(
     output: Annotated[str, Option("--output", "-o", help="The file to write.")],
     rules: Rules = None,
     format: Annotated[
-        ExportFormat, Option(help="An archive, AT&T text for HFST and foma, or word<TAB>stem.")
+        ExportFormat,
+        Option(help="An archive, AT&T text for HFST and foma, or word<TAB>stem or lemma."),
     ] = ExportFormat.far,
     encoding: Encoding = None,
 ) -> None:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from fstlearn.cli.answers import WRITERS, Format, print_analyses, query_blocks
+from fstlearn.cli.answers import Format, print_analyses, query_blocks, replacer
 from fstlearn.cli.options import Encoding, InputFormat
 from fstlearn.cli.terminal import as_typed, print_lines
 from fstlearn.corpus.queries import file_words
@@ -43,7 +43,7 @@ def analyze(
     if text:
         files = (Source(path, encoding).chunks() for path in expand(input or "-"))
         for chunks in [query_blocks(words)] if words else files:
-            for piece in analyzer.rewrite(chunks, WRITERS[format]):
+            for piece in analyzer.rewrite_words(chunks, replacer(analyzer, format)):
                 print(piece, end="", flush=True)
     elif not words and (input or input_format):
         print_analyses(analyzer, file_words(input or "-", encoding, input_format), format, nbest)

@@ -12,6 +12,7 @@ from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.analyzer import analyzer
 from fstlearn.compile.generator import generator, missing_words, rule_generator
+from fstlearn.compile.lemmas import lemma_table
 from fstlearn.compile.speller import speller
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Cells
@@ -21,6 +22,7 @@ from fstlearn.morphotactics.sides import analysis_side, segment_side
 from fstlearn.runtime.archive import FORMAT, meta_checksum
 from fstlearn.runtime.openfst import pack_far
 from fstlearn.wholeword import RuledAffixes, fill_cells, strategy_settings
+from fstlearn.wholeword.families import find_lemmas
 
 _GENERATED_LETTERS = 100
 
@@ -33,11 +35,13 @@ def compile_archive(model: ModelData) -> Iterator[bytes]:
     # Finding the exceptions to spelling is mostly the kernel's work, so it gets the other core.
     with ThreadPoolExecutor(1) as pool:
         spell = pool.submit(speller, model, grammar, rules)
+        lemmas = find_lemmas(model)
         both = analyzer(model, grammar.graph)
         graphs = {
             "analyze": to_bytes(analysis_side(both), grammar.alphabet),
             "segment": to_bytes(segment_side(both), grammar.alphabet),
             "generate": _generate(model, cells, rules, ruled.priors),
+            "lemma": to_bytes(lemma_table(lemmas), ()),
             "missing": to_bytes(missing_words(cells), ()),
             "spell": spell.result(),
         }
@@ -50,6 +54,7 @@ def compile_archive(model: ModelData) -> Iterator[bytes]:
         "normalization": model.lexicon.normalization._asdict(),
         "settings": model.settings,
         "blocking": strategy_settings(model).blocking,
+        "inflections": sorted(lemmas.inflections),
         "tags": sorted(tags),
         "checksums": {key: zlib.crc32(fst.body) for key, fst in stored.items()},
     }

@@ -19,7 +19,6 @@ from fstlearn.morphotactics.hmm import Hmm, estimate
 from fstlearn.morphotactics.root_letters import NO_LETTERS
 from fstlearn.morphotactics.spelling import UNCHANGED, spelling_changes
 
-_SHORTEST_STEM = 3
 _STUDIED = 45_000
 _JITTER = 0.02
 _NOTATION = "+- "
@@ -143,7 +142,7 @@ def _add_steps(network: Network, hmm: Hmm) -> None:
 def _add_listed_roots(network: Network, hmm: Hmm) -> None:
     for (form, surface), (cost, context) in hmm.roots.items():
         path = network.pair(surface, form)
-        long = len(form) > _SHORTEST_STEM
+        long = len(form) > hmm.shortest
         network.add("long root" if long else "any root", path, context, cost)
         if (form, surface) in hmm.members:
             network.add("member", path, context, hmm.members[form, surface])
@@ -164,7 +163,8 @@ def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) ->
                 )
     for ending, (cost, context) in hmm.exits.items():
         if ending.letter == OTHER:
-            paths = [network.pair(letter, letter) for letter in (*rare, OTHER)]
-            network.add_all(("rare letter", ending), paths, ("letters", ending))
-        if len(ending.shape) + 1 >= _SHORTEST_STEM:
+            for letter in (*rare, OTHER):
+                path, extra = network.pair(letter, letter), hmm.rare.get(letter, hmm.rare[OTHER])
+                network.add(("rare letter", ending), path, ("letters", ending), round(extra))
+        if len(ending.shape) + 1 >= hmm.shortest:
             network.add(("letters", ending), "", context, cost)

@@ -26,8 +26,11 @@ _MOST_CHANGES = 60
 _FREQUENCY_WEIGHT = 0.3
 """A root counts once for each word it is in, and this much for each e-fold of its tokens."""
 _LEAST_WEIGHT, _SHORT_WEIGHT = 2.5, 2.5
-"""What a listed root must count; and how much more for each letter under five, since short
-strings turn up everywhere."""
+"""What a listed root must count; and how much more for each letter that it is shorter than
+usual, since short strings turn up everywhere."""
+_LONG_ROOT = 5
+_SHORT_ROOTS, _SHORTEST_ROOT = 0.02, 3
+"""An unknown root has this many letters, or as few as the shortest share of known ones."""
 _FEW_ROOTS = 3000
 """So many of the commonest words are listed whatever they count."""
 _UNKNOWN = -1
@@ -52,6 +55,10 @@ class Hmm(NamedTuple):
     exits: dict[Ending, tuple[float, Context]]
     """The cost of ending an unknown root here, and the context that it leads to."""
     changes: list[Change]
+    rare: dict[str, float]
+    """The further cost of a letter that the letter model takes for OTHER."""
+    shortest: int
+    """The fewest letters of an unknown root."""
 
 
 def estimate(
@@ -67,7 +74,11 @@ def estimate(
         root: sum(taken.values()) + _FREQUENCY_WEIGHT * math.log(counts.get(root[1]) or 1)
         for root, taken in steps.items()
     }
-    listed = _listed_roots(weights, islice(analyses.values(), _FEW_ROOTS))
+    lengths = sorted(len(root) for root, _ in weights) or [1]
+    shortest = min(lengths[int(_SHORT_ROOTS * len(lengths))], _SHORTEST_ROOT)
+    listed = _listed_roots(
+        weights, lengths[len(lengths) // 2] - 1, islice(analyses.values(), _FEW_ROOTS)
+    )
     categories = _categorize(listed, steps)
     spelling = RootLetters([surface for _, surface in weights])
     leads = {root: (categories.get(root, _UNKNOWN), spelling.ending(root[1])) for root in steps}
@@ -99,6 +110,8 @@ def estimate(
         letters,
         {end: (cost, contexts.flattened((_UNKNOWN, end))) for end, cost in exits.items()},
         changes,
+        spelling.rare,
+        shortest,
     )
 
 
@@ -137,12 +150,15 @@ def _root_steps(pairs: Pairs) -> tuple[dict[Root, dict[Step, int]], list[Change]
     return steps, changes
 
 
-def _listed_roots(weights: Mapping[Root, float], commonest: Iterable[Analysis]) -> list[Root]:
+def _listed_roots(
+    weights: Mapping[Root, float], usual: int, commonest: Iterable[Analysis]
+) -> list[Root]:
     common = {piece.form for analysis in commonest for piece in analysis if piece.kind is Kind.ROOT}
     heavy = [
         root
         for root, weight in weights.items()
-        if root[0] in common or weight >= _LEAST_WEIGHT + _SHORT_WEIGHT * max(0, 5 - len(root[0]))
+        if root[0] in common
+        or weight >= _LEAST_WEIGHT + _SHORT_WEIGHT * max(0, min(usual, _LONG_ROOT) - len(root[0]))
     ]
     return sorted(heavy, key=lambda root: (root[0] not in common, -weights[root]))[:_MOST_ROOTS]
 

@@ -30,6 +30,11 @@ class RootLetters:
         vowels = find_vowels(self._sample)
         shown = Counter("".join(self._sample))
         common = [a for a, n in shown.most_common(_LETTERS) if n * 10_000 > shown.total()]
+        rare = Counter({a: n for a, n in shown.items() if a not in common})
+        self.rare = {
+            a: math.log((rare.total() + 1) / n) for a, n in (rare + Counter(OTHER)).items()
+        }
+        """What a letter costs beyond being OTHER. It is much where a letter is a syllable."""
         self._classes = {letter: "V" if letter in vowels else "C" for letter in (*common, OTHER)}
         self._endings: dict[str, Ending] = {"": NO_LETTERS}
 

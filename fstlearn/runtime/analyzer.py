@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from fstlearn.errors import FstlearnError, nearest, require
@@ -13,6 +13,7 @@ from fstlearn.model.strategy import Form
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY, LISTED, UNLISTED
 from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.lemmas import Lemmatizer
 
 _ALL = 1 << 20
 _RIVAL = 0.25
@@ -43,8 +44,7 @@ class Analyzer:
 
     def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
         """Much faster than one word at a time, and lets other threads run meanwhile."""
-        typed = list(words)
-        normal = [word if len(word) > LONGEST_WORD else self.normalize(word) for word in typed]
+        normal = self._normalized(words)
         # A newline would end the word early, so the engine sees a space, and splits nothing.
         lines = [word.replace("\n", " ") for word in normal]
         texts, segments = (
@@ -73,6 +73,21 @@ class Analyzer:
         """A key for search indexing."""
         return self.analyze(word).stem
 
+    def lemma(self, word: str) -> str:
+        """The key that a word's inflected forms share: its citation form, where one can be told."""
+        return self.lemma_many([word])[0]
+
+    def lemma_many(self, words: Iterable[str]) -> list[str]:
+        """Much faster than one word at a time."""
+        return self._lemmatizer.lemmas(self._normalized(words))
+
+    @cached_property
+    def _lemmatizer(self) -> Lemmatizer:
+        return Lemmatizer(self._archive, self.analyze_many)
+
+    def _normalized(self, words: Iterable[str]) -> list[str]:
+        return [word if len(word) > LONGEST_WORD else self.normalize(word) for word in words]
+
     def spell(self, underlying: str) -> str:
         """The word for morphemes joined by `+`."""
         paths = self._paths("spell", self.normalize._replace(keep_case=True)(underlying), 1)
@@ -93,13 +108,19 @@ class Analyzer:
         self, chunks: Iterable[str], write: Callable[[Analysis], str] = str
     ) -> Iterator[str]:
         """Running text, in chunks cut anywhere, with each word replaced and all else kept."""
+        return self.rewrite_words(chunks, lambda words: map(write, self.analyze_many(words)))
+
+    def rewrite_words(
+        self, chunks: Iterable[str], replace: Callable[[list[str]], Iterable[str]]
+    ) -> Iterator[str]:
+        """The same, with a function from words to their replacements, such as `lemma_many`."""
         require("regex", "reading running text")
         from fstlearn.corpus.tokens import WORD, whole_words
 
         for text in whole_words([chunks] if isinstance(chunks, str) else chunks, keep_long=True):
             pieces = WORD.split(text)
             words = list(dict.fromkeys(pieces[1::2]))
-            written = dict(zip(words, map(write, self.analyze_many(words)), strict=True))
+            written = dict(zip(words, replace(words), strict=True))
             pieces[1::2] = map(written.__getitem__, pieces[1::2])
             yield "".join(pieces)
 

@@ -10,8 +10,9 @@ from fstlearn.files import StrPath
 from fstlearn.runtime.engine import Machine, load_machine
 from fstlearn.runtime.openfst import StoredFst, unpack_far
 
-FORMAT = 1
-KEYS = ("analyze", "generate", "missing", "segment", "spell")
+FORMAT = 2
+KEYS = {"analyze": 1, "generate": 1, "lemma": 2, "missing": 1, "segment": 1, "spell": 1}
+"""Each transducer, and the first format that has it."""
 
 
 class Archive:
@@ -23,7 +24,7 @@ class Archive:
         try:
             self._entries = unpack_far(memoryview(data))
             self.meta = self._read_meta()
-            for key in KEYS:
+            for key in filter(self.has, KEYS):
                 if zlib.crc32(self._stored(key).body) != self.meta["checksums"].get(key):
                     self.machine(key)  # It may be able to name the fault.
                     raise ValueError(f"{key} is corrupt: its checksum does not match")
@@ -38,8 +39,16 @@ class Archive:
         except OSError as error:
             raise FstlearnError(f"{path}: {error.strerror}") from None
 
+    def has(self, key: str) -> bool:
+        return bool(KEYS[key] <= self.meta["format"])
+
     def machine(self, key: str) -> Machine:
         if key not in self._machines:
+            if not self.has(key):
+                raise FstlearnError(
+                    f"{self.name}: an archive of format {self.meta['format']} has no {key} key; "
+                    "export its model again with `fstlearn export`"
+                )
             try:
                 self._machines[key] = load_machine(self._stored(key))
             except ValueError as error:

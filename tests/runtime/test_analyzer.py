@@ -86,6 +86,6 @@ def test_a_foreign_archive_is_named_as_such(tmp_path):
 
 def test_a_newer_archive_asks_for_a_newer_fstlearn(tmp_path):
     with pynini.Far(str(tmp_path / "new.far"), "w") as far:
-        far["meta"] = pynini.accep('{"format": 2}')
-    with pytest.raises(fstlearn.FstlearnError, match="format 2 needs a newer fstlearn"):
+        far["meta"] = pynini.accep('{"format": 99}')
+    with pytest.raises(fstlearn.FstlearnError, match="format 99 needs a newer fstlearn"):
         fstlearn.Analyzer(tmp_path / "new.far")

@@ -1,66 +1,60 @@
-"""Base and Transforms with probabilities: the default learner."""
+"""The default learner: derivations and morph models give evidence, and one scorer weighs it."""
 
-from fstlearn.learn.attach import relabel_suffixes
+import numpy as np
+
 from fstlearn.learn.result import Learned, Progress
-from fstlearn.learn.weighted.affixes import Source, read_analyses
-from fstlearn.learn.weighted.allomorphs import find_allomorphs, share_letters
-from fstlearn.learn.weighted.candidates import find_candidates
-from fstlearn.learn.weighted.em import Estimator
-from fstlearn.learn.weighted.fusion import fuse_suffixes
+from fstlearn.learn.weighted.allomorphs import label_allomorphs
+from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs
+from fstlearn.learn.weighted.runs import split_runs
+from fstlearn.learn.weighted.scorer import decide, second_look
 from fstlearn.learn.weighted.settings import WeightedSettings
-from fstlearn.learn.weighted.trie import Trie
+from fstlearn.learn.weighted.study import Study, choose_words, study
+from fstlearn.model.analysis import Analysis
+from fstlearn.model.arrays import Floats
 from fstlearn.model.lexicon import Lexicon
-from fstlearn.model.vowels import find_vowels
+from fstlearn.model.weights import load_weights
 from fstlearn.morphotactics.viterbi import resegment
 
 __all__ = ["WeightedSettings", "learn_weighted"]
 
+_CUT = -0.4
+"""The log odds above which cutting pays: for F, a little under even."""
+_FIRMNESS, _MOST_PULL, _MOST_IN_ALL = 12.0, 14.0, 400.0
+"""How far the scorer outweighs the morph model; and the most, in nats, for a gap and a word."""
+_STEERED_ROUNDS = 3
+
 
 def learn_weighted(lexicon: Lexicon, settings: WeightedSettings, progress: Progress) -> Learned:
     """Study some of the words closely, then analyze the rest with the HMM that they give."""
-    frequent, sampled = _choose_words(lexicon, settings)
-    studied = frequent + sampled
-    vowels = find_vowels(studied)
-    sources = _likeliest_sources(studied, lexicon, settings, progress)
-    progress("finding morphemes")
-    analyses = read_analyses(studied, sources, lexicon.parts, vowels, settings)
-    if settings.fuse_suffixes:
-        labels = find_allomorphs(analyses, vowels) if settings.allomorphs else {}
-        analyses = fuse_suffixes(analyses, labels, vowels)
-    if settings.allomorphs:
-        analyses = relabel_suffixes(analyses, find_allomorphs(analyses, vowels))
-        analyses = {word: share_letters(analysis) for word, analysis in analyses.items()}
+    words = choose_words(lexicon, settings)
+    analyses = {}
+    if any(len(word) > 1 for word in words):
+        analyses = analyze_studied(study(words, lexicon, settings, progress), settings, progress)
+    analyses = {word: analyses.get(word) or Analysis.whole(word) for word in words}
     progress("analyzing the rarer words")
-    settled = set(frequent)
-    rest = [word for word in lexicon.parts if word not in settled]
+    rest = [word for word in lexicon.parts if word not in analyses]
     analyses |= resegment(rest, analyses, lexicon.parts)
     return Learned({word: analyses[word] for word in lexicon.parts})
 
 
-def _choose_words(lexicon: Lexicon, settings: WeightedSettings) -> tuple[list[str], list[str]]:
-    words, room = list(lexicon.parts), settings.frequent + settings.sampled
-    if len(words) <= room:
-        return words, []
-    if not lexicon.has_counts:
-        return lexicon.families(room), []
-    rest = words[settings.frequent :]
-    return words[: settings.frequent], rest[:: len(rest) // max(settings.sampled, 1)]
+def analyze_studied(
+    found: Study, settings: WeightedSettings, progress: Progress
+) -> dict[str, Analysis]:
+    """Score the gaps, decode whole words, and then look beneath their spelling."""
+    lattice, weights = found.lattice, load_weights(__name__, settings.weights)
+    scores = decide(second_look(lattice, found.evidence, weights), weights, found.derived.cuts)
+    progress("finding morphemes")
+    analyses = _decode(found, scores)
+    if settings.split_suffixes:
+        analyses = split_runs(analyses, lattice, scores)
+    analyses = inherit(analyses, found.derived.sources, found.counts)
+    return packed(label_allomorphs(analyses) if settings.allomorphs else analyses)
 
 
-def _likeliest_sources(
-    words: list[str], lexicon: Lexicon, settings: WeightedSettings, progress: Progress
-) -> dict[str, Source]:
-    progress("finding candidate transforms")
-    trie = Trie(words, lexicon.parts, max(settings.longest_suffix, settings.longest_strip, 3))
-    transforms, edges = find_candidates(trie, settings)
-    estimator = Estimator(trie, transforms, edges, settings, lexicon.has_counts)
-    for number in range(settings.rounds):
-        progress(f"weighing transforms, round {number + 1} of {settings.rounds}")
-        estimator.improve(number)
-    best = estimator.best_edges()
-    chosen, texts = estimator.edges[best[best >= 0]], trie.texts
-    columns = (chosen.word, chosen.base, chosen.transform, chosen.member)
-    return {
-        texts[word]: Source(texts[base], transforms[transform], texts[member])
-        for word, base, transform, member in zip(*(c.tolist() for c in columns), strict=True)
-    }
+def _decode(found: Study, scores: Floats) -> dict[str, Analysis]:
+    """The scores steer the morph model, which settles close calls and tells roots from affixes."""
+    lattice, model = found.lattice, found.model
+    most = np.minimum(_MOST_PULL, _MOST_IN_ALL / lattice.lengths[lattice.word])
+    potential = np.exp(np.clip(_FIRMNESS * (scores - _CUT), -most, most)) * lattice.open
+    model.fit(potential, _STEERED_ROUNDS)
+    return read_morphs(lattice, model.decode(potential), model.kinds)

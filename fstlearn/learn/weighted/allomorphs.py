@@ -1,11 +1,13 @@
-"""Finding suffixes that are one morpheme: alike in spelling, complementary in distribution."""
+"""Finding affixes that are one morpheme: alike in spelling, complementary in distribution."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from itertools import combinations
+from functools import cache
+from itertools import combinations, islice
 from typing import TypeVar
 
-from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
+from fstlearn.model.vowels import find_vowels
 
 _LEAST_COUNT = 4
 _HARMONY_SUPPORT, _ASSIMILATION_SUPPORT = 3.0, 1.5
@@ -17,12 +19,36 @@ _INSERTION_OVERLAP = 0.5
 _ASSIMILATION_LIKENESS = 0.3
 _INSERTION_LIKENESS = 0.45
 
+_INSERTION_COMPANY = 0.4
+_INSERTION_STEMS, _INSERTION_SHARE = 30, 0.005
+"""Rare affixes keep apart by chance, so each must have this many stems, and share of the words."""
+_SHARED_STEMS = 0.08
+"""The most of the rarer one's stems that may take the other too."""
+_MIRRORED = {Kind.PREFIX: Kind.SUFFIX, Kind.ROOT: Kind.ROOT, Kind.SUFFIX: Kind.PREFIX}
+
 T = TypeVar("T")
 Alike = tuple[str, str, set[frozenset[str]]]
 """Two suffixes of one length, and the pairs of letters that they differ in."""
 
 
-def find_allomorphs(analyses: Mapping[str, Analysis], vowels: frozenset[str]) -> dict[str, str]:
+def label_allomorphs(analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
+    """Prefixes are taken as the suffixes of words that are read backwards."""
+    vowels = find_vowels(islice(analyses, 0, None, len(analyses) // 20_000 + 1))
+    mirror = cache(lambda m: Morpheme(m.form[::-1], _MIRRORED[m.kind], m.surface[::-1]))
+    backwards = {
+        word[::-1]: Analysis(map(mirror, reversed(analysis)))
+        for word, analysis in analyses.items()
+        if analysis[0].kind is Kind.PREFIX
+    }
+    labels = {(a, Kind.SUFFIX): b for a, b in _suffix_labels(analyses, vowels).items()}
+    labels |= {
+        (a[::-1], Kind.PREFIX): b[::-1] for a, b in _suffix_labels(backwards, vowels).items()
+    }
+    relabeled = cache(lambda m: Morpheme(labels.get(m[:2], m.form), m.kind, m.surface))
+    return {word: Analysis(map(relabeled, analysis)) for word, analysis in analyses.items()}
+
+
+def _suffix_labels(analyses: Mapping[str, Analysis], vowels: frozenset[str]) -> dict[str, str]:
     """Each suffix's label, which is the commonest of its allomorphs."""
     suffixes = _Suffixes(analyses, vowels)
     alike = [
@@ -42,19 +68,6 @@ def find_allomorphs(analyses: Mapping[str, Analysis], vowels: frozenset[str]) ->
     return suffixes.labels
 
 
-def share_letters(analysis: Analysis) -> Analysis:
-    """If the d of baked is -ed, the e is the suffix's, and it is the stem that has lost one."""
-    pieces = [analysis[0]]
-    for piece in analysis[1:]:
-        stem = pieces[-1]
-        if piece.kind is Kind.SUFFIX and piece.form == stem.surface[-1] + piece.surface:
-            rest = [stem.spelled(stem.surface[:-1])] if len(stem.surface) > 1 else []
-            if rest or stem.kind is Kind.SUFFIX:
-                pieces[-1:], piece = rest, piece.spelled(piece.form)
-        pieces.append(piece)
-    return Analysis(pieces)
-
-
 class _Suffixes:
     """Classes of suffixes, each under its label, with the contexts that its members occur in."""
 
@@ -63,6 +76,8 @@ class _Suffixes:
         self._last_vowels: dict[str, Counter[str]] = defaultdict(Counter)
         self._last_letter: dict[str, Counter[str]] = defaultdict(Counter)
         self._neighbours: dict[str, Counter[tuple[int, str]]] = defaultdict(Counter)
+        self._stems: dict[str, set[str]] = defaultdict(set)
+        self._taken: dict[str, set[str]] = defaultdict(set)
         no_consonants = dict.fromkeys(map(ord, set("".join(analyses)) - vowels))
         for word, analysis in analyses.items():
             forms = ["", *(m.form if m.kind is Kind.SUFFIX else "" for m in analysis), ""]
@@ -70,10 +85,13 @@ class _Suffixes:
             for i, piece in enumerate(analysis, 1):
                 if form := forms[i]:
                     self._last_vowels[form][word[:at].translate(no_consonants)[-2:]] += 1
+                    self._stems[form].add(word[:at])
+                    self._taken[word[:at]].add(form)
                     self._last_letter[form][word[at - 1]] += 1
                     self._neighbours[form][-1, forms[i - 1]] += 1
                     self._neighbours[form][1, forms[i + 1]] += 1
                 at += len(piece.surface)
+        self._words = analyses.keys()
         counts = Counter({form: seen.total() for form, seen in self._last_letter.items()})
         self.counts = {form: n for form, n in counts.most_common() if n >= _LEAST_COUNT}
         self.labels = {form: form for form in self.counts}
@@ -115,16 +133,18 @@ class _Suffixes:
             return self._likeness(*pair) * min(self.counts[x] for x in pair) ** 0.2, pair
 
         done: set[str] = set()
+        least = max(_INSERTION_STEMS, _INSERTION_SHARE * len(self._words))
         for pair in sorted(pairs, key=merit, reverse=True):
             # Once each, or a chain of single letters would tie t to st and so to ist.
-            if not done.isdisjoint(pair):
+            if not done.isdisjoint(pair) or min(len(self._stems[x]) for x in pair) < least:
                 continue
             a, b = pair
             # In words, not shares: a rare suffix is no allomorph just for keeping to one letter.
             before = self._last_letter[a], self._last_letter[b]
             contested = (before[0] & before[1]).total() / min(seen.total() for seen in before)
             apart = contested < _INSERTION_OVERLAP and _overlap(*before) < _INSERTION_OVERLAP / 2
-            if apart and self._likeness(a, b) > _INSERTION_LIKENESS:
+            alike = apart and self._likeness(a, b) > _INSERTION_LIKENESS
+            if alike and _overlap(self._company(a), self._company(b)) > _INSERTION_COMPANY:
                 self._merge(a, b)
                 done.update(pair)
 
@@ -138,11 +158,22 @@ class _Suffixes:
 
     def _merge(self, a: str, b: str) -> None:
         kept, gone = sorted((self.labels[a], self.labels[b]), key=lambda x: (-self.counts[x], x))
-        if kept != gone:
+        stems = self._stems[kept], self._stems[gone]
+        if kept != gone and len(stems[0] & stems[1]) <= _SHARED_STEMS * min(map(len, stems)):
+            self._stems[kept] |= stems[1]
             self._last_vowels[kept] += self._last_vowels[gone]
             self._last_letter[kept] += self._last_letter[gone]
             self._neighbours[kept] += self._neighbours[gone]
             self.labels.update({form: kept for form, old in self.labels.items() if old == gone})
+
+    def _company(self, label: str) -> Counter[str]:
+        """What else its stems take; the empty string for nothing at all."""
+        seen = Counter(
+            self.labels.get(x, x) for stem in self._stems[label] for x in self._taken[stem]
+        )
+        seen[label] = 0
+        seen[""] = 1 + len(self._words & self._stems[label])
+        return seen
 
     def _share(self, label: str, letters: Iterable[str]) -> float:
         seen = self._last_letter[label]

@@ -5,12 +5,15 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class WeightedSettings:
-    """One set for all languages, chosen on four at once. docs/learners.md explains the model."""
+    """One set for all languages, and most of it for the derivations. docs/learners.md explains it.
+
+    The fields that have no effect are accepted for programs written against 0.1.0.
+    """
 
     frequent: int = 45_000
-    """The commonest words, which EM analyzes. The HMM estimated from them does the rest."""
+    """The commonest words, which are studied closely. The HMM estimated from them does the rest."""
     sampled: int = 20_000
-    """Rarer words that EM studies too, since they are built differently."""
+    """Rarer words that are studied too, since they are built differently."""
     rounds: int = 6
     """Of EM. Many more would start to spell roots with one-letter suffixes."""
 
@@ -26,35 +29,36 @@ class WeightedSettings:
 
     discount: float = 6.0
     """Taken off each transform's expected count in a full-sized study, to drop accidents."""
-    accident: float = 0.08
+    accident: float = 0.02
     """How often a root is some word followed by chance letters, as carlo is carl and o."""
-    root_weight: float = 2.0
+    root_weight: float = 1.5
     """The bias towards leaving a word whole."""
     common_share: float = 2e-4
-    """A word with more than this share of the tokens is ever more likely to be a root."""
+    """Has no effect."""
     rarer_base: float = 2.0
     """Cost in nats for each e-fold, after the first, by which a base is rarer than its word."""
     unseen_base: float = 0.5
     """What an unlisted base is worth, when derived, beside a listed one; 0 allows none."""
     bound_stems: float = 0.6
     """How far a base's other derived forms vouch for it, when it is not listed."""
-    ending_prior: float = 0.8
+    ending_prior: float = 1.5
     """Imagined pairs that hold a transform's rate after an ending to its usual rate; 0 for no
     conditioning on endings."""
     main_weight: float = 3.0
-    """For a transform with a tenth of all suffixing, on a base commoner than the word. It keeps
-    the weights below from leaving short plurals whole."""
+    """Has no effect."""
     one_letter_weight: float = 0.5
-    strip_weight: float = 0.4
+    strip_weight: float = 0.6
     prefix_weight: float = 0.5
     compound_weight: float = 0.5
     """These four hold back the derivations that arise most easily by chance."""
 
     missing_bases: bool = True
-    """Whether two derived forms imply their base: sagt and sagen give sag."""
+    """Has no effect."""
     split_suffixes: bool = True
-    """Whether a suffix that is two commoner ones in a row is split."""
+    """Whether an affix that is a run of two others is split."""
     fuse_suffixes: bool = True
-    """Whether a one-letter suffix is joined to one that it depends on."""
+    """Has no effect."""
     allomorphs: bool = True
-    """Whether suffixes that are alike and in complementary distribution get one label."""
+    """Whether affixes that are alike and in complementary distribution get one label."""
+    weights: tuple[tuple[str, float], ...] = ()
+    """Names and values that replace the scorer's own, which are in weights.tsv."""

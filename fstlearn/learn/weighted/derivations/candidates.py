@@ -5,9 +5,10 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from fstlearn.learn.weighted.derivations.trie import Trie
 from fstlearn.learn.weighted.settings import WeightedSettings
-from fstlearn.learn.weighted.trie import Ints, Trie
 from fstlearn.model.analysis import Kind
+from fstlearn.model.arrays import Ints, join
 from fstlearn.model.transform import Transform
 
 COMPOUND = Transform(Kind.ROOT, "", "")
@@ -46,10 +47,11 @@ def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transfor
     word, stem, add = word[shared], stem[shared], add[shared]
 
     sizes = range(1, settings.longest_strip + 1)
-    base, base_stem, strip = _cuts(trie, sizes, settings.shortest_stem + 1)
-    real = trie.listed[base]
+    base, base_stem, strip = _cuts(trie, sizes, settings.shortest_stem)
+    # Two letters are no stem if two more are taken off: it would pair up with anything.
+    real = trie.listed[base] & (trie.length[base] < 2 * trie.length[base_stem])
     base, base_stem, strip = base[real], base_stem[real], strip[real]
-    left, right = _join(stem, base_stem, trie.size)
+    left, right = join(stem, base_stem, trie.size)
     first = np.array([ord(text[:1] or "\0") for text in trie.tail_texts])
     kept = first[add[left]] != first[strip[right]]
     kept &= trie.length[word[left]] > trie.length[base[right]]
@@ -79,15 +81,6 @@ def _cuts(trie: Trie, sizes: range, shortest_stem: int) -> list[Ints]:
         node = np.flatnonzero(trie.length >= size + shortest_stem)
         rows.append((node, trie.ancestors[size][node], trie.tails[size][node]))
     return [np.concatenate(column) for column in zip(*rows, strict=True)]
-
-
-def _join(left: Ints, right: Ints, size: int) -> tuple[Ints, Ints]:
-    """All pairs of positions at which the two arrays are equal."""
-    group = np.bincount(right, minlength=size)
-    matches = group[left]
-    rows = np.repeat(np.arange(len(left)), matches)
-    first = (np.cumsum(group) - group)[left] - (np.cumsum(matches) - matches)
-    return rows, np.argsort(right, kind="stable")[first[rows] + np.arange(len(rows))]
 
 
 def _front_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], list[Ints]]:

@@ -6,16 +6,22 @@ word. A word's posterior over its derivations is each one's share of their sum.
 
 import numpy as np
 
-from fstlearn.learn.weighted.candidates import DOUBLED, Edges
+from fstlearn.learn.weighted.derivations.candidates import DOUBLED, Edges
+from fstlearn.learn.weighted.derivations.changes import factor, foreseen_uses, generality
+from fstlearn.learn.weighted.derivations.trie import LetterModel, Trie
 from fstlearn.learn.weighted.settings import WeightedSettings
-from fstlearn.learn.weighted.trie import Floats, Ints, LetterModel, Trie
 from fstlearn.model.analysis import Kind
+from fstlearn.model.arrays import Floats, Ints, numbered
 from fstlearn.model.transform import Transform
 
 _SUFFIX, _PREFIX, _COMPOUND = range(3)
 _BANDS = 16
 """Of frequency, one for each e-fold. Band 0 holds the nodes that are not listed words."""
+_BAND_PRIOR = 0.02
+"""Imagined pairs, for each base of a band, with words of any other."""
+_SHORT_STEM, _LONE = 2, 0.01
 _LENGTHS = 15
+_NO_SUFFIX = 99
 _FULL_STUDY = 60_000
 _UNSEEN_EVIDENCE = 0.5
 """What a pair counts towards its transform when one of the two is not listed."""
@@ -33,25 +39,23 @@ class Estimator:
         has_counts: bool,
     ) -> None:
         self.trie, self.edges, self.settings = trie, edges, settings
+        self._transforms = transforms
         self._kinds = np.array(
             [(Kind.SUFFIX, Kind.PREFIX, Kind.ROOT).index(t.kind) for t in transforms]
         )
         self._strips = np.array([len(t.strip.replace(DOUBLED, "")) for t in transforms])
-        self._adds = np.array([len(t.add) if t.kind is Kind.SUFFIX else 99 for t in transforms])
+        self._adds = np.array(
+            [len(t.add) if t.kind is Kind.SUFFIX else _NO_SUFFIX for t in transforms]
+        )
         self._letters = LetterModel(trie, order=3)
-        self._endings = [np.unique(trie.tails[k], return_inverse=True)[1] for k in (1, 2, 3)]
+        self._endings = [numbered(trie.tails[k]) for k in (1, 2, 3)]
+        self._general = np.zeros(len(transforms))
         self._contexts: list[Ints] = []
 
         listed, count = trie.listed, trie.count if has_counts else 1.0 * trie.listed
         height = np.log(np.maximum(count / count[listed].min(), 1)).astype(int)
         self._band = np.where(listed, np.minimum(1 + height, _BANDS - 1), 0)
         self._band_sizes = np.bincount(self._band, minlength=_BANDS)
-        # In a short list every word has a large share, so the rank of the word counts too.
-        common = max(
-            settings.common_share * count.sum(),
-            np.sort(count)[::-1][: listed.sum() // 100 + 1].min(),
-        )
-        self._commonness = settings.root_weight * (1 + has_counts * count / common)
 
         # To begin with, believe in listed pairs whose base is neither short nor much rarer.
         word, base = edges.word, edges.base
@@ -61,7 +65,8 @@ class Estimator:
         self.post: Floats = post / np.maximum(self._per_node(word, post) / 0.8, 1)[word]
         """How many times each edge is expected to be used."""
         self._root = listed * (1 - self._per_node(word, self.post))
-        self._share, self._root_share = self.post, self._root
+        self.share = self.post
+        """The same, if its word exists."""
         self._total = np.zeros(trie.size)
         self._vouch = np.zeros(len(post))
         """The log likelihood ratio by which an edge's word argues for its unlisted base."""
@@ -71,34 +76,29 @@ class Estimator:
         activity, frequency_fit = self._frequency_fit(first=number == 0)
         probability = self._transform_probabilities(first=number == 0)
         rate = frequency_fit * probability[self.edges.transform] * self._member_probabilities()
-        rate *= self._handicaps(probability)
+        rate *= self._handicaps()
         if number >= 2 and self.settings.ending_prior:
             rate *= self._ending_lift(activity)
         self._expect(rate, self._root_rates(activity))
         kept = probability[self.edges.transform] > 0
         if number >= 3:
-            kept &= (self._share > 1e-4) | (self._vouch > 0.5)
+            kept &= (self.share > 1e-4) | (self._vouch > 0.5)
         self.edges, self._contexts = self.edges[kept], [keys[kept] for keys in self._contexts]
-        self.post, self._share, self._vouch = self.post[kept], self._share[kept], self._vouch[kept]
-
-    def best_edges(self) -> Ints:
-        """For each node its likeliest edge, or -1 if it is more likely a root than not."""
-        order = np.lexsort((self._share, self.edges.word))
-        last = order[np.flatnonzero(np.diff(self.edges.word[order], append=-1))]
-        best = np.full(self.trie.size, -1)
-        best[self.edges.word[last]] = last
-        best[self._root_share > 0.5] = -1
-        return best
+        self.post, self.share, self._vouch = self.post[kept], self.share[kept], self._vouch[kept]
 
     def _per_node(self, nodes: Ints, weights: Floats) -> Floats:
-        return np.bincount(nodes, weights, self.trie.size)
+        return np.bincount(nodes, weights, self.trie.size).astype(float, copy=False)
 
     def _transform_probabilities(self, first: bool) -> Floats:
         edges, listed = self.edges, self.trie.listed
         worth = np.where(listed[edges.word] & listed[edges.base], 1, _UNSEEN_EVIDENCE)
         counts = np.bincount(edges.transform, self.post * worth, len(self._kinds))
         discount = self.settings.discount * min(1, (listed.sum() / _FULL_STUDY) ** 0.5)
-        counts = np.maximum(counts - discount, 0) + 0.01 * first
+        # The discount is for accidents, so it spares what other transforms lead one to expect.
+        factors = factor(self._transforms, counts)
+        self._general = generality(factors, counts)
+        spared = np.minimum(counts, foreseen_uses(factors, counts))
+        counts = np.maximum(counts - discount, spared) + 0.01 * first
         probability: Floats = counts / (np.bincount(self._kinds, counts) + 1e-9)[self._kinds]
         return probability
 
@@ -122,7 +122,10 @@ class Estimator:
             spread[:, 0] = spread[:, 1]
         spread[:, :, 0] = 1
         activity = self.trie.listed * children[_SUFFIX][band]
-        return activity / activity.sum(), (children[:, :, None] * spread).ravel()[cell]
+        # The commonest bands have few words, so no pair may vouch for itself.
+        seen = pairs.ravel()[cell] + _BAND_PRIOR * sizes[band[edges.base]]
+        others = np.where(band[edges.word] > 0, 1 - self.post / seen, 1)
+        return activity / activity.sum(), (children[:, :, None] * spread).ravel()[cell] * others
 
     def _ending_lift(self, activity: Floats) -> Floats:
         """How much likelier a transform is after the base's last letters, and so after the affix
@@ -132,7 +135,7 @@ class Estimator:
             keys = (
                 ending[edges.base] * len(self._kinds) + edges.transform for ending in self._endings
             )
-            self._contexts = [np.unique(key, return_inverse=True)[1] for key in keys]
+            self._contexts = list(map(numbered, keys))
         post = self.post * self.trie.listed[edges.base]
         uses = np.bincount(edges.transform, post)[edges.transform]
         lift = np.ones(len(post))
@@ -152,21 +155,26 @@ class Estimator:
         own = np.maximum(uses[edges.member] - self.post, 0) / (uses.sum() + 1e-9)
         return np.where(joined, (usual + own) / 2, 1)
 
-    def _handicaps(self, probability: Floats) -> Floats:
+    def _handicaps(self) -> Floats:
         edges, settings = self.edges, self.settings
         weight = np.array([1, settings.prefix_weight, settings.compound_weight])[self._kinds]
         weight *= np.where(self._adds == 1, settings.one_letter_weight, 1)
         weight *= np.where(self._strips > 0, settings.strip_weight, 1)
         handicap: Floats = weight[edges.transform]
-        main = (self._kinds == _SUFFIX) & (self._strips == 0) & (probability > 0.1)
-        count = self.trie.count
-        sure = main[edges.transform] & (count[edges.base] >= np.maximum(count[edges.word], 1))
-        handicap[sure & self.trie.listed[edges.word]] *= settings.main_weight
         strips, adds = self._strips[edges.transform], self._adds[edges.transform]
-        # To take a whole suffix off a base is to derive a word from its sibling.
+        # To take a suffix off a base is to derive a word from its sibling. So is taking part of
+        # one off, unless other suffixes make the same change.
+        in_part = self._per_node(edges.word, self.post * (adds < _NO_SUFFIX))[edges.base]
+        in_part *= 1 - np.minimum(2 * self._general, 1)[edges.transform]
         for size in range(1, settings.longest_strip + 1):
-            suffixed = self._per_node(edges.word, self.post * ((adds <= size) & (strips == 0)))
-            handicap *= np.where(strips == size, np.maximum(1 - suffixed[edges.base], 0.01), 1)
+            whole = self._per_node(edges.word, self.post * ((adds <= size) & (strips == 0)))
+            sibling = np.maximum(whole[edges.base], in_part)
+            handicap *= np.where(strips == size, np.maximum(1 - sibling, 0.01), 1)
+        # So short a stem fits many words by chance, so its base must have other derived words.
+        short = (self.trie.length[edges.base] - strips <= _SHORT_STEM) & (adds < _NO_SUFFIX)
+        post = self.post * (adds < _NO_SUFFIX) * self.trie.listed[edges.word] * (adds > 1)
+        others = np.minimum(self._per_node(edges.base, post)[edges.base] - post, 1)
+        handicap[short] *= np.maximum(others[short], _LONE)
         return handicap
 
     def _root_rates(self, activity: Floats) -> Floats:
@@ -181,7 +189,7 @@ class Estimator:
         roots = table.sum(axis=1, keepdims=True) + 0.1
         rates = roots * (table + 20 * usual) / (roots + 20) / usual
         rates[0] = roots[1:].sum()
-        found: Floats = rates[band, length] * spelling * self._commonness
+        found: Floats = rates[band, length] * spelling * self.settings.root_weight
         return found
 
     def _expect(self, rate: Floats, root_rate: Floats) -> None:
@@ -200,10 +208,10 @@ class Estimator:
         others = np.maximum(self._total[word] - made, root_rate[word])
         argues = listed[word] & ~listed[base] & (self._kinds[edges.transform] == _SUFFIX)
         self._vouch = argues * np.log1p(rate / others)
-        self._share, self._root_share = made / self._total[word], root_rate / self._total
+        self.share = made / self._total[word]
         exists = 1.0 * listed
         for _ in range(3):
             exists = np.maximum(
-                listed, np.minimum(self._per_node(base, self._share * exists[word]), 1)
+                listed, np.minimum(self._per_node(base, self.share * exists[word]), 1)
             )
-        self.post, self._root = self._share * exists[word], self._root_share * exists
+        self.post, self._root = self.share * exists[word], root_rate / self._total * exists

@@ -2,13 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[Any]
-Floats = NDArray[Any]
+from fstlearn.model.arrays import Floats
 
 
 class Trie:

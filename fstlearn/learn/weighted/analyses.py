@@ -1,0 +1,83 @@
+"""From each word's morphs to its morphemes: a derived word takes over its base's analysis."""
+
+from collections import Counter
+from collections.abc import Container, Mapping, Sequence
+from functools import cache
+from itertools import accumulate
+
+from fstlearn.learn.attach import respell
+from fstlearn.learn.weighted.derivations import Source, Sources
+from fstlearn.learn.weighted.lattice import Lattice
+from fstlearn.learn.weighted.paths import Morphs
+from fstlearn.learn.weighted.script import pack
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
+
+_RIVAL = 0.1
+
+
+def read_morphs(lattice: Lattice, morphs: Morphs, kinds: Sequence[Kind]) -> dict[str, Analysis]:
+    """Each piece is its own underlying form. The shortest word is first."""
+
+    @cache
+    def piece(text: str, state: int) -> Morpheme:
+        return Morpheme(text, kinds[state], text)
+
+    found: list[list[Morpheme]] = [[] for _ in lattice.words]
+    for word, start, end, state in zip(*(column.tolist() for column in morphs), strict=True):
+        found[word].append(piece(lattice.words[word][start:end], state))
+    return dict(zip(reversed(lattice.words), map(Analysis, reversed(found)), strict=True))
+
+
+def inherit(
+    analyses: Mapping[str, Analysis], sources: Sources, listed: Container[str]
+) -> dict[str, Analysis]:
+    """Where a word is cut as one of its derivations says, the base gives that part's morphemes.
+
+    So relatives agree, and a base that was respelled comes back: citi|es is city +es.
+    """
+    done: dict[str, Analysis] = {}
+    final = Counter(analysis[-1].surface for analysis in analyses.values() if len(analysis) > 1)
+
+    def analyze(word: str, own: Analysis) -> Analysis:
+        ends = list(accumulate(len(piece.surface) for piece in own))
+        for count in range(len(own), 1, -1):
+            source = sources.of(word[: ends[count - 1]], ends)
+            if source and (start := derived(word, source, own[: ends.index(source.cut) + 1])):
+                rest = own[ends.index(source.cut) + 1 if source.kind is Kind.SUFFIX else count :]
+                return Analysis((*start, *rest))
+        return own
+
+    def derived(word: str, source: Source, front: Sequence[Morpheme]) -> Sequence[Morpheme]:
+        """The morphemes up to the source's suffix or its end, if they are known."""
+        kind, base, member, cut, regular = source
+        if kind is Kind.PREFIX:
+            prefixes = [piece._replace(kind=kind) for piece in front]
+            return (*prefixes, *done[base]) if base in done else ()
+        if kind is Kind.ROOT:
+            return done[base] + done[member] if base in done and member in done else ()
+        if base in done:
+            stem = respell(done[base], word[:cut])
+        elif base in listed and base != word[:cut]:
+            last = front[-1]
+            stem = [*front[:-1], last._replace(form=base[cut - len(last.surface) :] or last.form)]
+        else:
+            return ()
+        form, kind, surface = stem[-1]
+        # What ends words in its own right is another suffix, not this one respelled.
+        rival = kind is Kind.SUFFIX and final[surface] > _RIVAL * final[form]
+        fits = form == surface or (regular and not rival)
+        return stem if fits and surface and kind is not Kind.PREFIX else ()
+
+    for word, own in analyses.items():
+        done[word] = analyze(word, own)
+    return done
+
+
+def packed(analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
+    """In ordinary spelling."""
+
+    @cache
+    def piece(morpheme: Morpheme) -> Morpheme:
+        return Morpheme(pack(morpheme.form), morpheme.kind, pack(morpheme.surface))
+
+    return {pack(word): Analysis(map(piece, analysis)) for word, analysis in analyses.items()}

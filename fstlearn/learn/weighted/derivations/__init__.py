@@ -1,0 +1,83 @@
+"""Base and Transforms with probabilities, and where its derivations cut the words."""
+
+from collections.abc import Container, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from fstlearn.learn.result import Progress
+from fstlearn.learn.weighted.derivations.candidates import Edges, find_candidates
+from fstlearn.learn.weighted.derivations.cuts import chances_at_gaps, find_cuts
+from fstlearn.learn.weighted.derivations.em import Estimator
+from fstlearn.learn.weighted.derivations.trie import Trie
+from fstlearn.learn.weighted.lattice import Lattice
+from fstlearn.learn.weighted.settings import WeightedSettings
+from fstlearn.model.analysis import Kind
+from fstlearn.model.arrays import Bools, Floats, Ints
+
+_LEAST_SHARE = 0.001
+
+
+class Source(NamedTuple):
+    """A word is `base`, then a suffix or `member` from `cut` on; or a prefix up to it."""
+
+    kind: Kind
+    base: str
+    member: str
+    cut: int
+    regular: bool
+    """Whether the base is spelled as it is alone, or changed in a way that many are."""
+
+
+class Derived(NamedTuple):
+    """Chances at each gap, given the word's whole chain of derivations."""
+
+    cuts: Floats
+    elisions: Floats
+    """That a spelling change takes the next letter off some base."""
+    sources: "Sources"
+
+
+class Sources:
+    """The likeliest derivation of each word, or beginning of a word, for each place of its cut."""
+
+    def __init__(self, trie: Trie, kinds: list[Kind], edges: Edges, cut: Ints, regular: Bools):
+        """The edges are in order of word, likeliest first."""
+        self._numbers, self._texts, self._kinds = trie.numbers, trie.texts, kinds
+        self._first = np.searchsorted(edges.word, np.arange(trie.size + 1))
+        self._rows = np.column_stack((edges.transform, edges.base, edges.member, cut, regular))
+
+    def of(self, word: str, cuts: Container[int]) -> Source | None:
+        node, texts = self._numbers[word], self._texts
+        for how, base, member, cut, regular in self._rows[
+            self._first[node] : self._first[node + 1]
+        ].tolist():
+            if cut in cuts:
+                return Source(self._kinds[how], texts[base], texts[member], cut, bool(regular))
+        return None
+
+
+def derive(
+    lattice: Lattice,
+    counts: Mapping[str, int],
+    has_counts: bool,
+    settings: WeightedSettings,
+    progress: Progress,
+) -> Derived:
+    progress("finding candidate transforms")
+    trie = Trie(lattice.words, counts, max(settings.longest_suffix, settings.longest_strip, 3))
+    transforms, edges = find_candidates(trie, settings)
+    estimator = Estimator(trie, transforms, edges, settings, has_counts)
+    for number in range(settings.rounds):
+        progress(f"weighing transforms, round {number + 1} of {settings.rounds}")
+        estimator.improve(number)
+
+    likely = estimator.share > _LEAST_SHARE
+    edges, share = estimator.edges[likely], estimator.share[likely]
+    cuts = find_cuts(trie, transforms, edges, share)
+    nodes = np.array([trie.numbers[word] for word in lattice.words])
+    chances = chances_at_gaps(trie, transforms, edges, share, cuts)
+    order, kinds = np.lexsort((-share, edges.word)), [t.kind for t in transforms]
+    sources = Sources(trie, kinds, edges[order], cuts.place[order], cuts.regular[order])
+    cut, elided = np.minimum(chances[:, nodes[lattice.word], lattice.place], 1)
+    return Derived(cut, elided, sources)

@@ -1,0 +1,170 @@
+"""A semi-Markov model of word types: prefixes, roots and suffixes, none of which need be a word.
+
+Each state draws its morphs from a lexicon of its own, a Pitman-Yor process over letters:
+
+    P(morph | state) = (max(count - own - discount, 0) + new * P(length) * P(letters)) / total
+
+`own` is what the word being cut added to the count, so that no word vouches for itself.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fstlearn.learn.weighted.lattice import Lattice
+from fstlearn.learn.weighted.paths import Morphs, best_paths, expect
+from fstlearn.model.analysis import Kind
+from fstlearn.model.arrays import Floats
+
+_LONGEST_AFFIX = 8
+_AFFIX_DISCOUNT = 2.0
+"""Taken off each affix's count, so that a few words cannot keep one alive."""
+_NEW_AFFIXES, _NEW_ROOTS = 0.001, 1.0
+"""The lexicons' concentrations, for each word of the list."""
+_ROOT_LENGTH = 5
+"""The mean at first. From the third round on, lengths are learned."""
+_MOST_ROOT_USES = 5
+"""Once the cuts are settled a root counts no more, or a common affix could pass for one."""
+_LETTER_PRIOR = 5
+_MOST_SURPRISE = 70
+"""In nats. It keeps the ratio of a known morph to its letters within single precision."""
+_COMPOUNDING, _LINKING = 0.1, 0.02
+"""The starting weights of a root after a root, and after a suffix."""
+
+
+class Design(NamedTuple):
+    """One variant of the model."""
+
+    slots: bool
+    """Whether the outermost prefix and suffix each have a lexicon apart from the inner ones."""
+    bigrams: bool
+    """Whether a new morph's letters depend on the letter before."""
+    root_discount: float
+    blind_rounds: int
+    """At first no root is remembered, so that relatives cannot settle on a shared long stem."""
+    rounds: int
+
+
+SLOTTED = Design(slots=True, bigrams=True, root_discount=1.0, blind_rounds=0, rounds=10)
+PLAIN = Design(slots=False, bigrams=False, root_discount=0.0, blind_rounds=3, rounds=8)
+
+
+class MorphModel:
+    def __init__(self, lattice: Lattice, design: Design) -> None:
+        self.lattice, self.design, self._round = lattice, design, 0
+        self._steered = False
+        self.kinds, self._allowed = _slotted_states() if design.slots else _plain_states()
+        self._transitions = self._allowed = self._allowed / self._allowed.sum(axis=1, keepdims=True)
+        # Dividing every morph's probability by that of its letters changes no posterior.
+        surprise = np.minimum(_surprise(lattice, design.bigrams), _MOST_SURPRISE)
+        self._lift = np.exp(surprise, dtype=np.float32)[lattice.spans]
+        self._sizes = lattice.sizes[lattice.spans]
+        sizes = range(lattice.longest + 1)
+        self._affix_lengths = _shares([0.5**n * (0 < n <= _LONGEST_AFFIX) for n in sizes])
+        self._root_lengths = _shares([(n > 0) * _ROOT_LENGTH**n / math.factorial(n) for n in sizes])
+        self._used = self._first_guess()
+        """Shape (states, spans): the chance that each span is a morph of each state."""
+
+    def fit(self, potential: Floats | None = None, rounds: int | None = None) -> Floats:
+        """Rounds of EM, perhaps steered; returns the chance of a cut at each gap."""
+        steering = np.ones(len(self.lattice.place)) if potential is None else potential
+        self._steered = potential is not None
+        for _ in range(rounds or self.design.rounds):
+            found = expect(self.lattice, self._emission(), self._transitions, steering)
+            counts = found.transitions + self._allowed
+            self._used, self._transitions = found.spans, counts / counts.sum(axis=1, keepdims=True)
+            self._round += 1
+        return found.gaps
+
+    def decode(self, potential: Floats) -> Morphs:
+        return best_paths(self.lattice, self._emission(), self._transitions, potential)
+
+    def _emission(self) -> Floats:
+        lattice, emission = self.lattice, np.empty_like(self._used)
+        for kind, own, row in zip(self.kinds, self._used, emission, strict=True):
+            counts = np.bincount(lattice.spans, own, lattice.substrings).astype(np.float32)
+            discount = self.design.root_discount if kind is Kind.ROOT else _AFFIX_DISCOUNT
+            discount *= self._round > 0
+            if kind is Kind.ROOT:
+                if self._round > 1:
+                    types = np.bincount(lattice.sizes, np.minimum(counts, 1))
+                    self._root_lengths = _shares(types + 10 * self._root_lengths)
+                lengths = self._root_lengths
+                new = 1 + _NEW_ROOTS * lattice.size + np.minimum(counts, discount).sum()
+                counts *= self._round >= self.design.blind_rounds
+            else:
+                lengths, new = self._affix_lengths, 1 + _NEW_AFFIXES * lattice.size
+            counts = np.maximum(counts - discount, 0)
+            np.maximum(counts[lattice.spans] - own, 0, out=row)
+            if kind is Kind.ROOT and self._steered:
+                np.minimum(row, _MOST_ROOT_USES, out=row)
+                counts = np.minimum(counts, _MOST_ROOT_USES)
+            row *= self._lift
+            row += (new * lengths).astype(np.float32)[self._sizes]
+            row /= counts.sum() + new
+        return emission
+
+    def _first_guess(self) -> Floats:
+        """Affixes are short and at the edges; roots are likelier to reach an edge, or both."""
+        lattice = self.lattice
+        used = np.zeros((len(self.kinds), len(lattice.spans)), np.float32)
+        for end in range(1, lattice.longest + 1):
+            going = lattice.alive[end + 1]
+            for kind, spans in zip(self.kinds, lattice.block(used, end), strict=True):
+                if kind is Kind.PREFIX:
+                    spans[0, :going] = self._affix_lengths[end] / 2
+                elif kind is Kind.SUFFIX:
+                    spans[1:, going:] = self._affix_lengths[end - 1 : 0 : -1, None]
+                else:
+                    spans[:] = 0.02
+                    spans[0] = spans[:, going:] = 0.07
+                    spans[0, going:] = 0.5
+        return used
+
+
+def _plain_states() -> tuple[list[Kind], Floats]:
+    """Each state's kind, and the weights of what may follow it. The word's edge is last."""
+    return [Kind.PREFIX, Kind.ROOT, Kind.SUFFIX], np.array(
+        [[1, 1, 0, 0], [0, _COMPOUNDING, 1, 1], [0, _LINKING, 1, 1], [1, 1, 0, 0]]
+    )
+
+
+def _slotted_states() -> tuple[list[Kind], Floats]:
+    return [Kind.PREFIX, Kind.PREFIX, Kind.ROOT, Kind.SUFFIX, Kind.SUFFIX], np.array(
+        [
+            [0, 1, 1, 0, 0, 0],
+            [0, 1, 1, 0, 0, 0],
+            [0, 0, _COMPOUNDING, 1, 1, 1],
+            [0, 0, _LINKING, 1, 1, 0],
+            [0, 0, 0, 0, 0, 1],
+            [1, 0, 1, 0, 0, 0],
+        ]
+    )
+
+
+def _surprise(lattice: Lattice, bigrams: bool) -> Floats:
+    """-log P(letters), for each substring."""
+    kinds = len(lattice.alphabet)
+    alone = _shares(np.append(0, np.bincount(lattice.letters.ravel())[1:]) + 0.1)
+    earlier = lattice.last[lattice.shorter]
+    chance = alone[lattice.last]
+    if bigrams and len(lattice.place):
+        pairs, seen = np.unique(
+            lattice.before * np.int64(kinds) + lattice.after, return_counts=True
+        )
+        at = np.minimum(np.searchsorted(pairs, earlier * kinds + lattice.last), len(pairs) - 1)
+        totals = np.bincount(lattice.before, minlength=kinds)[earlier]
+        chance = (seen[at] * (earlier > 0) + _LETTER_PRIOR * chance) / (totals + _LETTER_PRIOR)
+    surprise: Floats = -np.log(chance)
+    surprise[0] = 0
+    edges = np.searchsorted(lattice.sizes, np.arange(lattice.longest + 2))
+    for size in range(2, lattice.longest + 1):
+        level = slice(edges[size], edges[size + 1])
+        surprise[level] += surprise[lattice.shorter[level]]
+    return surprise
+
+
+def _shares(weights: Floats | list[float]) -> Floats:
+    shares: Floats = np.asarray(weights) / np.sum(weights)
+    return shares

@@ -1,0 +1,44 @@
+"""Splitting an affix that is a run of others. One word seldom shows it; all its words do."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+
+from fstlearn.learn.weighted.lattice import Lattice
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
+from fstlearn.model.arrays import Floats
+
+_LEAST_USES = 0.2
+"""Each half must be an affix this often, beside the two together."""
+_LEAST_SCORE = -1.5
+"""And the mean log odds of a cut between them must be above this."""
+
+
+def split_runs(
+    analyses: Mapping[str, Analysis], lattice: Lattice, scores: Floats
+) -> dict[str, Analysis]:
+    places: dict[Morpheme, list[tuple[int, int]]] = defaultdict(list)
+    for number, word in enumerate(lattice.words):
+        at = 0
+        for piece in analyses[word]:
+            if piece.kind is not Kind.ROOT:
+                places[piece].append((number, at))
+            at += len(piece.surface)
+    uses = Counter({affix: len(found) for affix, found in places.items()})
+    scores = np.where(lattice.open, scores, -np.inf)
+    runs: dict[Morpheme, tuple[Morpheme, ...]] = {}
+    for affix in sorted(places, key=lambda affix: len(affix.surface)):
+        words, starts = np.array(places[affix]).T
+        best = _LEAST_SCORE
+        for cut in range(1, len(affix.surface)):
+            a, b = (Morpheme(x, affix.kind, x) for x in (affix.form[:cut], affix.form[cut:]))
+            common = min(uses[a], uses[b]) >= _LEAST_USES * uses[affix]
+            if common and (score := scores[lattice.gap(words, starts + cut)].mean()) > best:
+                best, runs[affix] = score, runs.get(a, (a,)) + runs.get(b, (b,))
+    return {
+        word: analysis
+        if runs.keys().isdisjoint(analysis)
+        else Analysis([part for piece in analysis for part in runs.get(piece, (piece,))])
+        for word, analysis in analyses.items()
+    }

@@ -1,0 +1,200 @@
+"""Pairs of words that may be forms of one lemma, and the evidence that they are."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.arrays import Floats, Ints, join, numbered
+from fstlearn.model.weights import Evidence
+from fstlearn.wholeword.families.affixes import Affix
+
+_SHORTEST_STEM, _LONGEST_ENDING = 2, 10
+_LONG_STEM = 4
+"""Only stems of this length vouch for a pair of endings: shorter ones agree by chance."""
+_LEAST_STEMS, _LEAST_PAIRS = 5, 4
+"""For an ending, and for a pair of them, to be considered; fewer in a list of under _FULL words."""
+_FULL = 20_000
+_HEADS = 40
+"""A word is compared with so many of the commonest that share its stem."""
+_MOST_SUFFIXES = 10
+_BY_RICHNESS = (
+    "bias",
+    "tie",
+    "stem length",
+    "accent differs",
+    "same stem",
+    "common",
+    "final",
+    "counts correlate",
+)
+_CLOSE_TIE = 0.25
+_RICHNESS, _SIZES = (-0.5, 1.6), (5000, 50_000)
+"""The ranges that the weights were fitted on."""
+
+
+class Pairs:
+    """Parallel arrays. Words are numbered commonest first, and `first` is the commoner."""
+
+    def __init__(self, analyses: Sequence[Analysis]) -> None:
+        self.analyses, self.size = analyses, len(analyses)
+        self.words = [analysis.word for analysis in analyses]
+        bare = {ord(a): unicodedata.normalize("NFD", a)[0] for a in set("".join(self.words))}
+        # An accent may move or come and go, so it parts no stem. A Hangul syllable has none.
+        bare = {code: a for code, a in bare.items() if not 0xAC00 <= code <= 0xD7A3}
+        self._plain = [word.translate(bare) for word in self.words]
+        self._lengths = np.array([len(word) for word in self.words])
+        self._starts = np.cumsum(self._lengths + 1) - self._lengths - 1
+        # A position is a letter of the joined words, or the 0 that ends each.
+        self._letters = _codes(self._plain)
+        self._owner = np.repeat(np.arange(self.size), self._lengths + 1)
+        self._place = np.arange(len(self._owner)) - self._starts[self._owner]
+        self._ending = _numbers(w[k:] for w in self._plain for k in range(len(w) + 1))
+        self._stem_size = np.array([_without_suffixes(analysis) for analysis in analyses])
+        self._stem = _numbers(
+            tuple([piece.form for piece in analysis[:size]])
+            for analysis, size in zip(analyses, self._stem_size.tolist(), strict=True)
+        )
+        head, other = _with_heads(self._stem, np.arange(self.size))
+        keys = np.union1d(head * self.size + other, self._by_spelling())
+        self.first, self.second = np.divmod(keys, self.size)
+
+    def _by_spelling(self) -> Ints:
+        """Words that branch after a shared stem, into endings that other stems take together."""
+        stem = _numbers(w[:k] for w in self._plain for k in range(len(w) + 1))
+        rest, thin = self._lengths[self._owner] - self._place, min(1, self.size / _FULL) ** 0.5
+        at = np.flatnonzero((self._place >= _SHORTEST_STEM) & (rest <= _LONGEST_ENDING))
+        stems = np.bincount(self._ending[at], np.bincount(stem[at])[stem[at]] > 1)
+        at = at[stems[self._ending[at]] >= max(2, _LEAST_STEMS * thin)]
+        a, b = (at[x] for x in _with_heads(stem[at], self._owner[at]))
+        branch = (self._letters[a] != self._letters[b]) | (self._letters[a] == 0)
+        a, b = a[branch], b[branch]
+        both = _unordered(self._ending[a], self._ending[b])
+        usual = np.bincount(both, self._place[a] >= _LONG_STEM)[both] >= max(2, _LEAST_PAIRS * thin)
+        keys: Ints = (self._owner[a] * self.size + self._owner[b])[usual]
+        return keys
+
+    @cached_property
+    def _shared(self) -> tuple[Ints, Floats]:
+        """How many letters each pair begins with in common, and whether an accent differs there."""
+        exact = _codes(self.words)
+        size, accent = np.zeros(len(self.first), int), np.zeros(len(self.first))
+        going = np.arange(len(size))
+        while len(going):
+            a, b = (self._starts[words[going]] + size[going] for words in (self.first, self.second))
+            same = (self._letters[a] == self._letters[b]) & (self._letters[a] > 0)
+            going = going[same]
+            accent[going[exact[a[same]] != exact[b[same]]]] = 1
+            size[going] += 1
+        return size, accent
+
+    def evidence(self, counts: Floats | None, regularity: Mapping[Affix, float]) -> Evidence:
+        shared, accent = self._shared
+        one, two = (self._ending[self._starts[w] + shared] for w in (self.first, self.second))
+        both, worth = _unordered(one, two), np.clip((shared - 1) / _LONG_STEM, 0.1, 1)
+        others = np.bincount(both, worth)[both] - worth
+        having = np.bincount(self._ending[self._place > _SHORTEST_STEM], minlength=len(self._owner))
+        rarer, commoner = np.sort((having[one], having[two]), axis=0) + _LEAST_STEMS
+        tie = np.sqrt(others / np.sqrt(rarer * commoner))
+        found = {
+            "bias": np.ones(len(shared)),
+            "tie": tie,
+            "share of the rarer ending": np.sqrt(np.minimum(others / rarer, 1)),
+            "share of the commoner ending": np.log((others + 0.5) / commoner),
+            "stem length": np.log1p(shared),
+            "one is the stem": self._lengths[[self.first, self.second]].min(axis=0) == shared,
+            "list size": np.full(len(shared), np.log(np.clip(self.size, *_SIZES) / _SIZES[1])),
+            "accent differs": accent,
+            **dict(self._from_analyses(regularity)),
+        }
+        if counts is not None:
+            found |= _from_counts(np.log(counts), self.first, self.second, one < two, both, worth)
+        # How many close relatives a word has: few in English, dozens in Turkish.
+        richness = np.clip(np.log(((tie > _CLOSE_TIE).sum() + 1) / self.size), *_RICHNESS)
+        found |= {f"rich {name}": richness * found[name] for name in _BY_RICHNESS if name in found}
+        return {name: np.asarray(values, np.float32) for name, values in found.items()}
+
+    def _from_analyses(self, regularity: Mapping[Affix, float]) -> Iterator[tuple[str, Floats]]:
+        """Of the suffixes that tell the two words apart, the least like an inflection."""
+        rows = [
+            [piece[:2] for piece in analysis[size : size + _MOST_SUFFIXES]]
+            for analysis, size in zip(self.analyses, self._stem_size.tolist(), strict=True)
+        ]
+        uses = Counter(suffix for row in rows for suffix in row)
+        last = Counter(row[-1] for row in rows if row)
+        number = {suffix: n for n, suffix in enumerate(uses, 1)}
+        sizes = np.array([len(row) for row in rows])
+        suffixes = np.zeros((self.size, _MOST_SUFFIXES + 1), int)
+        suffixes[np.arange(_MOST_SUFFIXES + 1) < sizes[:, None]] = [
+            number[suffix] for row in rows for suffix in row
+        ]
+        same = self._stem[self.first] == self._stem[self.second]
+        differ = suffixes[self.first] != suffixes[self.second]
+        differ[:, -1] = True
+        apart = differ.argmax(axis=1) * same
+        yield "same stem", same
+        yield "suffixes in a word", np.full(len(same), sizes.mean())
+        for name, values in (
+            ("regular", [regularity.get(x, 0) for x in uses]),
+            ("common", [min(1, np.log(n) / np.log(self.size / 4 + 2)) for n in uses.values()]),
+            ("final", [(last[x] + 1) / (n + 1) for x, n in uses.items()]),
+        ):
+            least = np.minimum.accumulate(np.array([1, *values])[suffixes][:, ::-1], axis=1)[
+                :, ::-1
+            ]
+            yield name, same * np.minimum(least[self.first, apart], least[self.second, apart])
+
+
+def _from_counts(
+    heights: Floats, first: Ints, second: Ints, ordered: Ints, both: Ints, worth: Floats
+) -> Evidence:
+    """The forms of one lemma are used in steady proportions; a derived word has a life of its own.
+
+    So over all stems with these two endings, the logarithms of the two counts are correlated.
+    """
+    x, y = heights[np.where(ordered, first, second)], heights[np.where(ordered, second, first)]
+    total = np.bincount(both, worth)[both]
+
+    def mean(values: Floats) -> Floats:
+        found: Floats = np.bincount(both, worth * values)[both] / total
+        return found
+
+    x_off, y_off = x - mean(x), y - mean(y)
+    spread = np.sqrt((mean(x_off**2) + 0.1) * (mean(y_off**2) + 0.1))
+    scatter = (total * mean((x_off - y_off) ** 2) + 5 * heights.var() + 1e-9) / (total + 5)
+    return {
+        "counts correlate": mean(x_off * y_off) / spread * total / (total + 10),
+        "unusual ratio": abs(x_off - y_off) / np.sqrt(scatter),
+    }
+
+
+def _without_suffixes(analysis: Analysis) -> int:
+    size = len(analysis)
+    while size > 1 and analysis[size - 1].kind is Kind.SUFFIX:
+        size -= 1
+    return size
+
+
+def _with_heads(groups: Ints, ranks: Ints) -> tuple[Ints, Ints]:
+    """Positions of each of a group's first few members, beside those of its later ones."""
+    order = np.lexsort((ranks, groups))
+    heads = order[np.arange(len(order)) - np.searchsorted(groups[order], groups[order]) < _HEADS]
+    other, head = join(groups, groups[heads], groups.max(initial=0) + 1)
+    later = ranks[heads[head]] < ranks[other]
+    return heads[head[later]], other[later]
+
+
+def _unordered(a: Ints, b: Ints) -> Ints:
+    return numbered(np.minimum(a, b) << 32 | np.maximum(a, b))
+
+
+def _numbers(keys: Iterable[Hashable]) -> Ints:
+    known: dict[Hashable, int] = {}
+    return np.array([known.setdefault(key, len(known)) for key in keys], np.int64)
+
+
+def _codes(words: list[str]) -> Ints:
+    return np.frombuffer("\0".join([*words, ""]).encode("utf-32-le", "surrogatepass"), "<u4")
