@@ -28,6 +28,7 @@ test: setup
 benchmarks: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[benchmarks]'
 	$(BIN)/python -m benchmarks.accuracy $(DATA)
+	$(BIN)/python -m benchmarks.panel $(DATA)
 	$(BIN)/python -m benchmarks.generation $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)
 	$(BIN)/python -m benchmarks.speed $(DATA)

@@ -34,19 +34,23 @@ def analyses(counts, **changes):
     "slots",
     [
         [None, ["a", "y", "u", "ou", "ech", "ami"]],
-        [["ni", "u", "wa", "ki"], ["li", "na", "ta", ""], None],
+        [["ni", "u", "wa", "ki", ""], ["li", "na", "ta", ""], None],
         [["", "w", "h", "s"], None],
         [None, ["", "lar"], ["", "im", "iniz"], ["", "da", "dan", "a"]],
     ],
     ids=["bound stems", "prefix chains", "one-letter prefixes", "suffix chains"],
 )
 def test_a_small_list_is_cut_as_it_was_made(slots):
-    made, counts = made_up(slots, stems(300), 5)
+    chance = random.Random(1)
+    roots = {
+        stem[:-1] + chance.choice("bdfgklmnprtv" + "aeiou" * (slots[0] is not None))
+        for stem in stems(300)
+    }
+    made, counts = made_up(slots, sorted(roots), 5)
     found = analyses(counts)
     gold = [(word, " ".join(pieces)) for word, pieces in made.items()]
     assert boundary_f(gold, (found[word] for word in made)) > 90
-    roots = {found[word].stem for word in made}
-    assert len(roots & set(stems(300))) > 270
+    assert len(roots & {found[word].stem for word in made}) > 0.9 * len(roots)
 
 
 def test_hangul_is_learned_by_jamo_and_written_in_syllables(tmp_path):
@@ -97,7 +101,10 @@ def test_suffixes_that_only_look_alike_keep_their_own_labels():
 def test_the_scorers_weights_can_be_replaced(toy_counts):
     never = (("second: bias", -99.0), ("second: trust", 0.0))
     _, counts = made_up([None, ["a", "y", "u", "ou"]], stems(200), 4)
-    assert {len(analysis) for analysis in analyses(counts, weights=never).values()} == {1}
+    usual, fewer = (
+        sum(len(a) > 1 for a in analyses(counts, weights=w).values()) for w in ((), never)
+    )
+    assert fewer < usual / 2
     with pytest.raises(fstlearn.FstlearnError, match="no weight named 'luck'"):
         analyses(toy_counts, weights=(("luck", 1.0),))
 

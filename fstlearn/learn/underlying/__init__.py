@@ -1,6 +1,7 @@
 """Underlying morphemes from hand-written rules, after Tepper and Xia (2008)."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 
 from fstlearn.learn.result import Progress
 from fstlearn.learn.underlying.proposals import Proposer, propose_forms
@@ -15,6 +16,9 @@ from fstlearn.morphotactics.viterbi import decode, resegment
 
 __all__ = ["RefineSettings", "refine", "start_from"]
 
+_COMMONEST, _RARER = 2000, 10
+"""Among so many words, none is given a stem that is this many times rarer than it was."""
+
 
 def refine(
     analyses: Mapping[str, Analysis],
@@ -28,24 +32,29 @@ def refine(
     proposer = Proposer(rules) if rules else None
     sample = studied(analyses)
 
-    def estimate(found: Mapping[str, Analysis]) -> Grammar:
+    def propose(found: Mapping[str, Analysis]) -> Mapping[str, Analysis]:
         progress("estimating underlying morphemes")
-        if proposer:
-            found = propose_forms(found, counts, proposer, settings.contexts)
-        return build_grammar(found, counts, rules=rules)
+        return propose_forms(found, counts, proposer, settings.contexts) if proposer else found
 
     def em_stage(found: Mapping[str, Analysis]) -> Grammar:
-        grammar = estimate(found)
+        grammar = build_grammar(found, counts, rules=rules)
         for _ in range(settings.rounds - 1):
-            grammar = estimate(decode(list(found), grammar))
+            grammar = build_grammar(propose(decode(list(found), grammar)), counts, rules=rules)
         return grammar
 
-    grammar = em_stage(sample)
+    proposed = propose(sample)
+    grammar = em_stage(proposed)
     if settings.split:
         progress("splitting morphs")
-        grammar = em_stage(split_morphs(decode(list(sample), grammar), grammar, settings))
+        grammar = em_stage(propose(split_morphs(decode(list(sample), grammar), grammar, settings)))
     progress("resegmenting")
-    return decode(words, grammar)
+    found = decode(words, grammar)
+    # The HMM counts each word once, so it cannot see that goe is far too rare to give goes.
+    for word, before in islice(proposed.items(), _COMMONEST):
+        now, then = (counts.get(analysis.stem, 0) for analysis in (found[word], before))
+        if _RARER * now < min(counts[word], then):
+            found[word] = before
+    return found
 
 
 def start_from(

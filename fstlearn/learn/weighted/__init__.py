@@ -4,7 +4,7 @@ import numpy as np
 
 from fstlearn.learn.result import Learned, Progress
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
-from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs
+from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs, spread_respellings
 from fstlearn.learn.weighted.runs import split_runs
 from fstlearn.learn.weighted.scorer import decide, second_look
 from fstlearn.learn.weighted.settings import WeightedSettings
@@ -48,6 +48,7 @@ def analyze_studied(
     if settings.split_suffixes:
         analyses = split_runs(analyses, lattice, scores)
     analyses = inherit(analyses, found.derived.sources, found.counts)
+    analyses = spread_respellings(analyses, found.counts)
     return packed(label_allomorphs(analyses) if settings.allomorphs else analyses)
 
 

@@ -1,9 +1,9 @@
 """From each word's morphs to its morphemes: a derived word takes over its base's analysis."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Mapping, Sequence
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from fstlearn.learn.attach import respell
 from fstlearn.learn.weighted.derivations import Source, Sources
@@ -13,6 +13,8 @@ from fstlearn.learn.weighted.script import pack
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 
 _RIVAL = 0.1
+"""A spelling that stands alone this often, beside a form, is no mere variant of that form."""
+_USUALLY = 0.4
 
 
 def read_morphs(lattice: Lattice, morphs: Morphs, kinds: Sequence[Kind]) -> dict[str, Analysis]:
@@ -71,6 +73,28 @@ def inherit(
     for word, own in analyses.items():
         done[word] = analyze(word, own)
     return done
+
+
+def spread_respellings(
+    analyses: Mapping[str, Analysis], counts: Mapping[str, int]
+) -> dict[str, Analysis]:
+    """If bigg is big before -er, it is before -est too, unless it is a word in its own right."""
+    forms: dict[tuple[Kind, str], Counter[str]] = defaultdict(Counter)
+    for piece, n in Counter(piece for a in analyses.values() for piece in a[:-1]).items():
+        forms[piece.kind, piece.surface][piece.form] += n
+    respelled = {}
+    for (kind, surface), seen in forms.items():
+        uses, form = max(((n, f) for f, n in seen.items() if f != surface), default=(0, ""))
+        rarer = kind is not Kind.ROOT or counts.get(surface, 0) < _RIVAL * counts.get(form, 0)
+        if uses >= _USUALLY * seen.total() and rarer:
+            respelled[Morpheme(surface, kind, surface)] = Morpheme(form, kind, surface)
+
+    def spread(analysis: Analysis) -> Analysis:
+        pairs = pairwise(analysis)
+        inner = [respelled.get(a, a) if b.kind is Kind.SUFFIX else a for a, b in pairs]
+        return Analysis((*inner, analysis[-1]))
+
+    return {w: a if respelled.keys().isdisjoint(a) else spread(a) for w, a in analyses.items()}
 
 
 def packed(analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:

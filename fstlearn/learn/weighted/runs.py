@@ -9,9 +9,9 @@ from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.arrays import Floats
 
-_LEAST_USES = 0.2
+_LEAST_USES = 0.1
 """Each half must be an affix this often, beside the two together."""
-_LEAST_SCORE = -1.5
+_LEAST_SCORE = -1.2
 """And the mean log odds of a cut between them must be above this."""
 
 

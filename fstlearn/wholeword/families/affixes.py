@@ -12,6 +12,8 @@ _COMMON_STEMS = 0.15
 """The share of stems, commonest first, that have had the chance to show their whole paradigms."""
 _LEAST_CLASS = 0.03
 """Added to every class of stems, as a share of them, so that a small class proves little."""
+_STRICTNESS = 2
+"""An inflection keeps a word in its family this many times as often as not."""
 _PREFIXING = 0.35
 """With this share of prefixes among the affixes in use, a language inflects at the front."""
 _SUFFIXING_LEAST = {Kind.PREFIX: 0.5}
@@ -69,5 +71,5 @@ def inflecting_suffixes(analyses: Sequence[Analysis], families: Sequence[int]) -
     for found in (found for found in branches.values() if len(found) > 1):
         first, second = islice(found.values(), 2)
         for place, (label, family) in enumerate(found.items()):
-            balance[label] += 1 if family == (first if place else second) else -1
+            balance[label] += 1 if family == (first if place else second) else -_STRICTNESS
     return {label for label, margin in balance.items() if margin > 1 and label[:1] == "+"}

@@ -4,8 +4,8 @@ import numpy as np
 
 from fstlearn.model.arrays import Floats, Ints
 
-_LEAST_LINK = 0.25
-_UNCOMPARED = 0.1
+_LEAST_LINK = 0.3
+_UNCOMPARED = 0.03
 """What a pair that was never compared counts against a merge, beside one that was and failed."""
 
 

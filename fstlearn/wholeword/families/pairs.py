@@ -27,6 +27,7 @@ _BY_RICHNESS = (
     "stem length",
     "accent differs",
     "same stem",
+    "regular",
     "common",
     "final",
     "counts correlate",
