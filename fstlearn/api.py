@@ -4,13 +4,16 @@ import gc
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from fstlearn.compile import FORMATS, compile_model
 from fstlearn.errors import FstlearnError, nearest, require
 from fstlearn.files import StrPath, check_writable, write_files
+from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization
+from fstlearn.model.suggest import worth_annotating
 
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
@@ -59,6 +62,11 @@ class Model(ModelData):
             saved = {model_path: write_model(self)} if model_path else {}
             write_files({path: compile_model(self, format), **saved})
 
+    def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
+        """The words most worth annotating next, best first, with today's analyses."""
+        with _collector_paused():
+            return [(word, self.analysis(word)) for word in islice(worth_annotating(self), top)]
+
     def inspect(self, top: int = 30) -> str:
         """Tables of what was learned, each cut to its `top` rows."""
         from fstlearn.report.tables import as_text, describe
@@ -85,6 +93,7 @@ def learn(
     method: str = "weighted",
     rules: "StrPath | RuleSet | None" = None,
     annotations: StrPath | None = None,
+    segments: StrPath | None = None,
     refine: bool = False,
     start: StrPath | None = None,
     keep_case: bool = False,
@@ -101,18 +110,22 @@ def learn(
     require("pynini", "learning")
     require("numpy", "learning")
     from fstlearn.corpus.analyses import read_annotations, read_segmentation
-    from fstlearn.corpus.read import read_lexicon
+    from fstlearn.corpus.read import read_inputs
+    from fstlearn.corpus.segments import read_segments
     from fstlearn.learn.pipeline import learn_model
 
     normalization = Normalization(keep_case, locale or "")
     loaded = None if rules is None else load_rules(rules, encoding)
     with _collector_paused():
-        given = read_annotations(annotations, normalization, encoding) if annotations else {}
+        given = read_segments(segments, normalization, encoding) if segments else {}
+        given |= read_annotations(annotations, normalization, encoding) if annotations else {}
         segmentation = read_segmentation(start, normalization, encoding) if start else None
         progress("reading")
-        lexicon = read_lexicon(inputs, normalization, encoding, input_format)
+        lexicon, glossed = read_inputs(inputs, normalization, encoding, input_format)
         if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
             raise FstlearnError(f"{start}: it segments none of the input's words")
+        if given or glossed:
+            require("scipy", "learning from given analyses")
         chosen = list(settings) if isinstance(settings, list | tuple) else [settings]
         data = learn_model(
             lexicon,
@@ -121,7 +134,7 @@ def learn(
             rules=loaded,
             refining=refine,
             start=segmentation,
-            given=given,
+            given=glossed | given,
             progress=progress,
         )
     return copy_as(Model, data)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from types import ModuleType
 
 _REMEDIES = {
-    "numpy": "pip install numpy regex",
+    "numpy": "pip install numpy regex scipy",
     "pynini": "pip install pynini==2.1.7 (Linux x86-64) or conda install -c conda-forge pynini",
 }
 

@@ -21,6 +21,7 @@ for command in (
     lookup.analyze,
     lookup.generate,
     evaluating.evaluate,
+    learning.suggest,
     learning.inspect,
     learning.report,
 ):

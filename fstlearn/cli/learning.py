@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 import fstlearn
 from fstlearn.cli.options import Encoding, InputFormat
-from fstlearn.cli.terminal import clear_progress, show_progress
+from fstlearn.cli.terminal import clear_progress, print_lines, show_progress
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.files import check_writable
 
@@ -41,6 +41,9 @@ def learn(
     annotations: Annotated[
         str | None, Option(metavar="FILE", help="Your own analyses, as analyze prints them.")
     ] = None,
+    segments: Annotated[
+        str | None, Option(metavar="FILE", help="Words that you have cut, such as un-happi-ness.")
+    ] = None,
     refine: Annotated[
         bool, Option("--refine", help="Resegment as --rules does, without rules.")
     ] = False,
@@ -67,7 +70,7 @@ def learn(
     encoding: Encoding = None,
     input_format: InputFormat = None,
 ) -> None:
-    """Learn from word lists or text, and write an archive and its model.
+    """Learn from word lists, text or interlinear text, and write an archive and its model.
 
     Example: fstlearn learn words.txt --rules english -o eng.far
     """
@@ -86,6 +89,7 @@ def learn(
         method=method.value,
         rules=rules,
         annotations=annotations,
+        segments=segments,
         refine=refine or split,
         start=start,
         keep_case=keep_case,
@@ -124,6 +128,16 @@ def export(
     show_progress("compiling")
     (loaded.with_rules(rules, encoding) if rules else loaded).export(output, format.value)
     clear_progress()
+
+
+def suggest(
+    model: ModelPath, top: Annotated[int, Option(min=1, help="How many words.")] = 20
+) -> None:
+    """Print the words most worth annotating next, with today's analyses, for --annotations.
+
+    Example: fstlearn suggest eng.model --top 50 > next.tsv
+    """
+    print_lines(f"{word}\t{found}" for word, found in fstlearn.Model.load(model).suggest(top))
 
 
 def inspect(

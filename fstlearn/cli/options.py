@@ -10,7 +10,7 @@ Encoding = Annotated[
 InputFormat = Annotated[
     str | None,
     typer.Option(
-        help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph or conllu. "
-        "By default the contents decide."
+        help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph, conllu, "
+        "interlinear or flextext. By default the contents decide."
     ),
 ]

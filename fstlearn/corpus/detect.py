@@ -5,11 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
 
-from fstlearn.corpus.layout import Layout, is_comment, split_row
+from fstlearn.corpus.layout import INTERLINEAR, TEXT_TIERS, Layout, is_comment, split_row
 from fstlearn.corpus.numbers import is_number
 from fstlearn.errors import FstlearnError
 
-FORMATS = "text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph or conllu"
+FORMATS = (
+    "text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph, conllu, "
+    "interlinear or flextext"
+)
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLE = 2000
 _PREAMBLE = 8
@@ -25,8 +28,10 @@ def detect_layout(head: str, name: str, stated: str | None) -> Layout:
     if len(lines) > 2 and len(head) > 1 << 17:
         lines.pop()  # It may have been cut short.
     numbered = [(n, line) for n, line in enumerate(lines) if line.strip() and not is_comment(line)]
-    if stated in ("text", "conllu"):
+    if stated in ("text", "conllu", *INTERLINEAR):
         return Layout(stated)
+    if stated is None and (kind := _interlinear_kind(head, [line for _, line in numbered])):
+        return Layout(kind)
     if (
         stated is None
         and numbered
@@ -42,6 +47,14 @@ def detect_layout(head: str, name: str, stated: str | None) -> Layout:
         if layout := table.layout(name):
             return layout
     return Layout("text")
+
+
+def _interlinear_kind(head: str, lines: list[str]) -> str | None:
+    if head.lstrip().startswith("<") and "<interlinear-text" in head:
+        return "flextext"
+    markers = [line.split()[0][1:].lower() for line in lines if line[0] == "\\"]
+    tiered = 3 * len(markers) > len(lines) and any(marker in TEXT_TIERS for marker in markers)
+    return "interlinear" if tiered else None
 
 
 def _stated_layout(stated: str, tables: list["_Table"], name: str) -> Layout:

@@ -4,10 +4,13 @@ import csv
 from contextlib import suppress
 from typing import NamedTuple
 
+INTERLINEAR = ("interlinear", "flextext")
+TEXT_TIERS = ("t", "tx", "txt", "text")
+
 
 class Layout(NamedTuple):
     kind: str
-    """text, words, counts, tagged, unimorph or conllu."""
+    """text, words, counts, tagged, unimorph, conllu, interlinear or flextext."""
     delimiter: str = "\t"
     columns: tuple[int, ...] = (0,)
     """Where the word is, then its count or tag; or the lemma, the form and the tag."""
@@ -26,6 +29,8 @@ class Layout(NamedTuple):
             "tagged": "words with tags",
             "unimorph": "a UniMorph table",
             "conllu": "CoNLL-U",
+            "interlinear": "interlinear text",
+            "flextext": "interlinear text from FLEx",
         }[self.kind]
 
 

@@ -22,7 +22,7 @@ def typed_lines(source: Source) -> Iterator[str]:
 def file_words(path: str, encoding: str | None, input_format: str | None) -> Iterator[str]:
     """The words of a file, or a folder of them, in any format that `learn` reads."""
     from fstlearn.corpus.detect import detect_layout
-    from fstlearn.corpus.layout import Layout
+    from fstlearn.corpus.layout import INTERLINEAR, Layout
     from fstlearn.corpus.rows import read_rows
 
     for name in expand(path):
@@ -38,6 +38,10 @@ def file_words(path: str, encoding: str | None, input_format: str | None) -> Ite
 
             texts = whole_words(source.chunks(), keep_long=True)
             blocks = _batches(word for text in texts for word in WORD.findall(text))
+        elif layout.kind in INTERLINEAR:
+            from fstlearn.corpus.interlinear import interlinear_tokens
+
+            blocks = _batches(word for word, _ in interlinear_tokens(source, layout.kind, skipped))
         else:
             column = layout.kind == "unimorph"
             blocks = _batches(cells[column] for _, cells in read_rows(source, layout, skipped))

@@ -7,8 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from numbers import Real
 
+from fstlearn.corpus.analyses import glossed_words
 from fstlearn.corpus.detect import detect_layout
-from fstlearn.corpus.layout import Layout
+from fstlearn.corpus.interlinear import interlinear_tokens
+from fstlearn.corpus.layout import INTERLINEAR, Layout
 from fstlearn.corpus.numbers import decimal_mark, is_number, to_number
 from fstlearn.corpus.queries import summary
 from fstlearn.corpus.rows import Row, read_rows
@@ -16,6 +18,7 @@ from fstlearn.corpus.source import Source, expand
 from fstlearn.corpus.tokens import WORD, whole_words
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.files import StrPath
+from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 
@@ -30,7 +33,16 @@ def read_lexicon(
     encoding: str | None = None,
     input_format: str | None = None,
 ) -> Lexicon:
-    """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count."""
+    return read_inputs(inputs, normalization, encoding, input_format)[0]
+
+
+def read_inputs(
+    inputs: Inputs, normalization: Normalization, encoding: str | None, input_format: str | None
+) -> tuple[Lexicon, dict[str, Given]]:
+    """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count.
+
+    Beside the words come the analyses that any interlinear texts give.
+    """
     pool = _Pool(normalization)
     if isinstance(inputs, Mapping):
         names = ["the mapping"]
@@ -50,7 +62,7 @@ def read_lexicon(
     if not pool.counts:
         raise FstlearnError(f"{', '.join(names) or 'the input'}: there are no words in it")
     tagged, inflections = tuple(sorted(pool.tagged)), tuple(sorted(pool.inflections))
-    return Lexicon(pool.counts, normalization, tagged, inflections)
+    return Lexicon(pool.counts, normalization, tagged, inflections), pool.given
 
 
 class _Pool:
@@ -60,6 +72,7 @@ class _Pool:
         self.normalize = normalization
         self.counts: dict[str, int] = {}
         self.tokens = 0
+        self.given: dict[str, Given] = {}
         self.tagged: set[tuple[str, str]] = set()
         self.inflections: set[tuple[str, str, str]] = set()
 
@@ -70,10 +83,16 @@ class _Pool:
         skipped: Counter[str] = Counter()
         rows = read_rows(source, layout, skipped)
         counts: Mapping[str, float]
+        description = str(layout)
         if layout.kind == "text":
             counts = tokens = Counter[str]()
             for text in whole_words(source.chunks(), keep_long=False):
                 tokens.update(word[: 4 * LONGEST_WORD] for word in WORD.findall(text))
+        elif layout.kind in INTERLINEAR:
+            glossed = interlinear_tokens(source, layout.kind, skipped)
+            counts, given = glossed_words(glossed, self.normalize)
+            self.given = given | self.given
+            description += f" with {len(given):,} words analyzed"
         elif layout.kind == "counts":
             counts = _sum_counts(rows, source.name, skipped)
         elif layout.kind == "words":
@@ -81,7 +100,7 @@ class _Pool:
         else:
             counts = self._keep_tags(rows, layout)
         phrases = layout.kind not in ("counts", "words")
-        self.add(source.name, f"{layout}, {source.encoding}", counts, skipped, phrases)
+        self.add(source.name, f"{description}, {source.encoding}", counts, skipped, phrases)
 
     def add(
         self,

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from fstlearn.learn.attach import relabel_suffixes, respell
+from fstlearn.learn.attach import respell
+from fstlearn.learn.conventions import follow_labels
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
 
 _SHORTEST_BASE = 4
@@ -12,16 +13,16 @@ def annotate(
     analyses: Mapping[str, Analysis], given: Mapping[str, Analysis], counts: Mapping[str, int]
 ) -> dict[str, Analysis]:
     """New affixes are looked for in other roots, and corrections spread to a word's relatives."""
-    known = {piece[:2] for analysis in analyses.values() for piece in analysis}
-    labels = _renamed_suffixes(analyses, given, known)
-    analyses = relabel_suffixes(analyses, labels)
+    analyses = follow_labels(analyses, given)
+    pieces = {piece for analysis in analyses.values() for piece in analysis}
+    known = {(piece.surface, piece.kind) for piece in pieces}
     affixes = [
         piece
         for piece in dict.fromkeys(piece for analysis in given.values() for piece in analysis)
-        if piece.kind in (Kind.PREFIX, Kind.SUFFIX) and piece[:2] not in known
-        if len(piece.surface) > 1 and piece.form not in labels.values()
+        if piece.kind in (Kind.PREFIX, Kind.SUFFIX) and (piece.surface, piece.kind) not in known
+        if len(piece.surface) > 1
     ]
-    roots = sorted(form for form, kind in known if kind is Kind.ROOT) if affixes else []
+    roots = sorted({piece.form for piece in pieces if piece.kind is Kind.ROOT}) if affixes else []
     corrections = {
         _key(Analysis.whole(root)): split
         for root in roots
@@ -42,23 +43,6 @@ Key = tuple[tuple[str, Kind], ...]
 
 def _key(analysis: Analysis) -> Key:
     return tuple([(piece.form, piece.kind) for piece in analysis])
-
-
-def _renamed_suffixes(
-    analyses: Mapping[str, Analysis], given: Mapping[str, Analysis], known: set[tuple[str, Kind]]
-) -> dict[str, str]:
-    """Where the user cuts as the learner did but always calls a suffix by a new name."""
-    names: dict[str, set[str]] = {}
-    for word, analysis in given.items():
-        if word in analyses and analyses[word].segments == analysis.segments:
-            for old, new in zip(analyses[word], analysis, strict=False):
-                if old.kind is new.kind is Kind.SUFFIX:
-                    names.setdefault(old.form, set()).add(new.form)
-    return {
-        old: new
-        for old, (new, *others) in names.items()
-        if not others and (new, Kind.SUFFIX) not in known
-    }
 
 
 def _split(

@@ -1,7 +1,6 @@
 """Building analyses out of other analyses."""
 
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Sequence
 from itertools import pairwise
 
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
@@ -34,16 +33,3 @@ def attach(base: Analysis, word: str, affix: Morpheme) -> Analysis:
     kinds = [Kind.PREFIX, *(piece.kind for piece in pieces), Kind.SUFFIX]
     rootless = (Kind.PREFIX, Kind.SUFFIX) in pairwise(kinds)
     return Analysis.whole(word) if rootless else Analysis(pieces)
-
-
-def relabel_suffixes(
-    analyses: Mapping[str, Analysis], labels: Mapping[str, str]
-) -> dict[str, Analysis]:
-    """The same analyses, with other underlying forms for some suffixes."""
-
-    @cache
-    def relabeled(piece: Morpheme) -> Morpheme:
-        renamed = piece.kind is Kind.SUFFIX and piece.form in labels
-        return Morpheme(labels[piece.form], piece.kind, piece.surface) if renamed else piece
-
-    return {word: Analysis(map(relabeled, analysis)) for word, analysis in analyses.items()}

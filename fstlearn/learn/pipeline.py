@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.learn.annotations import annotate
+from fstlearn.learn.conventions import mark_affixes
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
 from fstlearn.learn.result import Learned, Progress
 from fstlearn.learn.underlying import RefineSettings, refine, start_from
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
-from fstlearn.model.analysis import Analysis
+from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.vowels import find_vowels
@@ -43,7 +45,7 @@ def learn_model(
     rules: RuleSet | None,
     refining: bool,
     start: Mapping[str, Sequence[str]] | None,
-    given: Mapping[str, Analysis],
+    given: Mapping[str, Given],
     progress: Progress,
 ) -> ModelData:
     if method not in LEARNERS:
@@ -63,7 +65,8 @@ def learn_model(
     elif start is not None:
         learned = Learned(start_from(start, lexicon, pick(RefineSettings, settings)))
     else:
-        learned = learner(lexicon, own, progress)
+        taught = partial(learn_weighted, given=given) if method == "weighted" else learner
+        learned = taught(lexicon, own, progress)
     recorded = {"method": "start"} if start else {"method": method} | _recorded(method, own)
     model = ModelData(
         lexicon,
@@ -80,7 +83,7 @@ def complete(
     settings: Sequence[object],
     rules: RuleSet | None,
     refining: bool,
-    given: Mapping[str, Analysis],
+    given: Mapping[str, Given],
     progress: Progress,
 ) -> ModelData:
     """All that follows the learner, which new rules can also redo for a saved model."""
@@ -92,7 +95,7 @@ def complete(
         analyses = refine(parts, lexicon, cascade, refinement, progress)
         recorded |= _recorded("refine", refinement)
     if given:
-        analyses = annotate(analyses, given, lexicon.parts)
+        analyses = annotate(analyses, mark_affixes(given, analyses), lexicon.parts)
     progress("learning strategies")
     generation = pick(StrategySettings, settings)
     vowels = find_vowels(lexicon.parts)
@@ -111,7 +114,7 @@ def complete(
 
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
     """The model that learning would have given with these rules."""
-    given = {word: model.analyses[word] for word in sorted(model.annotated)}
+    given = {word: Given(model.analyses[word], True) for word in sorted(model.annotated)}
     return complete(model, [strategy_settings(model)], rules, False, given, progress)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
+from fstlearn.model.suggest import worth_annotating
 from fstlearn.model.transform import SAMPLES
 from fstlearn.morphotactics.cascade import Cascade, model_cascade
 from fstlearn.morphotactics.grammar import model_grammar
@@ -18,6 +19,7 @@ from fstlearn.wholeword import RuledAffixes, fill_cells
 _PLOTTED = 24
 _FREQUENT = 3000
 _DOUBTS = 100
+_SUGGESTED = 50
 _UNSEEN = 300
 
 
@@ -33,15 +35,17 @@ class Findings(NamedTuple):
     shares: list[Share]
     tables: list[Table]
     annotations: str
-    """The doubtful analyses, as an annotations file."""
+    """The words most worth annotating, as an annotations file."""
 
 
 def find(model: ModelData) -> Findings:
     rules = model_cascade(model)
-    doubts = _doubts(model)
+    doubts, suggested = _doubts(model), _suggested(model)
     tables = [_firings(model, rules)] if rules else []
-    annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis, *_ in doubts.rows)
-    return Findings(_shares(model), [*tables, _unseen(model, rules), doubts], annotations)
+    annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis in suggested.rows)
+    return Findings(
+        _shares(model), [*tables, _unseen(model, rules), doubts, suggested], annotations
+    )
 
 
 def _shares(model: ModelData) -> list[Share]:
@@ -101,3 +105,10 @@ def _doubts(model: ModelData) -> Table:
         ("word", "count", "analysis", "alternative", "certainty"),
         rows,
     )
+
+
+def _suggested(model: ModelData) -> Table:
+    words = islice(worth_annotating(model), _SUGGESTED)
+    rows: list[Row] = [(w, model.lexicon.counts[w], str(model.analysis(w))) for w in words]
+    note = "Their morphs are in many other words, and in few that you have analyzed."
+    return Table("Worth annotating next", note, ("word", "count", "analysis"), rows)

@@ -41,7 +41,7 @@ def render_page(model: ModelData) -> str:
 <p><input id="search" type="search" dir="auto" placeholder="Type a word" aria-label="Word"></p>
 <div id="family" aria-live="polite"></div></section></div>
 {"".join(map(_table, tables))}
-<section><h2>Correct the doubtful ones</h2>
+<section><h2>Correct those words</h2>
 <p>Mend these lines, save them, and learn again with <code>--annotations FILE</code>.</p>
 <textarea id="annotations" rows="8" spellcheck="false">{escape(findings.annotations)}</textarea>
 </section></main>

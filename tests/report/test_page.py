@@ -66,6 +66,7 @@ def test_the_page_loads_nothing_else_and_logs_no_errors(page):
         "Rewrite rules",
         "Likeliest unseen words",
         "Least certain analyses",
+        "Worth annotating next",
     } <= titles
 
 
@@ -98,7 +99,7 @@ def test_a_click_sorts_a_table(page):
         assert pairs == sorted(pairs, reverse=descending) != sorted(pairs, reverse=not descending)
 
 
-def test_the_doubtful_analyses_are_a_valid_annotations_file(page, toy_counts, write):
+def test_the_suggested_words_are_a_valid_annotations_file(page, toy_counts, write):
     text = select(page, "#annotations")[0].get_attribute("value")
     assert (
         len(fstlearn.learn(toy_counts, annotations=write(text)).annotated) == text.count("\n") > 0

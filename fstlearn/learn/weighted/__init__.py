@@ -1,16 +1,21 @@
 """The default learner: derivations and morph models give evidence, and one scorer weighs it."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from fstlearn.learn.result import Learned, Progress
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
 from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs, spread_respellings
+from fstlearn.learn.weighted.evidence import log_odds
 from fstlearn.learn.weighted.runs import split_runs
-from fstlearn.learn.weighted.scorer import decide, second_look
+from fstlearn.learn.weighted.scorer import as_scores, decide, second_look
+from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.learn.weighted.study import Study, choose_words, study
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.arrays import Floats
+from fstlearn.model.given import Given, given_segments
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.weights import load_weights
 from fstlearn.morphotactics.viterbi import resegment
@@ -24,12 +29,18 @@ _FIRMNESS, _MOST_PULL, _MOST_IN_ALL = 12.0, 14.0, 400.0
 _STEERED_ROUNDS = 3
 
 
-def learn_weighted(lexicon: Lexicon, settings: WeightedSettings, progress: Progress) -> Learned:
+def learn_weighted(
+    lexicon: Lexicon,
+    settings: WeightedSettings,
+    progress: Progress,
+    given: Mapping[str, Given] | None = None,
+) -> Learned:
     """Study some of the words closely, then analyze the rest with the HMM that they give."""
-    words = choose_words(lexicon, settings)
+    words = choose_words(lexicon, settings, given_segments(given or {}))
     analyses = {}
     if any(len(word) > 1 for word in words):
-        analyses = analyze_studied(study(words, lexicon, settings, progress), settings, progress)
+        found = study(words, lexicon, settings, progress)
+        analyses = analyze_studied(found, settings, progress, given or {})
     analyses = {word: analyses.get(word) or Analysis.whole(word) for word in words}
     progress("analyzing the rarer words")
     rest = [word for word in lexicon.parts if word not in analyses]
@@ -38,16 +49,26 @@ def learn_weighted(lexicon: Lexicon, settings: WeightedSettings, progress: Progr
 
 
 def analyze_studied(
-    found: Study, settings: WeightedSettings, progress: Progress
+    found: Study, settings: WeightedSettings, progress: Progress, given: Mapping[str, Given]
 ) -> dict[str, Analysis]:
     """Score the gaps, decode whole words, and then look beneath their spelling."""
     lattice, weights = found.lattice, load_weights(__name__, settings.weights)
-    scores = decide(second_look(lattice, found.evidence, weights), weights, found.derived.cuts)
+    evidence = second_look(lattice, found.evidence, weights)
+    scores = decide(evidence, weights, found.derived.cuts)
+    cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
+    if lesson := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
+        # SciPy takes as long to load as a short list takes to learn, so it waits to be needed.
+        from fstlearn.learn.weighted.supervised import taught_chances
+
+        progress("learning from the given words")
+        evidence["derivations"] = log_odds(found.derived.cuts)
+        scores = as_scores(taught_chances(lattice, evidence, scores, lesson))
+        found.model.teach(analysis for analysis, marked in given.values() if marked)
     progress("finding morphemes")
     analyses = _decode(found, scores)
     if settings.split_suffixes:
-        analyses = split_runs(analyses, lattice, scores)
-    analyses = inherit(analyses, found.derived.sources, found.counts)
+        analyses = split_runs(analyses, lattice, scores, {s for row in lesson for s in row})
+    analyses = inherit(analyses, found.derived.sources, found.counts, keep_cuts=bool(lesson))
     analyses = spread_respellings(analyses, found.counts)
     return packed(label_allomorphs(analyses) if settings.allomorphs else analyses)
 

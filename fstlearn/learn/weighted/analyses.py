@@ -31,11 +31,12 @@ def read_morphs(lattice: Lattice, morphs: Morphs, kinds: Sequence[Kind]) -> dict
 
 
 def inherit(
-    analyses: Mapping[str, Analysis], sources: Sources, listed: Container[str]
+    analyses: Mapping[str, Analysis], sources: Sources, listed: Container[str], keep_cuts: bool
 ) -> dict[str, Analysis]:
     """Where a word is cut as one of its derivations says, the base gives that part's morphemes.
 
-    So relatives agree, and a base that was respelled comes back: citi|es is city +es.
+    So relatives agree, and a base that was respelled comes back: citi|es is city +es. With
+    `keep_cuts`, where the user's words have taught the scorer, no word is cut differently for it.
     """
     done: dict[str, Analysis] = {}
     final = Counter(analysis[-1].surface for analysis in analyses.values() if len(analysis) > 1)
@@ -46,7 +47,8 @@ def inherit(
             source = sources.of(word[: ends[count - 1]], ends)
             if source and (start := derived(word, source, own[: ends.index(source.cut) + 1])):
                 rest = own[ends.index(source.cut) + 1 if source.kind is Kind.SUFFIX else count :]
-                return Analysis((*start, *rest))
+                found = Analysis((*start, *rest))
+                return own if keep_cuts and found.segments != own.segments else found
         return own
 
     def derived(word: str, source: Source, front: Sequence[Morpheme]) -> Sequence[Morpheme]:

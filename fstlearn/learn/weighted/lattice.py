@@ -72,13 +72,23 @@ class Lattice:
         """The gaps after this many letters."""
         return slice(self._rows[place], self._rows[place] + self.alive[place + 1])
 
-    def span(self, word: Ints, start: Ints | int, end: Ints) -> Ints:
+    def span(self, word: Ints | int, start: Ints | int, end: Ints) -> Ints:
         found: Ints = self._blocks[end] + start * self.alive[end] + word
         return found
 
     def gap(self, word: Ints, place: Ints) -> Ints:
         found: Ints = self._rows[place] + word
         return found
+
+    def extents(self) -> tuple[Ints, Ints, Ints]:
+        """For each span: its word, its start and its end."""
+        end = np.repeat(np.arange(len(self.alive), dtype=np.int32), np.diff(self._blocks))
+        start, word = np.divmod(np.arange(len(end)) - self._blocks[end], self.alive[end])
+        return word.astype(np.int32), start.astype(np.int32), end
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {word: number for number, word in enumerate(self.words)}
 
     @cached_property
     def whole(self) -> Ints:
@@ -107,10 +117,9 @@ class Lattice:
 
     def mark(self, segmented: Iterable[Sequence[str]]) -> tuple[Bools, Bools]:
         """The gaps of these words, where the lattice has them; and those between their segments."""
-        numbers = {word: number for number, word in enumerate(self.words)}
         named, cut = np.zeros(self.size, bool), np.zeros(len(self.place), bool)
         for segments in segmented:
-            if (number := numbers.get("".join(segments))) is not None:
+            if (number := self.numbers.get("".join(segments))) is not None:
                 named[number] = True
                 cut[self._rows[list(accumulate(map(len, segments[:-1])))] + number] = True
         return named[self.word], cut

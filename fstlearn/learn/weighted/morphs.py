@@ -8,14 +8,17 @@ Each state draws its morphs from a lexicon of its own, a Pitman-Yor process over
 """
 
 import math
+from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import Morphs, best_paths, expect
-from fstlearn.model.analysis import Kind
-from fstlearn.model.arrays import Floats
+from fstlearn.learn.weighted.script import unpack
+from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.arrays import Floats, Ints
 
 _LONGEST_AFFIX = 8
 _AFFIX_DISCOUNT = 2.0
@@ -26,6 +29,7 @@ _ROOT_LENGTH = 5
 """The mean at first. From the third round on, lengths are learned."""
 _MOST_ROOT_USES = 5
 """Once the cuts are settled a root counts no more, or a common affix could pass for one."""
+_UNLIKE_THE_USERS = 0.02
 _LETTER_PRIOR = 5
 _MOST_SURPRISE = 70
 """In nats. It keeps the ratio of a known morph to its letters within single precision."""
@@ -54,6 +58,7 @@ class MorphModel:
     def __init__(self, lattice: Lattice, design: Design) -> None:
         self.lattice, self.design, self._round = lattice, design, 0
         self._steered = False
+        self._unlike: dict[Kind, Ints] = {}
         self.kinds, self._allowed = _slotted_states() if design.slots else _plain_states()
         self._transitions = self._allowed = self._allowed / self._allowed.sum(axis=1, keepdims=True)
         # Dividing every morph's probability by that of its letters changes no posterior.
@@ -65,6 +70,23 @@ class MorphModel:
         self._root_lengths = _shares([(n > 0) * _ROOT_LENGTH**n / math.factorial(n) for n in sizes])
         self._used = self._first_guess()
         """Shape (states, spans): the chance that each span is a morph of each state."""
+
+    def teach(self, analyses: Iterable[Analysis]) -> None:
+        """Make a morph that the user has marked unlikely to be of any other kind."""
+        lattice, seen = (
+            self.lattice,
+            {kind: np.zeros(self.lattice.substrings, bool) for kind in Kind},
+        )
+        for analysis in analyses:
+            if (word := lattice.numbers.get(unpack(analysis.word))) is not None:
+                ends = np.cumsum([0, *(len(unpack(piece.surface)) for piece in analysis)])
+                for piece, (start, end) in zip(analysis, pairwise(ends), strict=True):
+                    if end > start:
+                        seen[piece.kind][lattice.spans[lattice.span(word, start, end)]] = True
+        marked = np.any(list(seen.values()), axis=0)
+        self._unlike = {
+            kind: np.flatnonzero((marked & ~seen[kind])[lattice.spans]) for kind in Kind
+        }
 
     def fit(self, potential: Floats | None = None, rounds: int | None = None) -> Floats:
         """Rounds of EM, perhaps steered; returns the chance of a cut at each gap."""
@@ -103,6 +125,7 @@ class MorphModel:
             row *= self._lift
             row += (new * lengths).astype(np.float32)[self._sizes]
             row /= counts.sum() + new
+            row[self._unlike.get(kind, [])] *= _UNLIKE_THE_USERS
         return emission
 
     def _first_guess(self) -> Floats:

@@ -1,7 +1,7 @@
 """Splitting an affix that is a run of others. One word seldom shows it; all its words do."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 import numpy as np
 
@@ -16,8 +16,9 @@ _LEAST_SCORE = -1.2
 
 
 def split_runs(
-    analyses: Mapping[str, Analysis], lattice: Lattice, scores: Floats
+    analyses: Mapping[str, Analysis], lattice: Lattice, scores: Floats, whole: Container[str]
 ) -> dict[str, Analysis]:
+    """Affixes in `whole` are those that the user has left in one piece."""
     places: dict[Morpheme, list[tuple[int, int]]] = defaultdict(list)
     for number, word in enumerate(lattice.words):
         at = 0
@@ -31,7 +32,7 @@ def split_runs(
     for affix in sorted(places, key=lambda affix: len(affix.surface)):
         words, starts = np.array(places[affix]).T
         best = _LEAST_SCORE
-        for cut in range(1, len(affix.surface)):
+        for cut in () if affix.surface in whole else range(1, len(affix.surface)):
             a, b = (Morpheme(x, affix.kind, x) for x in (affix.form[:cut], affix.form[cut:]))
             common = min(uses[a], uses[b]) >= _LEAST_USES * uses[affix]
             if common and (score := scores[lattice.gap(words, starts + cut)].mean()) > best:

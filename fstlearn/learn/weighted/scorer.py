@@ -24,6 +24,9 @@ def decide(evidence: Evidence, weights: Weights, derived: Floats) -> Floats:
     P(cut) = trust² * derived + (1 - trust²) * sigmoid(weighted evidence)
     """
     alone = evidence["trust"] ** 2
-    chance = alone * derived + (1 - alone) * sigmoid(weigh(evidence, weights, "second"))
-    scores: Floats = np.log((chance + _SUREST) / (1 - chance + _SUREST))
+    return as_scores(alone * derived + (1 - alone) * sigmoid(weigh(evidence, weights, "second")))
+
+
+def as_scores(chances: Floats) -> Floats:
+    scores: Floats = np.log((chances + _SUREST) / (1 - chances + _SUREST))
     return scores

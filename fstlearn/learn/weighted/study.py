@@ -1,6 +1,6 @@
 """Choosing the words to study closely, and gathering the evidence about them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -28,14 +28,18 @@ class Study(NamedTuple):
     """Of all the lexicon's parts, unpacked as the lattice's words are."""
 
 
-def choose_words(lexicon: Lexicon, settings: WeightedSettings) -> list[str]:
+def choose_words(
+    lexicon: Lexicon, settings: WeightedSettings, given: Iterable[str] = ()
+) -> list[str]:
     words, room = list(lexicon.parts), settings.frequent + settings.sampled
     if len(words) > room and lexicon.has_counts:
         rest = words[settings.frequent :]
         words = words[: settings.frequent] + rest[:: len(rest) // max(settings.sampled, 1)]
     elif len(words) > room:
         words = lexicon.families(room)
-    return [word for word in words if len(unpack(word)) <= LONGEST_STUDIED]
+    return [
+        word for word in dict.fromkeys([*words, *given]) if len(unpack(word)) <= LONGEST_STUDIED
+    ]
 
 
 def study(

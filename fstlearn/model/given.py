@@ -1,0 +1,26 @@
+"""Analyses that the user gave."""
+
+from collections.abc import Mapping
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from fstlearn.model.analysis import Analysis, hyphen_parts, is_splittable
+
+
+class Given(NamedTuple):
+    analysis: Analysis
+    marked: bool
+    """Whether the user said which pieces are affixes. If not, all stand as roots for now."""
+
+
+def given_segments(given: Mapping[str, Given]) -> dict[str, list[str]]:
+    """The surface segments of each part of each word, which is what learners see."""
+    found: dict[str, list[str]] = {}
+    for word, (analysis, _) in given.items():
+        cuts, start = set(accumulate(map(len, analysis.segments))), 0
+        for part in filter(is_splittable, hyphen_parts(word)):
+            inner = [k for k in range(1, len(part)) if start + k in cuts]
+            if part == word or part not in found:
+                found[part] = [part[a:b] for a, b in pairwise((0, *inner, len(part)))]
+            start += len(part) + 1
+    return found
