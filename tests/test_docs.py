@@ -51,7 +51,9 @@ def folder(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("name", ["lemmas.md", "rules.md", "library.md", "archive.md"])
+@pytest.mark.parametrize(
+    "name", ["fieldwork.md", "lemmas.md", "rules.md", "library.md", "archive.md"]
+)
 def test_examples_print_what_they_show(name, folder, monkeypatch):
     need_tools(*TOOLS.get(name, []))
     page = ROOT / "docs" / name

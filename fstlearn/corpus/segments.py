@@ -24,11 +24,15 @@ _LIKENESS = 0.5
 
 def cut_as(word: str, text: str, normalize: Normalization) -> Analysis:
     """Every piece stands as a root. Pieces that do not spell the word are its underlying forms."""
-    pieces = [piece for piece in _CUT.split(_TAG.sub("", text)) if piece and piece not in NOTHING]
-    bare = [piece.partition(":")[0] for piece in pieces]  # The Morpho Challenge's surface:label.
+    text = _TAG.sub("", text)
+    # In the Morpho Challenge's notation a colon and a label follow each piece.
+    pieces, bare = (
+        [piece for piece in _CUT.split(cuts) if piece and piece not in NOTHING]
+        for cuts in (text, re.sub(r":\S*", "", text))
+    )
     for found in (pieces, bare):
         if normalize("".join(found)) == word.replace("-", ""):
-            return _spelled(word, [normalize(piece) for piece in found if piece])
+            return _spelled(word, [normalize(piece) for piece in found])
     if not pieces:
         raise ValueError("there are no segments")
     # Capitals in a label or an archiphoneme stay; one that only begins a name does not.
@@ -64,15 +68,20 @@ def read_segments(
             analysis = cut_as(word, re.split(r",\s", text)[0], normalize)
         except ValueError as error:
             raise FstlearnError(f"{source.name}:{number}: {error}") from None
-        if SequenceMatcher(None, word, analysis.underlying.lower()).ratio() < _LIKENESS:
+        if (
+            SequenceMatcher(None, word, analysis.underlying.lower().replace("+", "")).ratio()
+            < _LIKENESS
+        ):
             unlike.append((number, word, text))
         if given.setdefault(word, Given(analysis, False)).analysis is not analysis:
             skipped["repeated"] += 1
     if not given:
         raise FstlearnError(f"{source.name}: there are no segmented words in it")
-    if 2 * len(unlike) > len(given) + skipped["repeated"]:
-        number, word, text = unlike[0]
-        raise FstlearnError(f"{source.name}:{number}: {text!r} is not a way to cut {word!r}")
+    for number, word, text in unlike[:1]:
+        where = f"{source.name}:{number}: {text!r}"
+        if 2 * len(unlike) > len(given) + skipped["repeated"]:
+            raise FstlearnError(f"{where} is not a way to cut {word!r}")
+        notice(f"{where} is unlike {word!r}, but is taken for its underlying form", warning=True)
     respelled = sum(any(m.form != m.surface for m in analysis) for analysis, _ in given.values())
     kind = f"segments ({respelled:,} with underlying forms)" if respelled else "segments"
     notice(summary(source.name, f"{kind}, {source.encoding}", len(given), +skipped))
@@ -85,6 +94,9 @@ def _rows(source: Source, skipped: Counter[str]) -> Iterator[tuple[int, str, str
     lines = [(n, line) for n, line in lines if not is_comment(line)]
     delimiter = next((d for d in "\t;,| " if _leads_with_words(lines, d)), None)
     begun = False
+    rows = (split_row(line, delimiter or "\t") for _, line in lines)
+    cuts = Counter(n for cells in rows for n, cell in enumerate(cells[:2]) if _CUT.search(cell))
+    backwards = cuts[0] > 2 * cuts[1] + 1
     for place, (number, line) in enumerate(lines):
         if delimiter is None:
             text = re.sub(r"^\d+ (?=\S)", "", line.strip('"'))
@@ -93,6 +105,7 @@ def _rows(source: Source, skipped: Counter[str]) -> Iterator[tuple[int, str, str
             word, _, text = line.partition(" ")
         else:
             word, text, *_ = (*split_row(line, delimiter), "", "")
+            word, text = (text, word) if backwards else (word, text)
         heading = not text or (_WORD_HEAD.match(word) and _joined(text) != word.lower())
         if heading and not begun and place + 1 < len(lines):
             skipped["title or header"] += 1

@@ -1,5 +1,6 @@
 """Applying a user's own analyses, and carrying them over to similar words."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from fstlearn.learn.attach import respell
@@ -7,6 +8,8 @@ from fstlearn.learn.conventions import follow_labels
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
 
 _SHORTEST_BASE = 4
+_KNOWN = 10
+"""An affix is new to the learner unless so many other words have it."""
 
 
 def annotate(
@@ -14,8 +17,8 @@ def annotate(
 ) -> dict[str, Analysis]:
     """New affixes are looked for in other roots, and corrections spread to a word's relatives."""
     analyses = follow_labels(analyses, given)
-    pieces = {piece for analysis in analyses.values() for piece in analysis}
-    known = {(piece.surface, piece.kind) for piece in pieces}
+    pieces = Counter(p for word, found in analyses.items() if word not in given for p in found)
+    known = {(piece.surface, piece.kind) for piece, uses in pieces.items() if uses >= _KNOWN}
     affixes = [
         piece
         for piece in dict.fromkeys(piece for analysis in given.values() for piece in analysis)

@@ -47,4 +47,5 @@ def worth_annotating(model: ModelData) -> Iterator[str]:
 
 def _traits(analysis: Analysis) -> tuple[Hashable, ...]:
     segments = analysis.segments
-    return tuple(dict.fromkeys([*segments, *pairwise(("", *segments, ""))]))
+    morphs = [(piece.kind, piece.surface) for piece in analysis]
+    return tuple(dict.fromkeys([*morphs, *pairwise(("", *segments, ""))]))

@@ -185,6 +185,7 @@ def test_rules_commands_trace_go_up_and_fail_on_a_failing_test(write):
         "analyze",
         "generate",
         "evaluate",
+        "suggest",
         "inspect",
         "report",
         "rules apply",

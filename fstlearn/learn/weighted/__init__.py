@@ -24,7 +24,7 @@ __all__ = ["WeightedSettings", "learn_weighted"]
 
 _CUT = -0.4
 """The log odds above which cutting pays: for F, a little under even."""
-_FIRMNESS, _MOST_PULL, _MOST_IN_ALL = 12.0, 14.0, 400.0
+_FIRMNESS, _MOST_PULL, _MOST_IN_ALL = 24.0, 14.0, 400.0
 """How far the scorer outweighs the morph model; and the most, in nats, for a gap and a word."""
 _STEERED_ROUNDS = 3
 
@@ -68,7 +68,7 @@ def analyze_studied(
     analyses = _decode(found, scores)
     if settings.split_suffixes:
         analyses = split_runs(analyses, lattice, scores, {s for row in lesson for s in row})
-    analyses = inherit(analyses, found.derived.sources, found.counts, keep_cuts=bool(lesson))
+    analyses = inherit(analyses, found.derived.sources, found.counts, set(map("".join, lesson)))
     analyses = spread_respellings(analyses, found.counts)
     return packed(label_allomorphs(analyses) if settings.allomorphs else analyses)
 

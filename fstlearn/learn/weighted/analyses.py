@@ -1,7 +1,7 @@
 """From each word's morphs to its morphemes: a derived word takes over its base's analysis."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
 from functools import cache
 from itertools import accumulate, pairwise
 
@@ -31,14 +31,18 @@ def read_morphs(lattice: Lattice, morphs: Morphs, kinds: Sequence[Kind]) -> dict
 
 
 def inherit(
-    analyses: Mapping[str, Analysis], sources: Sources, listed: Container[str], keep_cuts: bool
+    analyses: Mapping[str, Analysis],
+    sources: Sources,
+    listed: Container[str],
+    given: Collection[str],
 ) -> dict[str, Analysis]:
     """Where a word is cut as one of its derivations says, the base gives that part's morphemes.
 
-    So relatives agree, and a base that was respelled comes back: citi|es is city +es. With
-    `keep_cuts`, where the user's words have taught the scorer, no word is cut differently for it.
+    So relatives agree, and a base that was respelled comes back: citi|es is city +es. Once the
+    user has `given` words, only those, and words built on them, can change how another is cut.
     """
     done: dict[str, Analysis] = {}
+    settled = set(given)
     final = Counter(analysis[-1].surface for analysis in analyses.values() if len(analysis) > 1)
 
     def analyze(word: str, own: Analysis) -> Analysis:
@@ -48,7 +52,11 @@ def inherit(
             if source and (start := derived(word, source, own[: ends.index(source.cut) + 1])):
                 rest = own[ends.index(source.cut) + 1 if source.kind is Kind.SUFFIX else count :]
                 found = Analysis((*start, *rest))
-                return own if keep_cuts and found.segments != own.segments else found
+                if source.base in settled and word not in given:
+                    settled.add(word)
+                elif given and found.segments != own.segments:
+                    break
+                return found
         return own
 
     def derived(word: str, source: Source, front: Sequence[Morpheme]) -> Sequence[Morpheme]:
