@@ -51,7 +51,7 @@ def segments(folder: Path, settings: WeightedSettings, unseen: bool) -> float:
 
 def families(folder: Path, found: Sequence[fit_families.Sample]) -> float:
     weights = fit_families.fit([s for s in found if s.language != folder.name]).items()
-    with patch("fstlearn.compile.archive.find_lemmas", partial(find_lemmas, weights=weights)):
+    with patch("fstlearn.wholeword.find_lemmas", partial(find_lemmas, weights=weights)):
         analyzer = through_archive(fstlearn.learn(folder / "words.txt.gz"))
     gold = folder / "lemmas.tsv"
     words = [word for word, _ in columns(gold)]

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from fstlearn.compile import FORMATS, compile_model
-from fstlearn.errors import FstlearnError, nearest, require
+from fstlearn.compile import ATT_KEYS, FORMATS, compile_model
+from fstlearn.errors import HOW_TO_TAG, FstlearnError, nearest, require
 from fstlearn.files import StrPath, check_writable, write_files
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
@@ -50,17 +50,29 @@ class Model(ModelData):
             return copy_as(type(self), apply_rules(self, loaded, _quiet))
 
     def export(
-        self, path: StrPath, format: str = "far", *, model_path: StrPath | None = None
+        self,
+        path: StrPath,
+        format: str = "far",
+        *,
+        model_path: StrPath | None = None,
+        key: str = "analyze",
     ) -> None:
-        """Write an archive, AT&T text, or stems or lemmas; and, both or neither, the model."""
+        """Write an archive, AT&T text, or stems or lemmas; and, both or neither, the model.
+
+        `key` is the transducer that AT&T text holds.
+        """
         if format not in FORMATS:
             raise FstlearnError(f"the format is one of {', '.join(FORMATS)}, not {format!r}")
+        if key not in ATT_KEYS or (key != "analyze" and format != "att"):
+            raise FstlearnError(f"a key goes with the format att, and is {' or '.join(ATT_KEYS)}")
+        if key == "lemmatize" and not self.lexicon.has_tags:
+            raise FstlearnError(f"the model has no tags: {HOW_TO_TAG}")
         check_writable(path)
         from fstlearn.model.text import write_model
 
         with _collector_paused():
             saved = {model_path: write_model(self)} if model_path else {}
-            write_files({path: compile_model(self, format), **saved})
+            write_files({path: compile_model(self, format, key), **saved})
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""

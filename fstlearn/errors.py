@@ -4,6 +4,7 @@ import importlib
 from collections.abc import Iterable
 from types import ModuleType
 
+HOW_TO_TAG = "learn again with a table, a treebank or a tagged lexicon among the inputs"
 _REMEDIES = {
     "numpy": "pip install numpy regex scipy",
     "pynini": "pip install pynini==2.1.7 (Linux x86-64) or conda install -c conda-forge pynini",

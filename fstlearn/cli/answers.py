@@ -1,11 +1,10 @@
 """What `analyze` reads and prints. It does without Typer."""
 
 import json
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
 
-from fstlearn.cli.terminal import as_typed, print_lines
+from fstlearn.cli.terminal import as_typed, print_bytes, print_lines
 from fstlearn.corpus.queries import typed_lines
 from fstlearn.corpus.source import Source
 from fstlearn.model.analysis import Analysis
@@ -17,6 +16,7 @@ class Format(StrEnum):
     segments = "segments"
     stem = "stem"
     lemma = "lemma"
+    tags = "tags"
     morsel = "morsel"
     jsonl = "jsonl"
 
@@ -46,17 +46,26 @@ def query_blocks(words: Sequence[str] | None, encoding: str | None = None) -> It
 def print_analyses(
     analyzer: Analyzer, blocks: Iterable[str], format: Format = Format.analysis, nbest: int = 1
 ) -> None:
+    if format is Format.tags:
+        analyzer.readings("")  # An archive without tags says so before any input arrives.
     for block in blocks:
-        if nbest == 1 and format in (Format.analysis, Format.segments):
-            sys.stdout.buffer.write(
-                analyzer.lookup_lines(block, segments=format is Format.segments)
-            )
-            sys.stdout.buffer.flush()
-        elif format is Format.lemma:
-            words = block.split("\n")[:-1]
-            print_lines(map("\t".join, zip(words, analyzer.lemma_many(words), strict=True)))
+        if format is Format.lemma and not (nbest > 1 and analyzer.has_tags):
+            print_bytes(analyzer.lemma_lines(block))
+        elif nbest == 1 and format in (Format.analysis, Format.segments):
+            print_bytes(analyzer.lookup_lines(block, segments=format is Format.segments))
+        elif format in (Format.tags, Format.lemma):
+            print_lines(_readings(analyzer, block.split("\n")[:-1], format, nbest))
         else:
             print_lines(_answers(analyzer, block.split("\n")[:-1], format, nbest))
+
+
+def _readings(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -> Iterator[str]:
+    for word in words:
+        if format is Format.tags:
+            yield from (f"{word}\t{reading}" for reading in analyzer.readings(word, nbest))
+        else:
+            lemmas = dict.fromkeys(reading.lemma for reading in analyzer.readings(word))
+            yield f"{word}\t{', '.join(list(lemmas)[:nbest])}"
 
 
 def _answers(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -> Iterator[str]:
@@ -65,8 +74,14 @@ def _answers(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -
         words, best if nbest == 1 else (analyzer.nbest(w, nbest) for w in words), strict=True
     ):
         if format is Format.jsonl:
-            others = {"alternatives": list(map(_record, found[1:]))} if nbest > 1 else {}
-            yield json.dumps({"word": word} | _record(found[0]) | others, ensure_ascii=False)
+            record = {"word": word} | _record(found[0])
+            if nbest > 1:
+                record["alternatives"] = list(map(_record, found[1:]))
+            if analyzer.meta["format"] > 1:
+                record["lemma"] = analyzer.lemma(word)
+            if analyzer.has_tags:
+                record["readings"] = [r._asdict() for r in analyzer.readings(word, nbest)]
+            yield json.dumps(record, ensure_ascii=False)
         else:
             yield f"{word}\t{', '.join(dict.fromkeys(map(WRITERS[format], found)))}"
 

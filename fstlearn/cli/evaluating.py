@@ -15,12 +15,13 @@ def evaluate(
         str, Argument(metavar="X.far", help="An archive, or any tool's word<TAB>analysis lines.")
     ],
     gold: Annotated[
-        str, Argument(help="Morpho Challenge or SIGMORPHON 2022 analyses, or word<TAB>lemma.")
+        str, Argument(help="Analyses, word<TAB>lemma, a treebank or an inflection table.")
     ],
     errors: Annotated[int, Option(min=0, help="Show this many of the worst mistakes.")] = 0,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
     gold_format: Annotated[
-        str | None, Option(help="labels, segments or lemmas. By default the contents decide.")
+        str | None,
+        Option(help="labels, segments, lemmas, conllu or unimorph; else the contents decide."),
     ] = None,
     encoding: Encoding = None,
 ) -> None:

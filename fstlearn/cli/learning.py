@@ -31,6 +31,12 @@ class ExportFormat(StrEnum):
     lemmas = "lemmas"
 
 
+class Key(StrEnum):
+    analyze = "analyze"
+    lemmatize = "lemmatize"
+    generate = "generate"
+
+
 def learn(
     inputs: Annotated[list[str], Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")],
     output: Annotated[
@@ -118,6 +124,7 @@ def export(
         ExportFormat,
         Option(help="An archive, AT&T text for HFST and foma, or word<TAB>stem or lemma."),
     ] = ExportFormat.far,
+    key: Annotated[Key, Option(help="With --format att: which transducer.")] = Key.analyze,
     encoding: Encoding = None,
 ) -> None:
     """Compile a saved, perhaps edited, model.
@@ -126,7 +133,8 @@ def export(
     """
     loaded = _load_for(model, output)
     show_progress("compiling")
-    (loaded.with_rules(rules, encoding) if rules else loaded).export(output, format.value)
+    loaded = loaded.with_rules(rules, encoding) if rules else loaded
+    loaded.export(output, format.value, key=key.value)
     clear_progress()
 
 

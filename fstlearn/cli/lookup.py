@@ -37,8 +37,8 @@ def analyze(
     """
     if words and input:
         raise FstlearnError("give words or --input, not both")
-    if text and (format is Format.jsonl or nbest > 1):
-        raise FstlearnError("--text has room for neither --format jsonl nor --nbest")
+    if text and (format in (Format.jsonl, Format.tags) or nbest > 1):
+        raise FstlearnError("--text has no room for --format jsonl, --format tags or --nbest")
     analyzer = Analyzer(archive)
     if text:
         files = (Source(path, encoding).chunks() for path in expand(input or "-"))

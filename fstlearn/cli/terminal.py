@@ -33,3 +33,8 @@ def print_lines(lines: Iterable[object]) -> None:
     """Flushed, so that a program at the other end of a pipe gets its answer now."""
     sys.stdout.write("".join([f"{line}\n" for line in lines]))
     sys.stdout.flush()
+
+
+def print_bytes(lines: bytes) -> None:
+    sys.stdout.buffer.write(lines)
+    sys.stdout.buffer.flush()

@@ -1,4 +1,4 @@
-"""The analyzer as AT&T text over whole characters, for HFST and foma."""
+"""A transducer as AT&T text over whole characters, for HFST and foma."""
 
 from collections.abc import Iterator
 
@@ -7,26 +7,35 @@ import numpy as np
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.compile.analyzer import hyphenated, tables
+from fstlearn.compile.generator import copied_letters, generator
+from fstlearn.compile.lemmatizer import lemmatizer
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, OTHER
+from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.morphotactics.grammar import Grammar, model_grammar
 from fstlearn.morphotactics.sides import analysis_side
 from fstlearn.runtime.costs import GRAMMAR
+from fstlearn.wholeword import Relations
 
-_NAMES = {"\0": "@0@", " ": "@_SPACE_@", OTHER: "@_IDENTITY_SYMBOL_@"}
+_NAMES = {"\0": "@0@", " ": "@_SPACE_@", "\t": "@_TAB_@", OTHER: "@_IDENTITY_SYMBOL_@"}
 _BATCH = 100_000
 _COPIED_LETTER = 50.0
 
 
-def att_text(model: ModelData) -> Iterator[bytes]:
-    """Words are on the input side."""
-    grammar = model_grammar(model)
-    graph = analysis_side(_analyzer(model, grammar))
+def att_text(model: ModelData, key: str) -> Iterator[bytes]:
+    """What is looked up is on the input side."""
+    if key == "analyze":
+        grammar = model_grammar(model)
+        graph, alphabet = analysis_side(_analyzer(model, grammar)), grammar.alphabet
+    else:
+        alphabet = copied_letters(model, model_cascade(model))
+        graph = (lemmatizer if key == "lemmatize" else generator)(Relations(model), alphabet)
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.
     labels = np.unique(np.concatenate((graph.arcs["input"], graph.arcs["output"])))
     letters = set(map(chr, labels.tolist())) - {"\0", ANY}
-    graph = graph.with_class(OTHER, letters - set(grammar.alphabet)).with_class(ANY, letters)
+    copied = letters - {"\t"}
+    graph = graph.with_class(OTHER, copied - set(alphabet)).with_class(ANY, copied)
     names = {ord(letter): _NAMES.get(letter, letter) for letter in (*letters, "\0")}
     arcs = graph.arcs[np.argsort(graph.arcs["source"], kind="stable")]
     for start in range(0, len(arcs), _BATCH):

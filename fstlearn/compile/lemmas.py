@@ -1,24 +1,39 @@
-"""The transducer behind `lemma`."""
-
-from functools import partial
+"""The transducer behind `lemma`, and the same as a table."""
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, Network
-from fstlearn.model.letters import shared_start
+from fstlearn.automata.utf8 import searchable
+from fstlearn.compile.generator import copied_letters
+from fstlearn.compile.lemmatizer import lemmatizer
+from fstlearn.compile.paths import change
+from fstlearn.model.lemmas import hyphenated_lemma
+from fstlearn.model.model import ModelData
+from fstlearn.model.symbols import ANY
+from fstlearn.morphotactics.cascade import model_cascade
+from fstlearn.runtime.costs import COPY
+from fstlearn.runtime.engine import best_outputs
+from fstlearn.wholeword import Relations
 from fstlearn.wholeword.families import Lemmas
 
 
 def lemma_table(lemmas: Lemmas) -> Graph:
-    """A listed word to its lemma. A tab may follow the word, so that lookup can tell a miss."""
+    """A listed word to its lemma. A tab may follow a word; an unlisted one comes back with it."""
     network = Network()
-    network.add_all("start", map(partial(_path, network), lemmas.table.items()), "end")
+    network.add_all("start", (change(network, *entry) for entry in lemmas.table.items()), "end")
     network.add("end", "", FINAL)
     network.add("end", network.pair("\t", ""), FINAL)
+    network.add("start", "", "copy", COPY)
+    network.add("copy", network.pair(ANY, ANY), "copy")
+    network.add("copy", network.pair("\t", "\t"), FINAL)
     return network.build("start")
 
 
-def _path(network: Network, entry: tuple[str, str]) -> str:
-    """Letters that stay are copied, so that words share their endings even if a prefix goes."""
-    word, lemma = entry
-    start = 0 if shared_start(word, lemma) > 1 else max(word.find(lemma[:3]), 0)
-    return network.pair(word[:start], "") + network.pair(word[start:], lemma)
+def lemmas_of(model: ModelData, words: list[str]) -> list[str]:
+    """As the archive would give them."""
+    relations = Relations(model)
+    if not model.lexicon.has_tags:
+        of = relations.lemmas.of
+        return [hyphenated_lemma(word, lambda part: of(model.analysis(part))) for word in words]
+    alphabet = copied_letters(model, model_cascade(model))
+    machine = searchable(lemmatizer(relations, alphabet), alphabet)
+    return [reading.partition("\t")[0] for reading in best_outputs(machine, words)]

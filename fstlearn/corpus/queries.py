@@ -43,7 +43,7 @@ def file_words(path: str, encoding: str | None, input_format: str | None) -> Ite
 
             blocks = _batches(word for word, _ in interlinear_tokens(source, layout.kind, skipped))
         else:
-            column = layout.kind == "unimorph"
+            column = layout.kind in ("unimorph", "conllu")
             blocks = _batches(cells[column] for _, cells in read_rows(source, layout, skipped))
         words = 0
         for block in blocks:

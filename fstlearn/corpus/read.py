@@ -21,6 +21,7 @@ from fstlearn.files import StrPath
 from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.tags import NO_TAG
 
 Inputs = StrPath | Iterable[StrPath] | Mapping[str, float]
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff]")
@@ -61,8 +62,11 @@ def read_inputs(
                         raise FstlearnError(f"{source.name}: there are no words in it")
     if not pool.counts:
         raise FstlearnError(f"{', '.join(names) or 'the input'}: there are no words in it")
-    tagged, inflections = tuple(sorted(pool.tagged)), tuple(sorted(pool.inflections))
-    return Lexicon(pool.counts, normalization, tagged, inflections), pool.given
+    rows = sorted(pool.rows)
+    tagged = tuple((row[0], row[1]) for row in rows if len(row) == 2)
+    inflections = tuple((row[0], row[1], row[2]) for row in rows if len(row) == 3)
+    uses = {row: pool.rows[row] for row in rows if pool.rows[row]}
+    return Lexicon(pool.counts, normalization, tagged, inflections, uses), pool.given
 
 
 class _Pool:
@@ -73,8 +77,8 @@ class _Pool:
         self.counts: dict[str, int] = {}
         self.tokens = 0
         self.given: dict[str, Given] = {}
-        self.tagged: set[tuple[str, str]] = set()
-        self.inflections: set[tuple[str, str, str]] = set()
+        self.rows: Counter[tuple[str, ...]] = Counter()
+        """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
 
     def read(self, source: Source, input_format: str | None) -> None:
         if not source.head().strip():
@@ -130,17 +134,16 @@ class _Pool:
 
     def _keep_tags(self, rows: Iterator[Row], layout: Layout) -> Counter[str]:
         counts: Counter[str] = Counter()
-        for _, (*spellings, tag) in rows:
+        is_table = layout.kind == "unimorph"
+        for (*spellings, tag), count in Counter(tuple(cells) for _, cells in rows).items():
+            if layout.kind == "conllu" and spellings[0] == NO_TAG:
+                del spellings[0]
             words = [self.normalize(word) for word in spellings]
-            counts.update(words)
-            if not all(0 < len(word) <= LONGEST_WORD for word in words) or tag == "_":
-                continue
-            if layout.kind == "unimorph":
-                self.inflections.add((words[0], words[1], tag))
-            else:
-                self.tagged.add((words[0], tag))
+            counts.update(dict.fromkeys(words if is_table else words[-1:], count))
+            if all(0 < len(word) <= LONGEST_WORD for word in words) and tag != NO_TAG:
+                self.rows[*words, tag] += 0 if is_table else count
         # A lemma recurs once for each of its forms, which says nothing of its frequency.
-        return Counter(set(counts)) if layout.kind == "unimorph" else counts
+        return Counter(counts.keys()) if is_table else counts
 
 
 def _sum_counts(rows: Iterator[Row], name: str, skipped: Counter[str]) -> dict[str, float]:

@@ -70,7 +70,7 @@ def _mend_counts(cells: list[str], layout: Layout) -> list[str] | None:
 
 
 def _conllu_rows(source: Source) -> Iterator[Row]:
-    """Form, and a tag of the part of speech with the features."""
+    """Lemma, form, and a tag of the part of speech with the features."""
     for number, line in enumerate(source.lines(), 1):
         if not line.strip() or line[0] == "#":
             continue
@@ -79,7 +79,7 @@ def _conllu_rows(source: Source) -> Iterator[Row]:
             raise FstlearnError(f"{source.name}:{number}: a CoNLL-U line has 10 columns")
         if cells[0].isdecimal() and cells[3] not in ("PUNCT", "SYM"):
             part = cells[4] if cells[3] == "_" else cells[3]
-            yield number, [cells[1], part if cells[5] == "_" else f"{part}|{cells[5]}"]
+            yield number, [cells[2], cells[1], part if cells[5] == "_" else f"{part}|{cells[5]}"]
 
 
 def read_pairs(source: Source, what: str) -> Iterator[Row]:

@@ -26,7 +26,7 @@ class Mistake(NamedTuple):
 
 class Evaluation(NamedTuple):
     scores: dict[str, Score]
-    """Those of comma, emma2, bpr and stems that suit the gold file."""
+    """By name: those that suit the gold file."""
     mistakes: list[Mistake]
     """The worst first."""
     words: int
@@ -41,10 +41,15 @@ def evaluate(
 ) -> Evaluation:
     """Score an archive, or a file of any tool's predictions.
 
-    `gold_format` is labels, segments or lemmas; by default the file's contents decide.
+    `gold_format` is labels, segments, lemmas, conllu or unimorph; by default the contents decide.
     """
+    from fstlearn.corpus.source import Source
     from fstlearn.evaluate.files import read_gold, read_predictions
     from fstlearn.evaluate.metrics import score
+    from fstlearn.evaluate.readings import score_readings, tagged_layout
 
-    standard = read_gold(gold, gold_format, encoding)
+    source = Source(gold, encoding)
+    if layout := tagged_layout(source, gold_format):
+        return score_readings(predicted, source, layout, encoding)
+    standard = read_gold(source, gold_format)
     return score(standard, read_predictions(predicted, standard, encoding))

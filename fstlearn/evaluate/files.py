@@ -11,7 +11,7 @@ from fstlearn.files import StrPath
 from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.openfst import FAR_START
 
-GOLD_FORMATS = ("labels", "segments", "lemmas")
+GOLD_FORMATS = ("labels", "segments", "lemmas", "conllu", "unimorph")
 Analyses = dict[str, list[list[str]]]
 """Each word's alternatives, each a list of morphemes."""
 
@@ -21,9 +21,8 @@ class Gold(NamedTuple):
     analyses: Analyses
 
 
-def read_gold(path: StrPath, kind: str | None, encoding: str | None) -> Gold:
+def read_gold(source: Source, kind: str | None) -> Gold:
     """Morpho Challenge labels or segments, SIGMORPHON 2022 morphemes, or a list of lemmas."""
-    source = Source(path, encoding)
     if kind not in (None, *GOLD_FORMATS):
         raise FstlearnError(f"{source.name}: the gold format is one of {', '.join(GOLD_FORMATS)}")
     analyses, canonical = _read(source)
@@ -46,7 +45,7 @@ def read_predictions(
 ) -> dict[str, list[str]]:
     """One analysis for each gold word. A word that a file lacks counts as unsplit."""
     words = list(gold.analyses)
-    if not isinstance(predicted, Analyzer) and not _is_archive(predicted):
+    if not isinstance(predicted, Analyzer) and not is_archive(predicted):
         source = Source(predicted, encoding, fallback=True)
         given = _read(source)[0]
         if given.keys().isdisjoint(words):
@@ -70,7 +69,7 @@ def read_predictions(
     return found
 
 
-def _is_archive(path: StrPath) -> bool:
+def is_archive(path: StrPath) -> bool:
     if not os.path.isfile(path) or not os.access(path, os.R_OK):
         return False
     with open(path, "rb") as file:

@@ -100,13 +100,15 @@ def complete(
     generation = pick(StrategySettings, settings)
     vowels = find_vowels(lexicon.parts)
     model = replace(model, analyses=analyses)
-    strategies = learn_strategies(model, vowels, generation)
+    strategies, cells, harmony = learn_strategies(model, vowels, generation)
     return copy_as(
         ModelData,
         model,
         annotated=frozenset(given),
         settings=recorded | _recorded("strategies", generation),
         strategies=tuple(strategies),
+        cells=cells,
+        harmony=harmony,
         vowels=vowels,
         rules=rules.file.text if rules else "",
     )

@@ -17,6 +17,8 @@ class Lexicon:
     """Word and tag."""
     inflections: tuple[tuple[str, str, str], ...] = ()
     """Lemma, form and tag."""
+    uses: dict[tuple[str, ...], int] = field(default_factory=dict)
+    """How often rows of those two occurred, where the input was a corpus."""
 
     @cached_property
     def parts(self) -> dict[str, int]:
@@ -34,6 +36,22 @@ class Lexicon:
         """False for a bare list, even if folding case has merged a few of its words."""
         values = self.counts.values()
         return max(values, default=0) > 3 * min(values, default=0)
+
+    @property
+    def has_tags(self) -> bool:
+        return bool(self.tagged or self.inflections)
+
+    @cached_property
+    def attested(self) -> dict[str, int]:
+        """The counts of the words that some list or text has, and not just a table."""
+        tabled = {word for row in self.inflections if row not in self.uses for word in row[:2]}
+        return {word: n for word, count in self.counts.items() if (n := count - (word in tabled))}
+
+    @property
+    def has_word_list(self) -> bool:
+        """Whether many of the words came without tags."""
+        tagged = {row[-2] for row in (*self.tagged, *self.inflections)}
+        return 2 * len(self.attested.keys() - tagged) > len(tagged)
 
     def families(self, size: int) -> list[str]:
         """About `size` of the parts, in alphabetical runs, which keep relatives together."""

@@ -6,8 +6,9 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 from fstlearn.model.analysis import Analysis, hyphen_parts
+from fstlearn.model.harmony import Harmony
 from fstlearn.model.lexicon import Lexicon
-from fstlearn.model.strategy import Strategy
+from fstlearn.model.strategy import Affixation, Strategy
 from fstlearn.model.transform import Derivation, TransformUse, derivations
 
 PAIRED = 120_000
@@ -41,6 +42,10 @@ class ModelData:
     """What the strategies mean by a vowel."""
     rules: str = ""
     """The text of the rule file."""
+    cells: tuple[Affixation, ...] = ()
+    """Of a table, those that share a stem. The strategies make any other cell's whole form."""
+    harmony: Harmony = field(default_factory=Harmony)
+    """What the archiphonemes of those cells and of the strategies stand for."""
 
     def analysis(self, word: str) -> Analysis:
         """The learner's analysis of a normalized word of the lexicon."""

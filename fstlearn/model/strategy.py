@@ -57,6 +57,16 @@ class Strategy(NamedTuple):
         return f"|{source}|{self.source_tag} ↔ |{target}|{self.target_tag}"
 
 
+class Affixation(NamedTuple):
+    """The forms with this tag are one of the lemma's stems, between two affixes."""
+
+    tag: str
+    stem: str
+    """The target tag of the strategies that make it. Other cells may share it."""
+    front: str = ""
+    back: str = ""
+
+
 class Form(NamedTuple):
     """One line of `generate`."""
 
@@ -69,6 +79,17 @@ class Form(NamedTuple):
     def __str__(self) -> str:
         status = "seen" if self.seen else "new"
         return f"{self.base}\t{self.form}\t{self.tag}\t{self.confidence:.2f}\t{status}"
+
+
+class Reading(NamedTuple):
+    """One way to read a word."""
+
+    lemma: str
+    tag: str
+    confidence: float
+
+    def __str__(self) -> str:
+        return f"{self.lemma}\t{self.tag}\t{self.confidence:.2f}"
 
 
 class Cells(NamedTuple):

@@ -29,3 +29,8 @@ NEXT = "\ud809"
 def marker(number: int) -> str:
     """Stands for a learned spelling change until a transducer carries it out."""
     return chr(0xD810 + number)
+
+
+def is_symbol(label: str) -> bool:
+    """Rather than a letter."""
+    return "\ud800" <= label <= "\udfff"

@@ -1,20 +1,23 @@
 """The .model file: tab-separated rows under [section] lines. docs/formats.md describes it."""
 
 import re
+import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from fstlearn.errors import FstlearnError
 from fstlearn.model import symbols
 from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.harmony import Alternation, Harmony
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
-from fstlearn.model.strategy import Frame, Strategy
+from fstlearn.model.strategy import Affixation, Frame, Strategy
 from fstlearn.model.transform import Transform, TransformUse
 
-VERSION = 1
+VERSION = 2
 _HEADER = "fstlearn model"
 _SYMBOLS = {
     "*": symbols.RUN,
@@ -45,14 +48,25 @@ def write_model(model: ModelData) -> Iterator[bytes]:
         "transforms": [(*use.transform, use.pairs, *use.samples) for use in model.transforms],
         "paradigms": [(" ".join(f"-{x}" for x in p.suffixes), *p.stems) for p in model.paradigms],
         "strategies": [row for strategy in model.strategies for row in _strategy_rows(strategy)],
-        "tagged": lexicon.tagged,
-        "inflections": lexicon.inflections,
+        "cells": model.cells,
+        "harmony": [
+            (symbol, default, *(trigger + letter for trigger, letter in after.items()))
+            for symbol, default, after in model.harmony
+        ],
+        "tagged": _counted(lexicon.tagged, lexicon.uses),
+        "inflections": _counted(lexicon.inflections, lexicon.uses),
     }
     yield f"{_HEADER} {VERSION}\n".encode()
     for name, rows in sections.items():
         if lines := ["\t".join(map(str, row)) + "\n" for row in rows]:
             yield "".join([f"\n[{name}]\n", *lines]).encode()
     yield "".join(["\n[words]\n", *_word_lines(model), "\n[end]\n"]).encode()
+
+
+def _counted(
+    rows: Iterable[tuple[str, ...]], uses: Mapping[tuple[str, ...], int]
+) -> Iterator[tuple[object, ...]]:
+    return ((*row, uses[row]) if row in uses else row for row in rows)
 
 
 def _word_lines(model: ModelData) -> Iterator[str]:
@@ -124,6 +138,7 @@ class _Reader:
         self.counts: dict[str, int] = {}
         self.analyses: dict[str, Analysis] = {}
         self.annotated: set[str] = set()
+        self.uses: dict[tuple[str, ...], int] = {}
         self.letters = {"keep_case": "False", "locale": "", "vowels": ""}
         self.normalization = Normalization()
         self.rows: dict[str, list[Any]] = defaultdict(list)
@@ -135,8 +150,10 @@ class _Reader:
             "transforms": (4, float("inf"), _transform),
             "paradigms": (2, float("inf"), _paradigm),
             "strategies": (3, 9, self._strategy),
-            "tagged": (2, 2, _filled),
-            "inflections": (3, 3, _filled),
+            "cells": (4, 4, _cell),
+            "harmony": (2, float("inf"), _alternation),
+            "tagged": (2, 3, partial(self._row, 2)),
+            "inflections": (3, 4, partial(self._row, 3)),
             "words": (2, 5, self._word),
         }
 
@@ -151,10 +168,9 @@ class _Reader:
 
     def model(self) -> ModelData:
         rows = self.rows
+        tagged, inflections = tuple(rows["tagged"]), tuple(rows["inflections"])
         return ModelData(
-            Lexicon(
-                self.counts, self.normalization, tuple(rows["tagged"]), tuple(rows["inflections"])
-            ),
+            Lexicon(self.counts, self.normalization, tagged, inflections, self.uses),
             self.analyses,
             frozenset(self.annotated),
             dict(rows["settings"]),
@@ -163,7 +179,16 @@ class _Reader:
             tuple(rows["strategies"]),
             frozenset(self.letters["vowels"]),
             "\n".join(rows["rules"]),
+            tuple(rows["cells"]),
+            Harmony(rows["harmony"]),
         )
+
+    def _row(self, size: int, *fields: str) -> tuple[str, ...]:
+        if not all(fields):
+            raise ValueError("a field is empty")
+        if fields[size:] and (count := _whole_number(fields[size])):
+            self.uses[fields[:size]] = count
+        return fields[:size]
 
     def _letters(self, key: str, value: str) -> None:
         if key not in self.letters or (key == "keep_case" and value not in ("True", "False")):
@@ -237,10 +262,18 @@ def _paradigm(suffixes: str, *stems: str) -> Paradigm:
     return Paradigm(tuple(suffix.removeprefix("-") for suffix in suffixes.split(" ")), stems)
 
 
-def _filled(*fields: str) -> tuple[str, ...]:
-    if not all(fields):
-        raise ValueError("a field is empty")
-    return fields
+def _cell(*fields: str) -> Affixation:
+    if not all(fields[:2]):
+        raise ValueError("a cell needs a tag and a stem")
+    return Affixation(*fields)
+
+
+def _alternation(symbol: str, default: str, *pairs: str) -> Alternation:
+    if len(symbol) != 1 or len(default) != 1 or any(len(pair) != 2 for pair in pairs):
+        raise ValueError("expected an archiphoneme, a letter, and pairs of letters")
+    if any(unicodedata.category(letter) == "So" for letter in (default, *(p[1] for p in pairs))):
+        raise ValueError("an archiphoneme must be spelled by letters")
+    return Alternation(symbol, default, {pair[0]: pair[1] for pair in pairs})
 
 
 def _unescape(text: str) -> str:

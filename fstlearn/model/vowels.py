@@ -15,7 +15,9 @@ def find_vowels(words: Iterable[str]) -> frozenset[str]:
     The split is the most negative eigenvector of the letters' adjacency; the side whose letters
     are fewer and commoner is the vowels.
     """
-    text = " ".join(islice(words, _SAMPLE))
+    written = " ".join(islice(words, _SAMPLE))
+    # Capitals mostly meet each other, in acronyms, and would make the clearest split of all.
+    text = written.lower()
     letters = [a for a, n in Counter(text).most_common(200) if a != " " and n * 20_000 > len(text)]
     number = {letter: i for i, letter in enumerate(sorted(letters))}
     beside = np.zeros((len(number), len(number)))
@@ -34,4 +36,5 @@ def find_vowels(words: Iterable[str]) -> frozenset[str]:
         return float(counts @ counts / (counts.sum() + 1))
 
     side *= max((1, -1), key=typical_count)
-    return frozenset(letter for letter, i in number.items() if side[i] > 0.1)
+    vowels = {letter for letter, i in number.items() if side[i] > 0.1}
+    return frozenset(letter for letter in set(written) if letter.lower()[0] in vowels)

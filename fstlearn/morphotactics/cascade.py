@@ -18,6 +18,7 @@ from fstlearn.runtime.engine import Machine, best_outputs
 
 _MOST_DELETED = 3
 """Letters in a row that analysis will put back. Without a limit, it could loop."""
+_MOST_SUFFIXES = 64
 _DELETED = "\ud80d"
 
 
@@ -56,6 +57,28 @@ class Cascade:
     def spell(self, forms: Sequence[str]) -> list[str]:
         """One spelling of each form; `+` marks the boundaries in both."""
         return best_outputs(self._machine, forms)
+
+    def suffixes(self, start: str, word: str) -> list[str]:
+        """The shortest suffixes, each with its `+`, with which `start` is spelled as `word`."""
+        alphabet = sorted({*self.alphabet, *start, *word} - {"+"})
+        forms, spellings = Network(), Network()
+        forms.add("start", forms.pair(*[start.replace("+", BOUNDARY) + BOUNDARY] * 2), "suffix")
+        for letter in alphabet:
+            forms.add("suffix", forms.pair(letter, letter), "suffix", 1)
+        forms.add("suffix", "", FINAL)
+        spellings.add("start", spellings.pair(word, word), FINAL)
+        spelling = self.forward(alphabet).relabeled("output", {BOUNDARY: ""}).fst()
+        found = forms.build("start").fst() @ (spelling @ spellings.build("start").fst())
+        best = pynini.shortestpath(
+            found.project("input").rmepsilon(), nshortest=_MOST_SUFFIXES, unique=True
+        )
+        paths, suffixes = best.paths(), []
+        while not paths.done():
+            suffixes.append(
+                "+" + "".join(map(chr, filter(None, paths.ilabels())))[len(start) + 1 :]
+            )
+            paths.next()
+        return sorted(suffixes)
 
     def obeyed_by(self, analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
         """The analyses that the rules spell rightly, with each surface set to its form."""

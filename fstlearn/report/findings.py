@@ -8,13 +8,14 @@ from typing import NamedTuple
 from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
+from fstlearn.model.strategy import Form
 from fstlearn.model.suggest import worth_annotating
 from fstlearn.model.transform import SAMPLES
 from fstlearn.morphotactics.cascade import Cascade, model_cascade
 from fstlearn.morphotactics.grammar import model_grammar
 from fstlearn.morphotactics.sides import analysis_side
 from fstlearn.report.tables import Row, Table
-from fstlearn.wholeword import RuledAffixes, fill_cells
+from fstlearn.wholeword import Relations
 
 _PLOTTED = 24
 _FREQUENT = 3000
@@ -38,13 +39,14 @@ class Findings(NamedTuple):
     """The words most worth annotating, as an annotations file."""
 
 
-def find(model: ModelData) -> Findings:
+def find(relations: Relations) -> Findings:
+    model = relations.model
     rules = model_cascade(model)
     doubts, suggested = _doubts(model), _suggested(model)
     tables = [_firings(model, rules)] if rules else []
     annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis in suggested.rows)
     return Findings(
-        _shares(model), [*tables, _unseen(model, rules), doubts, suggested], annotations
+        _shares(model), [*tables, _unseen(relations.cells.missing), doubts, suggested], annotations
     )
 
 
@@ -76,8 +78,7 @@ def _firings(model: ModelData, rules: Cascade) -> Table:
     return Table("Rewrite rules", note, ("rule", "words changed", "examples"), rows)
 
 
-def _unseen(model: ModelData, rules: Cascade | None) -> Table:
-    missing = fill_cells(model, RuledAffixes(model, rules)).missing
+def _unseen(missing: list[Form]) -> Table:
     first = {found.form: found for found in reversed(missing)}
     best = islice((found for found in missing if first[found.form] is found), _UNSEEN)
     rows: list[Row] = [(f.form, f.base, f.tag, round(f.confidence, 2)) for f in best]

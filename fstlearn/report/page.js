@@ -22,22 +22,33 @@ function sortBy(heading) {
 
 const isRoot = (morpheme) => !morpheme.startsWith("+") && !morpheme.endsWith("+");
 
-async function loadWords() {
-  const text = atob(document.getElementById("words").textContent);
+async function loadRows(id) {
+  const text = atob(document.getElementById(id).textContent);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const words = new Map();
-  const families = new Map();
-  for (const line of (await new Response(stream).text()).split("\n")) {
-    const [word, count, analysis] = line.split("\t");
+  return (await new Response(stream).text()).split("\n").filter(Boolean).map((line) => line.split("\t"));
+}
+
+function append(map, key, item) {
+  if (!map.has(key)) map.set(key, []);
+  map.get(key).push(item);
+}
+
+async function loadWords() {
+  const [words, families, readings, tables] = [new Map(), new Map(), new Map(), new Map()];
+  for (const [word, lemma, tag, confidence, status] of await loadRows("paradigms")) {
+    const cell = { word, lemma, tag, confidence, status };
+    if (status !== "generated") append(readings, word, cell);
+    if (status !== "listed") append(tables, lemma, cell);
+  }
+  for (const [word, count, analysis] of await loadRows("words")) {
     const morphemes = analysis ? analysis.split(" ") : [word];
     const entry = { word, count: Number(count), morphemes, stem: morphemes.filter(isRoot).join(" ") || word };
     words.set(word, entry);
-    if (!families.has(entry.stem)) families.set(entry.stem, []);
-    families.get(entry.stem).push(entry);
+    append(families, entry.stem, entry);
   }
-  return { words, families };
+  return { words, families, readings, tables };
 }
 
 // A word's parent lacks its last suffix, or its first prefix if only that leaves a known word.
@@ -74,8 +85,31 @@ function draw(node, asked) {
   return item;
 }
 
-function showFamily({ words, families }, typed) {
+function cellTable(caption, cells, fields) {
+  const table = element("table");
+  table.append(element("caption", caption));
+  for (const cell of cells) {
+    const row = table.appendChild(element("tr", "", cell.status));
+    for (const field of fields(cell)) row.appendChild(element("td")).append(element("bdi", field));
+  }
+  return table;
+}
+
+function showReadings({ readings, tables }, word) {
+  const found = (readings.get(word) ?? readings.get(word.toLowerCase()) ?? []).toSorted((a, b) => b.confidence - a.confidence);
+  const lemma = found[0]?.lemma ?? word;
+  const cells = (tables.get(lemma) ?? []).toSorted((a, b) => a.tag.localeCompare(b.tag));
+  const panel = document.getElementById("readings");
+  const mark = (cell) => (cell.status === "generated" ? `generated, ${cell.confidence}` : "");
+  panel.replaceChildren();
+  if (found.length) panel.append(cellTable("Readings", found, (cell) => [cell.lemma, cell.tag, cell.confidence]));
+  if (cells.length) panel.append(cellTable(`The forms of ${lemma}`, cells, (cell) => [cell.word, cell.tag, mark(cell)]));
+}
+
+function showFamily(lexicon, typed) {
+  const { words, families } = lexicon;
   const word = typed.trim().normalize("NFC").replaceAll("’", "'");
+  showReadings(lexicon, word);
   const asked = words.get(word) ?? words.get(word.toLowerCase());
   const stem = asked ? asked.stem : word;
   const panel = document.getElementById("family");

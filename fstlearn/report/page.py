@@ -8,7 +8,9 @@ from importlib import resources
 
 from fstlearn.model.model import ModelData
 from fstlearn.report.findings import Share, find
+from fstlearn.report.paradigms import paradigm_lines
 from fstlearn.report.tables import Table, describe
+from fstlearn.wholeword import Relations
 
 _ROWS = 400
 _MOST_WORDS = 400_000
@@ -20,8 +22,10 @@ def render_page(model: ModelData) -> str:
         resources.files(__package__).joinpath(n).read_text("utf-8") for n in ("page.css", "page.js")
     )
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    (summary, *tables), findings = describe(model), find(model)
+    relations = Relations(model)
+    (summary, *tables), findings = describe(model), find(relations)
     tables += [table for table in findings.tables if table.rows]
+    paradigms = sorted(paradigm_lines(relations), key=_lemma_of) if model.lexicon.has_tags else []
     facts = "".join(
         f"<div><dd>{_text(value)}</dd><dt>{name}</dt></div>" for name, value in summary.rows
     )
@@ -39,6 +43,7 @@ def render_page(model: ModelData) -> str:
 {_plot(findings.shares)}</section>
 <section><h2>Word families</h2>
 <p><input id="search" type="search" dir="auto" placeholder="Type a word" aria-label="Word"></p>
+<div id="readings" aria-live="polite"></div>
 <div id="family" aria-live="polite"></div></section></div>
 {"".join(map(_table, tables))}
 <section><h2>Correct those words</h2>
@@ -46,6 +51,7 @@ def render_page(model: ModelData) -> str:
 <textarea id="annotations" rows="8" spellcheck="false">{escape(findings.annotations)}</textarea>
 </section></main>
 <script id="words" type="application/gzip">{_word_data(model)}</script>
+<script id="paradigms" type="application/gzip">{_packed(paradigms)}</script>
 <script>{script}</script></body></html>
 """
 
@@ -105,4 +111,12 @@ def _word_data(model: ModelData) -> str:
     for word in words:
         analysis = str(model.analysis(word))
         lines.append(f"{word}\t{counts[word]}\t{'' if analysis == word else analysis}")
+    return _packed(lines)
+
+
+def _lemma_of(line: str) -> str:
+    return line.split("\t", 2)[1]
+
+
+def _packed(lines: list[str]) -> str:
     return base64.b64encode(gzip.compress("\n".join(lines).encode(), 6, mtime=0)).decode()

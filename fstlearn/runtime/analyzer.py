@@ -1,23 +1,20 @@
 """Analysis and generation from an archive alone."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import Any
 
-from fstlearn.errors import FstlearnError, nearest, require
+from fstlearn.errors import require
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
-from fstlearn.model.strategy import Form
+from fstlearn.model.strategy import Form, Reading
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import COPY, LISTED, UNLISTED
+from fstlearn.runtime.costs import COPY, GRAMMAR, LISTED
 from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.generation import Generator, ranked
 from fstlearn.runtime.lemmas import Lemmatizer
-
-_ALL = 1 << 20
-_RIVAL = 0.25
-"""A cell's other forms are shown if they are at least this likely, beside its best."""
+from fstlearn.runtime.readings import find_readings
 
 
 class Analyzer:
@@ -61,7 +58,7 @@ class Analyzer:
         best = self.analyze(word)
         others = [
             Analysis.parse(best.word, text)
-            for text, cost in self._paths("analyze", best.word, n)
+            for text, cost in self._archive.paths("analyze", best.word, n)
             if text != str(best) and cost < COPY
         ]
         return [best, *others][:n]
@@ -81,6 +78,22 @@ class Analyzer:
         """Much faster than one word at a time."""
         return self._lemmatizer.lemmas(self._normalized(words))
 
+    def lemma_lines(self, lines: str) -> bytes:
+        """As `lookup_lines`, with lemmas."""
+        normal, typed = (
+            x.encode("utf-8", "surrogateescape") for x in (self.normalize(lines), lines)
+        )
+        return self._lemmatizer.lines(normal, typed)
+
+    @property
+    def has_tags(self) -> bool:
+        """Whether there are `readings`."""
+        return self._archive.has("lemmatize")
+
+    def readings(self, word: str, n: int | None = None) -> list[Reading]:
+        """Lemmas with tags, best first."""
+        return find_readings(self._archive, self._normalized([word])[0])[:n]
+
     @cached_property
     def _lemmatizer(self) -> Lemmatizer:
         return Lemmatizer(self._archive, self.analyze_many)
@@ -90,12 +103,12 @@ class Analyzer:
 
     def spell(self, underlying: str) -> str:
         """The word for morphemes joined by `+`."""
-        paths = self._paths("spell", self.normalize._replace(keep_case=True)(underlying), 1)
+        paths = self._archive.paths("spell", self.normalize._replace(keep_case=True)(underlying), 1)
         return paths[0][0] if paths else underlying.replace("+", "")
 
     def __contains__(self, word: str) -> bool:
         """Whether the word was in the lexicon. A hyphenated one is only known by its parts."""
-        return any(cost == LISTED for _, cost in self._paths("analyze", self.normalize(word), 1))
+        return self._is_listed(self.normalize(word))
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
@@ -134,22 +147,8 @@ class Analyzer:
         blocking: bool | None = None,
     ) -> list[Form]:
         """The forms of a base, seen or not, best first."""
-        cells: dict[str, list[tuple[float, str, bool]]] = {}
-        tail = "" if tag is None else self._known_tag(tag) + "\t"
-        for text, cost in self._paths("generate", f"{self.normalize(base)}\t{tail}", _ALL):
-            form, cell, status = text.split("\t")
-            cells.setdefault(cell, []).append((cost, form, status == "seen"))
-        forms: dict[tuple[str, str], Form] = {}
-        for cell, paths in cells.items():
-            least = min(paths)[0]
-            for cost, form, seen in sorted(paths):
-                shadowed = least < UNLISTED <= cost or (
-                    cost >= UNLISTED and math.exp(least - cost) < _RIVAL
-                )
-                if (form, cell) not in forms and not (shadowed and self._blocks(blocking)):
-                    confidence = round(math.exp(-(cost % UNLISTED)), 4)
-                    forms[form, cell] = Form(base, form, cell, confidence, seen or form in self)
-        return _best(forms.values(), top, min_confidence)
+        forms = self._generator.forms(self.normalize(base), tag, self._blocks(blocking))
+        return [form._replace(base=base) for form in ranked(forms, min_confidence)[:top]]
 
     def new_words(
         self,
@@ -160,39 +159,20 @@ class Analyzer:
         blocking: bool | None = None,
     ) -> list[Form]:
         """The likeliest words that the lexicon lacks, best first, each spelling once."""
-        wanted = None if tag is None else self._known_tag(tag)
-        forms = []
-        for text, cost in self._paths("missing", "", _ALL):
-            form, dropped, added, cell, status = text.split("\t")
-            if wanted in (None, cell) and not (status == "blocked" and self._blocks(blocking)):
-                base = form[: len(form) - int(dropped)] + added
-                forms.append(Form(base, form, cell, round(math.exp(-cost), 4), False))
         first: dict[str, Form] = {}
-        for found in _best(forms, None, min_confidence):
+        for found in ranked(self._generator.missing(tag, self._blocks(blocking)), min_confidence):
             first.setdefault(found.form, found)
         return list(first.values())[:top]
 
     def _blocks(self, blocking: bool | None) -> bool:
         return bool(self.meta["blocking"]) if blocking is None else blocking
 
-    def _known_tag(self, tag: str) -> str:
-        for spelling in (tag, f"+{tag}", f"{tag}+"):
-            if spelling in self.tags:
-                return spelling
-        raise FstlearnError(
-            f"{self._archive.name}: unknown tag {tag!r}; nearest: {nearest(tag, self.tags)}"
-        )
+    @cached_property
+    def _generator(self) -> Generator:
+        return Generator(self._archive, self._is_listed)
 
-    def _paths(self, key: str, text: str, n: int) -> list[tuple[str, float]]:
-        if len(text.partition("\t")[0]) > LONGEST_WORD:
-            return []
-        found = self._archive.machine(key).nbest(text.encode("utf-8", "surrogateescape"), n)
-        return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
-
-
-def _best(forms: Iterable[Form], top: int | None, least: float) -> list[Form]:
-    kept = (form for form in forms if form.confidence >= least)
-    return sorted(kept, key=lambda f: (-f.confidence, len(f.form), f.form, f.tag, f.base))[:top]
+    def _is_listed(self, normal: str) -> bool:
+        return any(cost == LISTED for _, cost in self._archive.paths("analyze", normal, 1, GRAMMAR))
 
 
 _shared_archive = lru_cache(maxsize=2)(Archive)

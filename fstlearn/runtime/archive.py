@@ -1,18 +1,18 @@
 """An fstlearn archive: its keys, its metadata, and the checks that it is whole."""
 
 import json
+import math
 import os
 import zlib
 from typing import Any
 
-from fstlearn.errors import FstlearnError
+from fstlearn.errors import HOW_TO_TAG, FstlearnError
 from fstlearn.files import StrPath
+from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.runtime.engine import Machine, load_machine
 from fstlearn.runtime.openfst import StoredFst, unpack_far
 
 FORMAT = 2
-KEYS = {"analyze": 1, "generate": 1, "lemma": 2, "missing": 1, "segment": 1, "spell": 1}
-"""Each transducer, and the first format that has it."""
 
 
 class Archive:
@@ -24,8 +24,8 @@ class Archive:
         try:
             self._entries = unpack_far(memoryview(data))
             self.meta = self._read_meta()
-            for key in filter(self.has, KEYS):
-                if zlib.crc32(self._stored(key).body) != self.meta["checksums"].get(key):
+            for key, checksum in self.meta["checksums"].items():
+                if zlib.crc32(self._stored(key).body) != checksum:
                     self.machine(key)  # It may be able to name the fault.
                     raise ValueError(f"{key} is corrupt: its checksum does not match")
         except ValueError as error:
@@ -40,10 +40,12 @@ class Archive:
             raise FstlearnError(f"{path}: {error.strerror}") from None
 
     def has(self, key: str) -> bool:
-        return bool(KEYS[key] <= self.meta["format"])
+        return key in self.meta["checksums"]
 
     def machine(self, key: str) -> Machine:
         if key not in self._machines:
+            if key == "lemmatize" and not self.has(key) and self.meta["format"] > 1:
+                raise FstlearnError(f"{self.name}: the archive has no tags: {HOW_TO_TAG}")
             if not self.has(key):
                 raise FstlearnError(
                     f"{self.name}: an archive of format {self.meta['format']} has no {key} key; "
@@ -54,6 +56,16 @@ class Archive:
             except ValueError as error:
                 raise self._error(f"{key} is corrupt: {error}") from None
         return self._machines[key]
+
+    def paths(
+        self, key: str, text: str, n: int, bound: float = math.inf
+    ) -> list[tuple[str, float]]:
+        """Up to `n` outputs that cost less than `bound`, with their costs, cheapest first."""
+        machine = self.machine(key)
+        if len(text.partition("\t")[0]) > LONGEST_WORD:
+            return []
+        found = machine.nbest(text.encode("utf-8", "surrogateescape"), n, bound)
+        return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
 
     def _error(self, cause: object) -> FstlearnError:
         if self.data.startswith(b"fstlearn model"):

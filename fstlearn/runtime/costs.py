@@ -4,7 +4,7 @@ The ways to an answer cost so differently that the best path takes the most trus
 path's cost tells the runtime which that was:
 
     analyze, segment, spell    LISTED < 1 < GRAMMAR <= the grammar's paths < COPY <= a plain copy
-    generate                   listed forms < UNLISTED <= forms that are worked out
+    generate, lemmatize        listed < DERIVED <= by a given lemma < WORKED_OUT <= the rest
 
 The kernel first searches under a bound of 1 (CHEAP in viterbi.c), so a listed word never pays for
 a search of the grammar. Released archives hold these values: they cannot change within a format.
@@ -16,6 +16,10 @@ HYPHEN = 1 / 32
 PART_ONLY = 1 / 16
 """For a part that the lexicon has only beside a hyphen."""
 GRAMMAR = 2.0
-UNLISTED = 16.0
+TIER = 16.0
+"""Within a tier, the rest of a cost is the negative logarithm of a confidence."""
+DERIVED = TIER
+WORKED_OUT = 2 * TIER
+"""In format 1 it was one tier, and nothing was derived."""
 COPY = 1000.0
 COPIED_LETTER = 25.0

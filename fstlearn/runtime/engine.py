@@ -24,8 +24,8 @@ class Machine(Protocol):
         If `typed` is given, its matching line and a tab go first, and it stands for the line.
         """
 
-    def nbest(self, word: bytes, n: int, /) -> list[tuple[bytes, float]]:
-        """Up to `n` distinct outputs with their costs, cheapest first."""
+    def nbest(self, word: bytes, n: int, bound: float = ..., /) -> list[tuple[bytes, float]]:
+        """Up to `n` distinct outputs that cost less than `bound`, with costs, cheapest first."""
 
 
 def load_machine(fst: StoredFst) -> Machine:

@@ -1,5 +1,6 @@
 """Lookup by Pynini's compose and shortest path, for where the kernel cannot be built."""
 
+import math
 import struct
 
 import pynini
@@ -24,7 +25,7 @@ class PyniniMachine:
             answers.append((echo + b"\t" if typed else b"") + (found[0][0] if found else echo))
         return b"\n".join([*answers, b""])
 
-    def nbest(self, word: bytes, n: int, /) -> list[tuple[bytes, float]]:
+    def nbest(self, word: bytes, n: int, bound: float = math.inf, /) -> list[tuple[bytes, float]]:
         if b"\0" in word or n < 1:
             return []
         lattice = pynini.compose(pynini.accep("".join(f"[{byte}]" for byte in word)), self._fst)
@@ -37,7 +38,9 @@ class PyniniMachine:
         while not paths.done():
             found.append((bytes(filter(None, paths.olabels())), float(paths.weight())))
             paths.next()
-        return sorted(found, key=lambda path: (path[1], path[0]))
+        return sorted(
+            (path for path in found if path[1] < bound), key=lambda path: (path[1], path[0])
+        )
 
 
 def _validate(stored: StoredFst) -> None:

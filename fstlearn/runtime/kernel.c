@@ -93,11 +93,12 @@ static PyObject *Machine_nbest(MachineObject *self, PyObject *args) {
     const char *word;
     Py_ssize_t size, n;
     Buffer out = {0};
+    float bound = INFINITY;
     int found;
-    if (!PyArg_ParseTuple(args, "y#n", &word, &size, &n)) return NULL;
+    if (!PyArg_ParseTuple(args, "y#n|f", &word, &size, &n, &bound)) return NULL;
     Py_BEGIN_ALLOW_THREADS
     found = best_paths(&self->machine, (const uint8_t *)word, (size_t)size, n < 0 ? 0 : (size_t)n,
-                       &out);
+                       bound, &out);
     Py_END_ALLOW_THREADS
     PyObject *list = found == OUT_OF_MEMORY ? PyErr_NoMemory() : PyList_New(0);
     for (size_t at = 0; list && at < out.size;) {

@@ -51,8 +51,10 @@ void machine_free(Machine *m);
 Search *search_new(const Machine *m);
 /* Appends the output of the cheapest path. */
 int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out);
-/* Appends up to n distinct outputs, cheapest first, each as a float cost, bytes and a NUL. */
-int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, Buffer *out);
+/* Appends up to n distinct outputs that cost less than the bound, cheapest first, each as a float
+   cost, bytes and a NUL. */
+int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, float bound,
+               Buffer *out);
 void search_free(Search *s);
 
 #endif

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.lemmas import KEY, hyphenated_lemma, uninflected
+from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.engine import best_outputs
 
@@ -11,6 +12,7 @@ from fstlearn.runtime.engine import best_outputs
 class Lemmatizer:
     def __init__(self, archive: Archive, analyze: Callable[[list[str]], list[Analysis]]) -> None:
         self._table, self._analyze = archive.machine("lemma"), analyze
+        self._guesser = archive.machine("lemmatize") if archive.has("lemmatize") else None
         self._inflections = frozenset(archive.meta["inflections"])
 
     def lemmas(self, words: Sequence[str]) -> list[str]:
@@ -19,6 +21,13 @@ class Lemmatizer:
         missed = [word for word, lemma in zip(words, found, strict=True) if not lemma]
         if not missed:
             return found
+        if self._guesser:
+            lines = [word.replace("\n", " ") for word in missed]
+            read = zip(missed, best_outputs(self._guesser, lines, LONGEST_WORD), strict=True)
+            guessed = {
+                w: w if "\n" in w or "\t" in w else text.partition("\t")[0] for w, text in read
+            }
+            return [lemma or guessed[word] for word, lemma in zip(words, found, strict=True)]
         parts = list(dict.fromkeys(part for word in missed for part in hyphen_parts(word)))
         keys = [uninflected(analysis, self._inflections) for analysis in self._analyze(parts)]
         by_key = self._listed([KEY + key for key in keys], keys=True)
@@ -26,6 +35,22 @@ class Lemmatizer:
         known = {part: own or shared or key for part, own, shared, key in rows}
         pairs = zip(words, found, strict=True)
         return [lemma or hyphenated_lemma(word, known.__getitem__) for word, lemma in pairs]
+
+    def lines(self, normal: bytes, typed: bytes) -> bytes:
+        """`word<TAB>lemma` for each line. Only a word that is not listed costs any Python."""
+        found = self._table.best(normal.replace(b"\n", b"\t\n"), 1 << 30, typed)
+        if b"\t\n" not in found and b"\t" not in typed and KEY.encode() not in normal:
+            return found
+        answers, words = found.split(b"\n"), normal.decode("utf-8", "surrogateescape").split("\n")
+        missed = [
+            n
+            for n, w in enumerate(words[:-1])
+            if answers[n][-1:] == b"\t" or w[:1] == KEY or "\t" in w
+        ]
+        echoes = typed.split(b"\n")
+        for n, lemma in zip(missed, self.lemmas([words[n] for n in missed]), strict=True):
+            answers[n] = echoes[n] + b"\t" + lemma.encode("utf-8", "surrogateescape")
+        return b"\n".join(answers)
 
     def _listed(self, words: Sequence[str], keys: bool = False) -> list[str]:
         """Empty for a word that the table lacks, which comes back with its tab."""

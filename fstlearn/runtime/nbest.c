@@ -24,6 +24,7 @@ typedef struct {
     Tally *tallies;
     Token *settled;
     size_t size, heap_room, tallied, tally_room, used, settled_room;
+    float bound;
 } Agenda;
 
 static inline uint64_t mix(uint64_t hash, uint64_t value) {
@@ -57,7 +58,7 @@ static size_t tally(Agenda *g, uint64_t key) {
 }
 
 static int push(Agenda *g, Path path) {
-    if (isinf(path.token.cost)) return 1;
+    if (!(path.token.cost < g->bound)) return 1;
     if (g->size >= MOST_TOKENS || !RESERVE(g->heap, g->heap_room, g->size + 1)) return 0;
     size_t i = g->size++;
     for (; i && path.token.cost < g->heap[(i - 1) / 2].token.cost; i = (i - 1) / 2)
@@ -111,8 +112,9 @@ static int write_output(const Machine *m, const Agenda *g, uint32_t token, Buffe
     return 1;
 }
 
-int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, Buffer *out) {
-    Agenda g = {0};
+int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, float bound,
+               Buffer *out) {
+    Agenda g = {.bound = bound};
     size_t found = 0;
     int ok = m->start == NONE || push(&g, (Path){{m->start, NONE, NONE, 0}, 0, 1});
     while (ok && g.size && found < n) {

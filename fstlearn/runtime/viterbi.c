@@ -212,7 +212,7 @@ int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buf
     if (status == NO_PATH) status = viterbi(m, s, word, size, INFINITY, out);
     if (status != GIVE_UP) return status;
     Buffer best = {0};
-    status = best_paths(m, word, size, 1, &best);
+    status = best_paths(m, word, size, 1, INFINITY, &best);
     if (status == FOUND && !buffer_add(out, best.data + sizeof(float), best.size - sizeof(float) - 1))
         status = OUT_OF_MEMORY;
     free(best.data);

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Cells, Form, Strategy
 from fstlearn.wholeword.environments import Describer
 from fstlearn.wholeword.induce import Applier, appliers
@@ -59,15 +60,12 @@ class _Maker:
         return best
 
 
-def fill_tagged(
-    entries: Sequence[Entry],
-    strategies: Sequence[Strategy],
-    vowels: frozenset[str],
-    settings: StrategySettings,
-) -> Cells:
+def fill_tagged(model: ModelData, settings: StrategySettings) -> Cells:
     """A new word is blocked if its source's paradigm already has a word with its tag."""
-    words = {word for word, _ in entries}
-    make = _Maker(strategies, vowels, words)
+    entries, words = model.lexicon.tagged, set(model.lexicon.counts)
+    if not entries:
+        return Cells([], [], [])
+    make = _Maker(model.strategies, model.vowels, words)
     made = {entry: make(entry) for entry in entries}
     paradigms = _number_paradigms(made)
     known = {entry: _New(entry, 1.0, paradigms[entry]) for entry in entries}

@@ -101,18 +101,20 @@ def _difference(a: str, b: str, blocks: list[Block], free: int) -> Difference:
     return Difference(Frame(tuple(source), sizes), tuple(target))
 
 
-def _shared_blocks(a: str, b: str, x: int, y: int) -> list[Block]:
-    """The longest run of shared letters, then the same on each side of it.
-
-    difflib finds the same blocks, several times more slowly on strings this short.
-    """
+def longest_shared(a: str, b: str) -> Block:
+    """difflib finds the same run of letters, several times more slowly on strings this short."""
     start = size = 0
     for i in range(len(a)):
         while i + size < len(a) and a[i : i + size + 1] in b:
             start, size = i, size + 1
+    return start, b.index(a[start : start + size]), size
+
+
+def _shared_blocks(a: str, b: str, x: int, y: int) -> list[Block]:
+    """The longest run of shared letters, then the same on each side of it."""
+    start, at, size = longest_shared(a, b)
     if not size:
         return []
-    at = b.index(a[start : start + size])
     return [
         *_shared_blocks(a[:start], b[:at], x, y),
         (x + start, y + at, size),

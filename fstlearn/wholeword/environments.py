@@ -41,7 +41,8 @@ class Describer:
         for chain in self._tails(values[free]):
             chains.append([*chains[0], *(NEXT.join([*around[0], e, *around[1]]) for e in chain)])
         if free:
-            chains.append([widest, NEXT.join([*values[:free], *blank[free:]])])
+            first = NEXT.join([values[0][0] + blank[0][1:], *blank[1:]])
+            chains.append([widest, first, NEXT.join([*values[:free], *blank[free:]])])
         else:
             sizes = range(1, min(len(values[0]) - 1, _FIRST_LETTERS) + 1)
             chains.append([widest, *(NEXT.join([values[0][:n] + RUN, *blank[1:]]) for n in sizes)])

@@ -45,31 +45,38 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
 
 
 class Applier:
-    """The strategies between two tags, applied as the archive applies them."""
+    """Some strategies, applied as the archive applies them."""
 
     def __init__(self, strategies: Sequence[Strategy], describer: Describer) -> None:
-        self._describer = describer
-        self._fronts = any(
-            e[0] not in (RUN, CONSONANTS) for s in strategies for e in s.environments
-        )
-        self._by_frame: dict[Frame, list[Strategy]] = defaultdict(list)
-        for strategy in strategies:
-            self._by_frame[strategy.frame].append(strategy)
+        self._describer, self._strategies = describer, strategies
+        self._fronts = {
+            s.frame for s in strategies for e in s.environments if e[0] not in (RUN, CONSONANTS)
+        }
+        self._index: dict[str, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
+        """By the frame's ending, the frame and the environment: strategies, with confidences."""
+        for number, strategy in enumerate(strategies):
+            known = self._index[strategy.frame.constants[-1]].setdefault(strategy.frame, {})
+            for environment, confidence in strategy.environments.items():
+                known.setdefault(environment, []).append((number, confidence))
 
     def __call__(
         self, word: str, restricted: bool = False
     ) -> Iterator[tuple[str, float, Strategy]]:
         """Each form, with its strategy's reliability in the best environment that holds."""
-        for frame, strategies in self._by_frame.items():
-            if not (values := frame.match(word)):
-                continue
-            holding = set().union(*self._describer.chains(values, frame, self._fronts))
-            for strategy in strategies:
-                if not restricted or satisfies(values, strategy.restriction):
-                    known = strategy.environments
-                    best = max([known[e] for e in known.keys() & holding], default=0)
-                    if best:
-                        yield fill(strategy.target, values), best, strategy
+        best: dict[int, tuple[float, list[str]]] = {}
+        for ending in (word[at:] for at in range(1, len(word) + 1) if word[at:] in self._index):
+            for frame, known in self._index[ending].items():
+                if not (values := frame.match(word)):
+                    continue
+                holding = set().union(*self._describer.chains(values, frame, frame in self._fronts))
+                for environment in known.keys() & holding:
+                    for number, confidence in known[environment]:
+                        if number not in best or confidence > best[number][0]:
+                            best[number] = confidence, values
+        for number, (confidence, values) in sorted(best.items()):
+            strategy = self._strategies[number]
+            if not restricted or satisfies(values, strategy.restriction):
+                yield fill(strategy.target, values), confidence, strategy
 
 
 def appliers(strategies: Iterable[Strategy], describer: Describer) -> dict[Pair, Applier]:

@@ -1,46 +1,102 @@
-"""Generation by hand-written rules, for the affixes that they spell well."""
+"""Generation by hand-written rules, for the affixes and the cells that they spell well."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from fstlearn.model.letters import kept_end
 from fstlearn.model.model import ModelData
 from fstlearn.morphotactics.cascade import Cascade
 
 _SAMPLE = 300
-_LEAST_ACCURACY = 0.6
+_LEAST_ACCURACY, _LEAST_CELL_ACCURACY = 0.6, 0.8
+"""For an affix, whose pairs the learner found; and for a cell, whose pairs were given."""
+_SURE = 0.999
+"""The confidence in a cell's ruled form: more than any strategy has."""
+_SOURCES, _TRIED = 3, 12
+"""Pairs that suggest a cell's underlying affixes, and pairs that choose among those."""
+_USUAL_ENDING = 0.2
+
+Pairs = Sequence[tuple[str, str]]
+
+
+class Ruled(NamedTuple):
+    """An underlying form is `front`, the base without one of the endings `dropped`, and `back`."""
+
+    front: str
+    dropped: tuple[str, ...]
+    back: str
+    confidence: float
+
+    def underlying(self, base: str) -> str:
+        ending = next((ending for ending in self.dropped if base.endswith(ending)), "")
+        return self.front + base.removesuffix(ending) + self.back
 
 
 class RuledAffixes:
-    """Other affixes have spellings that the rules do not know, and are left to the strategies."""
+    """Other tags have spellings that the rules do not know, and are left to the strategies."""
 
     def __init__(self, model: ModelData, rules: Cascade | None) -> None:
-        self._rules = rules
-        self.priors: dict[str, float] = {}
-        if rules is None or model.lexicon.tagged or model.lexicon.inflections:
-            return
-        pairs = defaultdict(list)
-        for base, word, affix in model.derivations:
-            pairs[str(affix)].append((base, word))
-        for tag, prior in {
-            s.target_tag: s.prior for s in model.strategies if not s.source_tag
-        }.items():
-            sample = pairs[tag][:_SAMPLE]
-            spelled = self._spell(rules, [(base, tag) for base, _ in sample])
-            right = sum(form == word for form, (_, word) in zip(spelled, sample, strict=True))
-            # An archiphoneme shows that the user's rules are meant for this affix.
-            if right > _LEAST_ACCURACY * len(sample) or not rules.letters.issuperset(
-                tag.strip("+")
-            ):
-                self.priors[tag] = prior
+        self.rules = rules
+        self.affixes: dict[str, Ruled] = {}
+        if rules and model.lexicon.inflections:
+            self.affixes = dict(_cells(model, rules))
+        elif rules and not model.lexicon.tagged:
+            self.affixes = dict(_affixes(model, rules))
 
     def spell(self, cells: Sequence[tuple[str, str]]) -> list[str | None]:
         """The form for each base and tag, where the rules cover the tag."""
-        if self._rules is None:
-            return [None] * len(cells)
-        forms = zip(self._spell(self._rules, cells), cells, strict=True)
-        return [form if tag in self.priors else None for form, (_, tag) in forms]
+        covered = [cell for cell in cells if cell[1] in self.affixes]
+        forms = [self.affixes[tag].underlying(base) for base, tag in covered]
+        spelled = dict(zip(covered, _spell(self.rules, forms) if self.rules else (), strict=True))
+        return list(map(spelled.get, cells))
 
-    @staticmethod
-    def _spell(rules: Cascade, cells: Sequence[tuple[str, str]]) -> list[str]:
-        joined = [base + tag if tag[0] == "+" else tag + base for base, tag in cells]
-        return [form.replace("+", "") for form in rules.spell(joined)]
+
+def _affixes(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
+    pairs = defaultdict(list)
+    for base, word, affix in model.derivations:
+        pairs[str(affix)].append((base, word))
+    for tag, prior in {s.target_tag: s.prior for s in model.strategies if not s.source_tag}.items():
+        ruled = Ruled("", ("",), tag, prior) if tag[0] == "+" else Ruled(tag, ("",), "", prior)
+        # An archiphoneme shows that the user's rules are meant for this affix.
+        meant = not rules.letters.issuperset(tag.strip("+"))
+        if meant or _accuracy(rules, ruled, pairs[tag][:_SAMPLE]) > _LEAST_ACCURACY:
+            yield tag, ruled
+
+
+def _cells(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
+    """For each tag, the underlying affixes with which the rules spell the most of its forms."""
+    columns = defaultdict(list)
+    for lemma, form, tag in model.lexicon.inflections:
+        columns[tag].append((lemma, form))
+    for tag, pairs in columns.items():
+        tried, sample = (pairs[:: len(pairs) // size + 1] for size in (_TRIED, _SAMPLE))
+        options = dict.fromkeys(_options(rules, tried, sample))
+        # Of affixes that do equally well, one with archiphonemes will serve more lemmas.
+        rated = [
+            (_accuracy(rules, o, tried), len(set(o.back) - rules.letters), -len(o.back), o)
+            for o in options
+        ]
+        if rated and _accuracy(rules, best := max(rated)[-1], sample) >= _LEAST_CELL_ACCURACY:
+            yield tag, best
+
+
+def _options(rules: Cascade, tried: Pairs, sample: Pairs) -> Iterator[Ruled]:
+    """The lemma may first lose the ending that it is cited with."""
+    lost = Counter(a[end - start :] for a, b in sample for start, end in [kept_end(a, b)])
+    usual = sorted((x for x, n in lost.items() if x and n > _USUAL_ENDING * len(sample)), key=len)
+    for dropped in dict.fromkeys((("",), tuple(reversed(usual)) or ("",))):
+        for lemma, form in tried[:: len(tried) // _SOURCES + 1]:
+            base, start = Ruled("", dropped, "", 0).underlying(lemma), kept_end(lemma, form)[0]
+            front = form[:start] + "+" if start else ""
+            for back in rules.suffixes(front + base, form):
+                yield Ruled(front, dropped, back, _SURE)
+
+
+def _accuracy(rules: Cascade, ruled: Ruled, pairs: Pairs) -> float:
+    spelled = _spell(rules, [ruled.underlying(base) for base, _ in pairs])
+    return sum(a == b for a, (_, b) in zip(spelled, pairs, strict=True)) / (len(pairs) or 1)
+
+
+def _spell(rules: Cascade, forms: Sequence[str]) -> list[str]:
+    return [form.replace("+", "") for form in rules.spell(forms)]

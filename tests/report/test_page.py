@@ -104,3 +104,19 @@ def test_the_suggested_words_are_a_valid_annotations_file(page, toy_counts, writ
     assert (
         len(fstlearn.learn(toy_counts, annotations=write(text)).annotated) == text.count("\n") > 0
     )
+
+
+def test_a_word_shows_its_readings_and_its_lemmas_table(page, write, tmp_path):
+    lone, *full = stems(30)
+    rows = [f"{s}\t{s}{x}\tN;{tag}\n" for s in full for x, tag in (("a", "SG"), ("i", "PL"))]
+    fstlearn.learn(write("".join([*rows, f"{lone}\t{lone}a\tN;SG\n"]))).report(tmp_path / "x.html")
+    first = page.current_url
+    page.get((tmp_path / "x.html").as_uri() + f"?word={lone}a")
+    WebDriverWait(page, 30).until(lambda _: select(page, "body[data-ready]"))
+    shown = [(r.get_attribute("class"), *r.text.split()[:2]) for r in select(page, "#readings tr")]
+    page.get(first)
+    assert shown == [
+        ("given", lone, "N;SG"),
+        ("generated", f"{lone}i", "N;PL"),
+        ("given", f"{lone}a", "N;SG"),
+    ]

@@ -1,6 +1,7 @@
 """The default learner: derivations and morph models give evidence, and one scorer weighs it."""
 
 from collections.abc import Mapping
+from itertools import islice
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from fstlearn.learn.result import Learned, Progress
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
 from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs, spread_respellings
 from fstlearn.learn.weighted.evidence import log_odds
+from fstlearn.learn.weighted.pairs import Edges, stem_edges, with_edges
 from fstlearn.learn.weighted.runs import split_runs
 from fstlearn.learn.weighted.scorer import as_scores, decide, second_look
 from fstlearn.learn.weighted.script import unpack
@@ -36,11 +38,13 @@ def learn_weighted(
     given: Mapping[str, Given] | None = None,
 ) -> Learned:
     """Study some of the words closely, then analyze the rest with the HMM that they give."""
-    words = choose_words(lexicon, settings, given_segments(given or {}))
+    edges = stem_edges(lexicon.inflections)
+    paired = islice((word for word in edges if word in lexicon.parts), settings.sampled)
+    words = choose_words(lexicon, settings, [*given_segments(given or {}), *paired])
     analyses = {}
     if any(len(word) > 1 for word in words):
         found = study(words, lexicon, settings, progress)
-        analyses = analyze_studied(found, settings, progress, given or {})
+        analyses = analyze_studied(found, settings, progress, given or {}, edges)
     analyses = {word: analyses.get(word) or Analysis.whole(word) for word in words}
     progress("analyzing the rarer words")
     rest = [word for word in lexicon.parts if word not in analyses]
@@ -49,12 +53,16 @@ def learn_weighted(
 
 
 def analyze_studied(
-    found: Study, settings: WeightedSettings, progress: Progress, given: Mapping[str, Given]
+    found: Study,
+    settings: WeightedSettings,
+    progress: Progress,
+    given: Mapping[str, Given],
+    edges: Edges,
 ) -> dict[str, Analysis]:
     """Score the gaps, decode whole words, and then look beneath their spelling."""
     lattice, weights = found.lattice, load_weights(__name__, settings.weights)
     evidence = second_look(lattice, found.evidence, weights)
-    scores = decide(evidence, weights, found.derived.cuts)
+    scores = with_edges(decide(evidence, weights, found.derived.cuts), lattice, edges)
     cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
     if lesson := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
         # SciPy takes as long to load as a short list takes to learn, so it waits to be needed.
@@ -68,7 +76,8 @@ def analyze_studied(
     analyses = _decode(found, scores)
     if settings.split_suffixes:
         analyses = split_runs(analyses, lattice, scores, {s for row in lesson for s in row})
-    analyses = inherit(analyses, found.derived.sources, found.counts, set(map("".join, lesson)))
+    taught, paired = set(map("".join, lesson)), set(map(unpack, edges))
+    analyses = inherit(analyses, found.derived.sources, found.counts, taught, paired)
     analyses = spread_respellings(analyses, found.counts)
     return packed(label_allomorphs(analyses) if settings.allomorphs else analyses)
 

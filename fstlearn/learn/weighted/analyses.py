@@ -35,11 +35,13 @@ def inherit(
     sources: Sources,
     listed: Container[str],
     given: Collection[str],
+    paired: Container[str],
 ) -> dict[str, Analysis]:
     """Where a word is cut as one of its derivations says, the base gives that part's morphemes.
 
     So relatives agree, and a base that was respelled comes back: citi|es is city +es. Once the
     user has `given` words, only those, and words built on them, can change how another is cut.
+    A word that a table has `paired` with its lemma keeps its own cuts.
     """
     done: dict[str, Analysis] = {}
     settled = set(given)
@@ -54,7 +56,7 @@ def inherit(
                 found = Analysis((*start, *rest))
                 if source.base in settled and word not in given:
                     settled.add(word)
-                elif given and found.segments != own.segments:
+                elif (given or word in paired) and found.segments != own.segments:
                     break
                 return found
         return own

@@ -37,14 +37,14 @@ class Particles:
             for lemma, forms in column.items()
             if (particle := _moved(lemma, forms[0]))
         ]
-        self._tags = {
+        self.tags = {
             tag for tag, n in Counter(tag for tag, _ in moves).items() if n >= _LEAST_MOVES
         }
-        moved = Counter(particle for tag, particle in moves if tag in self._tags)
+        moved = Counter(particle for tag, particle in moves if tag in self.tags)
         longest_first = sorted(moved, key=len, reverse=True)
         could_move = Counter(
             next((particle for particle in longest_first if lemma.startswith(particle)), "")
-            for tag in self._tags
+            for tag in self.tags
             for lemma in columns[tag]
         )
         self._usual = [particle for particle, n in moved.items() if 2 * n > could_move[particle]]
@@ -54,7 +54,7 @@ class Particles:
         plain: dict[str, Sequence[str]] = {}
         for lemma, forms in column.items():
             particle = _moved(lemma, forms[0])
-            if tag in self._tags and particle in self._usual:
+            if tag in self.tags and particle in self._usual:
                 lemma, forms = lemma.removeprefix(particle), [forms[0].rpartition(" ")[0]]
             plain.setdefault(lemma, forms)
         return plain
@@ -65,7 +65,7 @@ class Particles:
         for strategy in strategies:
             yield strategy
             rank[strategy.target_tag] += 1
-            if strategy.target_tag not in self._tags or rank[strategy.target_tag] > _REPEATED:
+            if strategy.target_tag not in self.tags or rank[strategy.target_tag] > _REPEATED:
                 continue
             (first, *constants), (*target, last) = strategy.frame.constants, strategy.target
             for particle in self._usual:

@@ -1,0 +1,98 @@
+"""Strategies as paths through a network: one for each environment, at its own cost."""
+
+import math
+import re
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+
+from fstlearn.automata.graph import Graph
+from fstlearn.automata.network import Network, Path
+from fstlearn.model import symbols
+from fstlearn.model.strategy import Strategy
+
+_LEAST_CONFIDENCE = 1e-4
+_OPEN_PLACES, _OPEN_PAIRS = 100, 10
+_RUNS = {symbols.RUN: symbols.LETTER, symbols.CONSONANTS: symbols.CONSONANT}
+STRATEGIES = ("strategy", "")
+"""The state that their paths start from."""
+
+
+def cost_of(confidence: float) -> float:
+    return -math.log(max(confidence, _LEAST_CONFIDENCE))
+
+
+class Letters:
+    """What the classes of letters in an environment stand for."""
+
+    def __init__(self, alphabet: Collection[str], vowels: Collection[str]) -> None:
+        self.alphabet = alphabet
+        self.classes: dict[str, Collection[str]] = {
+            symbols.LETTER: alphabet,
+            symbols.CONSONANT: [letter for letter in alphabet if letter not in vowels],
+            symbols.VOWEL: sorted(vowels),
+        }
+
+    def spelled_out(self, graph: Graph) -> Graph:
+        """An unknown letter takes hundreds of arcs once it is bytes, so few places allow one."""
+        classes = dict(self.classes)
+        if (graph.arcs["input"] == ord(symbols.LETTER)).sum() <= _OPEN_PLACES:
+            classes[symbols.LETTER] = [*self.alphabet, symbols.OTHER]
+        for symbol, letters in classes.items():
+            graph = graph.with_class(symbol, letters)
+        return graph
+
+
+def add_strategies(
+    network: Network,
+    strategies: Iterable[Strategy],
+    letters: Letters,
+    end: Callable[[str], Hashable],
+) -> None:
+    """`end` names the state that the forms with a tag lead to."""
+    for strategy in strategies:
+        for environment, confidence in strategy.environments.items():
+            cost, state = cost_of(confidence * strategy.prior), end(strategy.target_tag)
+            for asked, target in _spell_doubling(environment, strategy.target, letters.classes):
+                network.add(*_path(network, strategy._replace(target=target), asked), state, cost)
+
+
+def _spell_doubling(
+    environment: str, target: tuple[str, ...], classes: dict[str, Collection[str]]
+) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """A transducer has no memory, so doubling takes a path for each letter."""
+    if symbols.AGAIN not in target[-1]:
+        yield environment, target
+        return
+    start, last = environment[:-1], environment[-1]
+    if last in _RUNS:
+        start, last = environment, _RUNS[last]
+    for letter in classes.get(last, last):
+        yield start + letter, (*target[:-1], target[-1].replace(symbols.AGAIN, letter))
+
+
+def _path(network: Network, strategy: Strategy, environment: str) -> tuple[Hashable, Path]:
+    """From the last loop that copies a run of letters; strategies that begin alike share those."""
+    pair = network.pair
+    state: Hashable = STRATEGIES
+    done: Path = ""
+    path: Path = ""
+    asked = [*environment.split(symbols.NEXT), ""]
+    for old, new, variable in zip(strategy.frame.constants, strategy.target, asked, strict=True):
+        path += pair(old, new)
+        for piece in re.split(f"([{''.join(_RUNS)}])", variable):
+            if piece not in _RUNS:
+                path += pair(piece, piece)
+                continue
+            done += path + pair(piece, piece)
+            loop = ("strategy", done)
+            network.add(state, path, loop)
+            network.add(loop, pair(_RUNS[piece], _RUNS[piece]), loop)
+            if piece == symbols.RUN and _is_open(strategy, environment):
+                network.add(loop, pair(symbols.OTHER, symbols.OTHER), loop)
+            state, path = loop, ""
+    return state, path
+
+
+def _is_open(strategy: Strategy, environment: str) -> bool:
+    """Whether its loop copies letters that the lexicon lacks, which takes hundreds of arcs."""
+    plain = not strategy.frame.constants[0] and not strategy.target[0]
+    return environment[0] == symbols.RUN and (plain or strategy.pairs >= _OPEN_PAIRS)

@@ -1,0 +1,83 @@
+"""Lemmas and tags, against a treebank or a table."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+
+from fstlearn.corpus.detect import detect_layout
+from fstlearn.corpus.layout import Layout
+from fstlearn.corpus.rows import read_pairs, read_rows
+from fstlearn.corpus.source import Source
+from fstlearn.errors import FstlearnError, notice
+from fstlearn.evaluate import Evaluation, Mistake, Score
+from fstlearn.evaluate.files import is_archive
+from fstlearn.files import StrPath
+from fstlearn.model.normalization import Normalization
+from fstlearn.model.tags import NO_TAG, features
+from fstlearn.runtime.analyzer import Analyzer
+
+_FIRST = 3
+Reader = Callable[[str], list[tuple[str, str]]]
+"""A word's lemmas and tags, best first."""
+
+
+def tagged_layout(source: Source, stated: str | None) -> Layout | None:
+    """If the gold file is a treebank or a table."""
+    if stated is not None:
+        tagged = stated in ("conllu", "unimorph")
+        return detect_layout(source.head(), source.name, stated) if tagged else None
+    try:
+        layout = detect_layout(source.head(), source.name, None)
+    except FstlearnError:
+        return None
+    return layout if layout.kind in ("conllu", "unimorph") and " @@" not in source.head() else None
+
+
+def score_readings(
+    predicted: StrPath | Analyzer, source: Source, layout: Layout, encoding: str | None
+) -> Evaluation:
+    """Every token counts. Precision and recall are the same: the share that is right."""
+    rows = Counter(tuple(cells) for _, cells in read_rows(source, layout, Counter()))
+    if not rows:
+        raise FstlearnError(f"{source.name}: there are no gold words in it")
+    notice(f"{source.name}: gold readings, {layout}, {source.encoding}: {rows.total():,} words")
+    read, normalize, has_tags = _reader(predicted, encoding)
+    right: Counter[str] = Counter()
+    asked: Counter[str] = Counter()
+    mistakes = []
+    for (lemma, word, tag), count in rows.most_common():
+        found = read(word)[:_FIRST]
+        lemmas = [lemma == NO_TAG or normalize(lemma) == normalize(other) for other, _ in found]
+        both = [
+            ok and features(tag) == features(t) for ok, (_, t) in zip(lemmas, found, strict=True)
+        ]
+        outcomes = {"lemma": lemmas[0]} if lemma != NO_TAG else {}
+        if has_tags and tag != NO_TAG:
+            outcomes |= {"lemma and tag": both[0], f"among {_FIRST}": any(both)}
+        asked.update(dict.fromkeys(outcomes, count))
+        right.update({name: count * good for name, good in outcomes.items()})
+        if not all(outcomes.values()):
+            mistakes.append(Mistake(word, " ".join(found[0]).strip(), f"{lemma} {tag}"))
+    scores = {name: Score(*[100 * right[name] / total] * 2) for name, total in asked.items()}
+    return Evaluation(scores, mistakes, rows.total())
+
+
+def _reader(
+    predicted: StrPath | Analyzer, encoding: str | None
+) -> tuple[Reader, Normalization, bool]:
+    """With how lemmas are to be compared, and whether there are any tags."""
+    if isinstance(predicted, Analyzer) or is_archive(predicted):
+        analyzer = predicted if isinstance(predicted, Analyzer) else Analyzer(predicted)
+        if not analyzer.has_tags:
+            return lambda word: [(analyzer.lemma(word), "")], analyzer.normalize, False
+        return lambda word: [r[:2] for r in analyzer.readings(word)], analyzer.normalize, True
+    lines: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    for _, (word, lemma, *rest) in read_pairs(
+        Source(predicted, encoding, fallback=True), "its lemma"
+    ):
+        lines[word].append((lemma, rest[0] if rest else ""))
+    has_tags = any(tag for found in lines.values() for _, tag in found)
+    return (
+        lambda word: list(dict.fromkeys(lines.get(word, [(word, "")]))),
+        Normalization(),
+        has_tags,
+    )
