@@ -1,75 +1,75 @@
-"""How many generated words are real, and how many inflections are exact, through the archive."""
+"""Generation and readings, through the archive.
+
+new      how many of the likeliest unseen words are real, and how far confidences can be trusted
+medium   from 1,000 rows of each table: exact forms, and lemma and tag among three readings
+train    the same from 10,000 rows
+"""
 
 import tempfile
-from itertools import islice
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import mean
 
 import fstlearn
-from benchmarks.common import arguments, columns, heading, measure, row, tool, word_list, write_list
+from benchmarks.common import arguments, columns, heading, measure, row, tool
+from benchmarks.fit_realness import FIRST, is_scored, lexicons, real_words
+from benchmarks.panel import through_archive
 
-DICTIONARIES = {"eng": ("american-english-huge", "british-english-huge"), "fra": ("french",)}
-
-
-def score_new_words(data: Path, work: Path, dictionaries: Path) -> None:
-    heading("lexicon", "first", "% real", "all, blocked", "% real", "all, pure", "% real")
-    untagged = write_list(work / "top.txt", islice(word_list(data, "eng").items(), 20_000))
-    for name, language, lexicon, first in (
-        ("English, tagged", "eng", data / "tagged" / "eng.tsv", 2000),
-        ("French, tagged", "fra", data / "tagged" / "fra.tsv", 2000),
-        ("English, top 20,000", "eng", untagged, 5000),
-    ):
-        texts = ((dictionaries / file).read_text("utf-8") for file in DICTIONARIES[language])
-        real = {word for text in texts for word in text.lower().split()}
-        measure(tool("fstlearn"), "learn", lexicon, "-o", work / "run.far")
-        analyzer = fstlearn.Analyzer(work / "run.far")
-        blocked, pure = (
-            [
-                f.form
-                for f in analyzer.new_words(blocking=blocking)
-                if lexicon != untagged or "'" not in f.form
-            ]
-            for blocking in (True, False)
-        )
-        shares = (
-            (len(found), 100 * len(real.intersection(found)) / len(found))
-            for found in (blocked[:first], blocked, pure)
-        )
-        row(name, *(figure for pair in shares for figure in pair))
+TASKS = ("new", "medium", "train")
+BANDS = ((0.2, 0.4), (0.4, 0.6), (0.6, 0.8), (0.8, 1.0))
 
 
-def score_inflections(data: Path, work: Path) -> None:
-    heading(
-        "table",
-        "% exact",
-        "seconds",
-        "MB of memory",
-        "times the seconds of a tenth",
-        "times its memory",
-    )
-    for train in sorted((data / "inflection").glob("*.train.tsv")):
-        language, tenth = train.name.split(".")[0], work / "tenth.tsv"
-        tenth.write_text("".join(train.read_text("utf-8").splitlines(True)[::10]), "utf-8")
-        small, cost = (
-            measure(tool("fstlearn"), "learn", t, "--keep-case", "-o", work / "run.far")
-            for t in (tenth, train)
+def share(hits: Sequence[bool]) -> str:
+    return f"{100 * mean(hits):.1f}% of {len(hits):,}" if hits else ""
+
+
+def score_new_words(data: Path, dictionaries: Path) -> None:
+    heading("lexicon", "the first", *(f"at {low} to {high}" for low, high in BANDS))
+    for language, name, model in lexicons(data):
+        real = real_words(language, dictionaries)
+        found = [f for f in through_archive(model).new_words() if is_scored(f.form, name)]
+        bands = (
+            [f.form in real for f in found if low <= f.confidence < high] for low, high in BANDS
         )
-        analyzer, dev = (
-            fstlearn.Analyzer(work / "run.far"),
-            columns(train.with_name(f"{language}.dev.tsv")),
-        )
-        exact = sum(
-            tag in analyzer.tags
-            and [f.form for f in analyzer.generate(lemma, tag, top=1)] == [form]
-            for lemma, form, tag in dev
-        )
-        growth = (large / little for large, little in zip(cost, small, strict=True))
-        row(language, 100 * exact / len(dev), *map(round, cost), *growth)
+        first = [f.form in real for f in found[: FIRST[name]]]
+        row(f"{language}, {name}", share(first), *map(share, bands))
+
+
+def score_table(train: Path) -> tuple[float, ...]:
+    with tempfile.TemporaryDirectory() as work:
+        archive = Path(work, "run.far")
+        seconds = measure(tool("fstlearn"), "learn", train, "--keep-case", "-o", archive).seconds
+        analyzer, size = fstlearn.Analyzer(archive), archive.stat().st_size / 1e6
+
+    def generated(lemma: str, tag: str) -> list[str]:
+        try:
+            return [found.form for found in analyzer.generate(lemma, tag, top=1)]
+        except fstlearn.FstlearnError:
+            return []
+
+    dev = columns(train.with_name(f"{train.name.split('.')[0]}.dev.tsv"))
+    exact = mean(generated(lemma, tag) == [form] for lemma, form, tag in dev)
+    read = mean((a, tag) in [r[:2] for r in analyzer.readings(b, 3)] for a, b, tag in dev)
+    return 100 * exact, 100 * read, seconds, size
+
+
+def score_tables(data: Path, size: str) -> None:
+    tables = sorted((data / "inflection").glob(f"*.{size}.tsv"))
+    with ProcessPoolExecutor() as pool:
+        figures = zip(*pool.map(score_table, tables), strict=True)
+    heading(size, *(table.name.split(".")[0] for table in tables), "mean")
+    for name, values in zip(("% exact", "% read", "seconds", "MB"), figures, strict=True):
+        row(name, *map(float, values), float(mean(values)))
 
 
 if __name__ == "__main__":
     parser = arguments(__doc__)
+    parser.add_argument("--tasks", nargs="+", choices=TASKS, default=TASKS)
     parser.add_argument("--dictionaries", type=Path, default=Path("/usr/share/dict"))
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        score_new_words(options.data, Path(folder), options.dictionaries)
-        score_inflections(options.data, Path(folder))
+    for task in options.tasks:
+        if task == "new":
+            score_new_words(options.data, options.dictionaries)
+        else:
+            score_tables(options.data, task)

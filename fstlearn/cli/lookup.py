@@ -1,5 +1,8 @@
 """The commands that answer from an archive."""
 
+import sys
+from itertools import groupby, islice
+from operator import attrgetter
 from typing import Annotated
 
 from typer import Argument, Option
@@ -63,6 +66,9 @@ def generate(
     new: Annotated[
         bool, Option("--new", help="List the likeliest words that the lexicon lacks.")
     ] = False,
+    every: Annotated[
+        bool, Option("--all", help="Expand the whole lexicon into its forms, seen and unseen.")
+    ] = False,
     min_confidence: Annotated[
         float, Option(min=0, max=1, help="Leave out less certain forms.")
     ] = 0.0,
@@ -78,8 +84,13 @@ def generate(
     """
     analyzer = Analyzer(archive)
     tag = tag and as_typed(tag)
-    if new and bases:
-        raise FstlearnError("--new lists words for the whole lexicon, and takes no bases")
+    if new + every + bool(bases) > 1:
+        raise FstlearnError("--new and --all are for the whole lexicon: give one of them, or bases")
+    if every:
+        found = analyzer.all_forms(tag=tag, min_confidence=min_confidence, blocking=blocking)
+        for _, own in groupby(found, attrgetter("base")):
+            sys.stdout.write("".join([f"{form}\n" for form in islice(own, top)]))
+        return
     if new:
         print_lines(
             analyzer.new_words(top, tag=tag, min_confidence=min_confidence, blocking=blocking)

@@ -48,6 +48,7 @@ def compile_archive(model: ModelData) -> Iterator[bytes]:
         "inflections": sorted(relations.lemmas.inflections),
         "tags": sorted(relations.tags),
         "classes": relations.tables.classes,
+        "unlisted_cells": relations.cells.rest,
         "has_word_list": model.lexicon.has_word_list,
         "checksums": {key: zlib.crc32(fst.body) for key, fst in stored.items()},
     }

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import Network, Path
 from fstlearn.model import symbols
-from fstlearn.model.strategy import Strategy
+from fstlearn.model.strategy import Frame, Strategy
 
 _LEAST_CONFIDENCE = 1e-4
 _OPEN_PLACES, _OPEN_PAIRS = 100, 10
@@ -51,22 +51,24 @@ def add_strategies(
     for strategy in strategies:
         for environment, confidence in strategy.environments.items():
             cost, state = cost_of(confidence * strategy.prior), end(strategy.target_tag)
-            for asked, target in _spell_doubling(environment, strategy.target, letters.classes):
-                network.add(*_path(network, strategy._replace(target=target), asked), state, cost)
+            for asked, spelled in _spell_doubling(environment, strategy, letters.classes):
+                network.add(*_path(network, spelled, asked), state, cost)
 
 
 def _spell_doubling(
-    environment: str, target: tuple[str, ...], classes: dict[str, Collection[str]]
-) -> Iterator[tuple[str, tuple[str, ...]]]:
+    environment: str, strategy: Strategy, classes: dict[str, Collection[str]]
+) -> Iterator[tuple[str, Strategy]]:
     """A transducer has no memory, so doubling takes a path for each letter."""
-    if symbols.AGAIN not in target[-1]:
-        yield environment, target
+    (constants, sizes), target = strategy.frame, strategy.target
+    if symbols.AGAIN not in constants[-1] + target[-1]:
+        yield environment, strategy
         return
     start, last = environment[:-1], environment[-1]
     if last in _RUNS:
         start, last = environment, _RUNS[last]
     for letter in classes.get(last, last):
-        yield start + letter, (*target[:-1], target[-1].replace(symbols.AGAIN, letter))
+        old, new = ((*x[:-1], x[-1].replace(symbols.AGAIN, letter)) for x in (constants, target))
+        yield start + letter, strategy._replace(frame=Frame(old, sizes), target=new)
 
 
 def _path(network: Network, strategy: Strategy, environment: str) -> tuple[Hashable, Path]:

@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from fstlearn.model.symbols import AGAIN, LETTER, NEXT, OPTIONAL
 
+BASE = "base"
+"""The tag of what an affix's strategy makes when it runs backwards."""
+
 
 class Frame(NamedTuple):
     """Constant letters before, between and after some variables."""
@@ -12,11 +15,18 @@ class Frame(NamedTuple):
     sizes: tuple[int, ...]
     """Each variable's length. One is 0, and takes however many letters are left."""
 
+    @property
+    def ending(self) -> str:
+        """The letters that every word that fits ends with."""
+        return self.constants[-1].removeprefix(AGAIN)
+
     def match(self, word: str) -> list[str] | None:
         """The values of the variables in `word`."""
         constants, sizes = self
         spare = len(word) - sum(map(len, constants)) - sum(sizes)
-        if spare < 1 or not word.endswith(constants[-1]):
+        if spare < 1 or not word.endswith(ending := self.ending):
+            return None
+        if ending != constants[-1] and word[-len(ending) - 1] != word[-len(ending) - 2]:
             return None
         values, at = [], 0
         for constant, size in zip(constants, sizes, strict=False):
@@ -52,8 +62,10 @@ class Strategy(NamedTuple):
     def __str__(self) -> str:
         """In the notation of Neuvel and Fulop: |*##ceive|V ↔ |*##ception|Ns; : doubles."""
         shapes = self.restriction.replace(LETTER, "#").replace(OPTIONAL, "*").split(NEXT)
-        added = tuple(constant.replace(AGAIN, ":") for constant in self.target)
-        source, target = fill(self.frame.constants, shapes), fill(added, shapes)
+        source, target = (
+            fill(tuple(constant.replace(AGAIN, ":") for constant in side), shapes)
+            for side in (self.frame.constants, self.target)
+        )
         return f"|{source}|{self.source_tag} ↔ |{target}|{self.target_tag}"
 
 
@@ -100,3 +112,5 @@ class Cells(NamedTuple):
     """The likeliest words that the lexicon lacks, best first."""
     blocked: list[Form]
     """More of those, but for cells that another word already fills."""
+    rest: float = 1.0
+    """What a known base's other forms keep of the confidence that an unknown base's would have."""

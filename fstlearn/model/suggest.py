@@ -11,6 +11,8 @@ from fstlearn.model.model import ModelData
 
 _CANDIDATES = 100_000
 """The commonest words. The rest come after them all, in their own order."""
+_LONG, _COMMON = 0.97, 0.15
+"""The share of words that are not very long; and the power of a word's log count."""
 
 
 def worth_annotating(model: ModelData) -> Iterator[str]:
@@ -19,18 +21,20 @@ def worth_annotating(model: ModelData) -> Iterator[str]:
         worth = sum over those of sqrt(other words with it) / (1 + annotated words with it)²
 
     Each word that is chosen counts as annotated, so a batch is varied. Worth is scaled down for a
-    long word and up for a common one, which keeps misprints and run-together words out.
+    very long word and a little up for a common one, which keeps out misprints and run-ons.
     """
     counts = model.lexicon.counts
     words = [w for w in model.lexicon.parts if w in counts and w not in model.annotated]
     traits = {word: _traits(model.analysis(word)) for word in islice(words, _CANDIDATES)}
     others = Counter(trait for found in traits.values() for trait in found)
     settled = Counter(trait for word in model.annotated for trait in _traits(model.analyses[word]))
-    least = min(counts.values())
+    least, lengths = min(counts.values()), sorted(map(len, traits)) or [1]
+    long = lengths[int(_LONG * len(lengths))]
 
     def cost(word: str) -> float:
         worth = sum(math.sqrt(others[t] - 1) / (1 + settled[t]) ** 2 for t in traits[word])
-        return -worth * math.sqrt((1 + math.log(counts[word] / least)) / len(word))
+        common = (1 + math.log(counts[word] / least)) ** _COMMON
+        return -worth * common * min(1, long / len(word)) ** 2
 
     # A word's worth only falls, so it need be worked out again only when it comes to the top.
     queue = [(cost(word), place, word) for place, word in enumerate(traits)]

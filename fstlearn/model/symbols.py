@@ -21,7 +21,7 @@ CONSONANTS = "\ud807"
 OPTIONAL = "\ud808"
 """One letter, or none."""
 AGAIN = "\ud80a"
-"""Among the letters that a strategy adds: the letter before, once more."""
+"""At the start of a strategy's ending: the letter before, once more."""
 NEXT = "\ud809"
 """Between what is asked of one variable and of the next."""
 

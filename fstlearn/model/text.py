@@ -229,7 +229,8 @@ class _Reader:
         slots = {len(source) - 1, len(target) - 1, restriction.count(symbols.NEXT) + 1}
         if slots != {len(sizes)} or sizes.count(0) != 1:
             raise ValueError("both sides need the same variables, and just one of size 0")
-        letters = "".join((*source, *target[:-1], target[-1].removeprefix(symbols.AGAIN)))
+        endings = (side[-1].removeprefix(symbols.AGAIN) for side in (source, target))
+        letters = "".join((*source[:-1], *target[:-1], *endings))
         if set(letters) & set(_SYMBOLS.values()):
             raise ValueError("a strategy's constants are letters: put \\ before * # C V ~ ? :")
         pairs, prior = _whole_number(fields[6]), _probability(fields[7])

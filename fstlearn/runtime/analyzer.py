@@ -28,6 +28,7 @@ class Analyzer:
         self.meta: dict[str, Any] = archive.meta
         self.normalize = Normalization(**self.meta["normalization"])
         self.tags: list[str] = self.meta["tags"]
+        self._generators: dict[bool, Generator] = {}
         archive.machine("analyze")
 
     def __getstate__(self) -> tuple[bytes, str]:
@@ -108,7 +109,8 @@ class Analyzer:
 
     def __contains__(self, word: str) -> bool:
         """Whether the word was in the lexicon. A hyphenated one is only known by its parts."""
-        return self._is_listed(self.normalize(word))
+        paths = self._archive.paths("analyze", self.normalize(word), 1, GRAMMAR)
+        return any(cost == LISTED for _, cost in paths)
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
@@ -147,7 +149,7 @@ class Analyzer:
         blocking: bool | None = None,
     ) -> list[Form]:
         """The forms of a base, seen or not, best first."""
-        forms = self._generator.forms(self.normalize(base), tag, self._blocks(blocking))
+        forms = self._generator(blocking).forms(self.normalize(base), tag)
         return [form._replace(base=base) for form in ranked(forms, min_confidence)[:top]]
 
     def new_words(
@@ -160,19 +162,21 @@ class Analyzer:
     ) -> list[Form]:
         """The likeliest words that the lexicon lacks, best first, each spelling once."""
         first: dict[str, Form] = {}
-        for found in ranked(self._generator.missing(tag, self._blocks(blocking)), min_confidence):
+        for found in ranked(self._generator(blocking).missing(tag), min_confidence):
             first.setdefault(found.form, found)
         return list(first.values())[:top]
 
-    def _blocks(self, blocking: bool | None) -> bool:
-        return bool(self.meta["blocking"]) if blocking is None else blocking
+    def all_forms(
+        self, *, tag: str | None = None, min_confidence: float = 0.0, blocking: bool | None = None
+    ) -> Iterator[Form]:
+        """The whole lexicon expanded, base by base, as the forms are asked for."""
+        return self._generator(blocking).everything(tag, min_confidence)
 
-    @cached_property
-    def _generator(self) -> Generator:
-        return Generator(self._archive, self._is_listed)
-
-    def _is_listed(self, normal: str) -> bool:
-        return any(cost == LISTED for _, cost in self._archive.paths("analyze", normal, 1, GRAMMAR))
+    def _generator(self, blocking: bool | None) -> Generator:
+        blocks = bool(self.meta["blocking"]) if blocking is None else blocking
+        if blocks not in self._generators:
+            self._generators[blocks] = Generator(self._archive, self, blocks)
+        return self._generators[blocks]
 
 
 _shared_archive = lru_cache(maxsize=2)(Archive)

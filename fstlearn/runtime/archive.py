@@ -4,6 +4,7 @@ import json
 import math
 import os
 import zlib
+from collections.abc import Iterator
 from typing import Any
 
 from fstlearn.errors import HOW_TO_TAG, FstlearnError
@@ -66,6 +67,11 @@ class Archive:
             return []
         found = machine.nbest(text.encode("utf-8", "surrogateescape"), n, bound)
         return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
+
+    def inputs(self, key: str, bound: float) -> Iterator[str]:
+        """The words that a transducer lists at no more than this cost, each once."""
+        self.machine(key)
+        return (text.decode() for text in dict.fromkeys(self._stored(key).inputs(bound)) if text)
 
     def _error(self, cause: object) -> FstlearnError:
         if self.data.startswith(b"fstlearn model"):

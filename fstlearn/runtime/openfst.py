@@ -14,6 +14,7 @@ ARC = struct.Struct("<iifi")
 _FST_START = struct.pack("<ii6si8sii", 2125659606, 6, b"vector", 8, b"standard", 2, 0)
 _SIZES = struct.Struct("<Qqqq")
 _EXPANDED_AND_MUTABLE = 3
+_TAB = ord("\t")
 
 
 class StoredFst(NamedTuple):
@@ -41,6 +42,28 @@ class StoredFst(NamedTuple):
         if len(self.body) != self.states * size - ARC.size:
             raise ValueError("meta is not a string")
         return bytes(self.body[STATE.size + 4 :: size])
+
+    def inputs(self, bound: float) -> Iterator[bytes]:
+        """What the paths that cost at most `bound` and have no tab read, perhaps more than once.
+
+        The FST must have been validated, and none of its cycles may be within the bound.
+        """
+        places = [0]
+        for _ in range(self.states):
+            places.append(
+                places[-1] + STATE.size + STATE.unpack_from(self.body, places[-1])[1] * ARC.size
+            )
+        stack = [(self.start, b"", 0.0)] if self.start >= 0 else []
+        while stack:
+            state, text, cost = stack.pop()
+            if cost + STATE.unpack_from(self.body, places[state])[0] <= bound:
+                yield text
+            arcs = ARC.iter_unpack(self.body[places[state] + STATE.size : places[state + 1]])
+            stack += [
+                (target, text + bytes([read]) if read else text, cost + weight)
+                for read, _, weight, target in reversed(list(arcs))
+                if read != _TAB and cost + weight <= bound
+            ]
 
 
 def unpack_far(data: memoryview) -> dict[str, memoryview]:

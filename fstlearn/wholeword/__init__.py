@@ -6,8 +6,8 @@ from fstlearn.model.harmony import Harmony
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Cells
 from fstlearn.morphotactics.cascade import model_cascade
-from fstlearn.wholeword.blocking import fill_tagged
-from fstlearn.wholeword.derived import fill_derived, learn_derived
+from fstlearn.wholeword.derived import learn_derived
+from fstlearn.wholeword.derived.cells import AffixCells
 from fstlearn.wholeword.families import Lemmas, find_lemmas
 from fstlearn.wholeword.readings import Readings, find_readings
 from fstlearn.wholeword.ruled import RuledAffixes
@@ -16,6 +16,7 @@ from fstlearn.wholeword.tables import Inflection, learn_table
 from fstlearn.wholeword.tables.cells import table_cells
 from fstlearn.wholeword.tables.known import Tables
 from fstlearn.wholeword.tagged import learn_tagged
+from fstlearn.wholeword.tagged.cells import TaggedCells
 
 __all__ = ["Relations", "StrategySettings", "Tables", "learn_strategies", "strategy_settings"]
 
@@ -50,9 +51,11 @@ class Relations:
         """What `generate` says of the bases that the lexicon knows."""
         lexicon, settings = self.model.lexicon, strategy_settings(self.model)
         if not lexicon.has_tags:
-            return fill_derived(self.model, settings, self.ruled)
+            return AffixCells(self.model, settings, self.ruled).cells()
         given = table_cells(lexicon, self.tables, settings.listed_missing)
-        listed, missing, blocked = fill_tagged(self.model, settings)
+        if not lexicon.tagged:
+            return given
+        listed, missing, blocked, _ = TaggedCells(self.model, settings).cells()
         missing = sorted(given.missing + missing, key=lambda form: -form.confidence)
         return Cells(given.listed + listed, missing, blocked)
 

@@ -35,7 +35,7 @@ def whole_word_differences(a: str, b: str) -> list[Difference]:
     edge = edge_difference(a, b)
     found = [edge] if edge else []
     if edge and not any(edge.frame.constants):
-        return [edge, _with_doubling(a, edge)]
+        return [edge, with_doubling(a, edge)]
     blocks = _shared_blocks(a, b, 0, 0)
     for kept in ([block for block in blocks if block[2] > 1], blocks):
         # Of several variables, the first or the last is the one whose length may vary.
@@ -46,7 +46,7 @@ def whole_word_differences(a: str, b: str) -> list[Difference]:
     return list(dict.fromkeys(found))
 
 
-def _with_doubling(a: str, difference: Difference) -> Difference:
+def with_doubling(a: str, difference: Difference) -> Difference:
     """stop/stopped and nod/nodded differ in the same way."""
     frame, (*front, ending) = difference
     if len(ending) > 1 and not frame.constants[-1] and ending[0] == a[-1]:

@@ -55,7 +55,7 @@ class Applier:
         self._index: dict[str, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
         """By the frame's ending, the frame and the environment: strategies, with confidences."""
         for number, strategy in enumerate(strategies):
-            known = self._index[strategy.frame.constants[-1]].setdefault(strategy.frame, {})
+            known = self._index[strategy.frame.ending].setdefault(strategy.frame, {})
             for environment, confidence in strategy.environments.items():
                 known.setdefault(environment, []).append((number, confidence))
 

@@ -6,7 +6,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from fstlearn.model.letters import shared_start
-from fstlearn.model.strategy import Cells, Form, Strategy
+from fstlearn.model.strategy import Form, Strategy
 from fstlearn.wholeword.differences import Difference, merge_differences
 from fstlearn.wholeword.environments import Describer
 from fstlearn.wholeword.induce import Comparisons, Pair, appliers
@@ -101,22 +101,6 @@ class Predictor:
         form = max(options, key=options.__getitem__)
         share = max(options[form] / sum(options.values()), sure if form == plain else 0)
         return Guess(Form(base, form, tag, share, False), form != plain)
-
-
-def gather(
-    listed: list[Form], guesses: Iterable[Guess], words: Collection[str], most: int
-) -> Cells:
-    """List the best guesses, and any that lookup would otherwise get wrong."""
-    missing = []
-    for rank, (guess, informed) in enumerate(sorted(guesses, key=lambda g: -g.form.confidence)):
-        # Forms whose confidences are equal share states in the archive.
-        confidence = min(max(round(guess.confidence, 2), 0.01), 0.98)
-        form = guess._replace(confidence=confidence, seen=guess.form in words)
-        if informed or rank < most:
-            listed.append(form)
-        if not form.seen:
-            missing.append(form)
-    return Cells(listed, missing[:most], [])
 
 
 def _way(base: str, form: str) -> str:

@@ -50,7 +50,7 @@ class Evidence:
         self._words += len(answers)
         frames = {}
         for frame in dict.fromkeys(difference.frame for difference in differences):
-            ending = frame.constants[-1]
+            ending = frame.ending
             cases = [
                 (n, forms, values, chains := describe(values, frame), set().union(*chains))
                 for n, (word, forms) in numbered

@@ -5,7 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from fstlearn.model.strategy import Strategy
-from fstlearn.wholeword.differences import Difference, edge_difference, merge_differences
+from fstlearn.wholeword.differences import (
+    Difference,
+    edge_difference,
+    merge_differences,
+    with_doubling,
+)
 from fstlearn.wholeword.induce import Comparisons, Pair, induce
 from fstlearn.wholeword.settings import StrategySettings
 
@@ -57,7 +62,7 @@ def learn_tagged(
 
 def _productivity(strategy: Strategy, sources: list[str], targets: int) -> float:
     """A small lexicon lacks most forms, so the share of hits is set against the most possible."""
-    ending = strategy.frame.constants[-1]
+    ending = strategy.frame.ending
     scope = sum(word.endswith(ending) and bool(strategy.frame.match(word)) for word in sources)
     share = max(strategy.pairs - 2, 0.5) / (scope * min(1, targets / len(sources)) + _LUCK)
     return round(max(share / (share + _PRODUCTIVE), 0.001), 3)
@@ -87,15 +92,15 @@ def _comparisons(
         compared |= dict.fromkeys(pairs)
         if edge in group:
             compared |= dict.fromkeys((min(edge, word), max(edge, word)) for word in group)
-    for a, b in compared:
+    for a, b in (sorted(pair, key=len) for pair in compared):
         if difference := edge_difference(a, b):
-            yield a, b, difference
+            yield a, b, with_doubling(a, difference) if a[-1] not in vowels else difference
     inner = {
         p: None for g in skeletons.values() if len(g) <= _CROWD // 2 for p in combinations(g, 2)
     }
     pairs_inside = [(a, b) for a, b in inner if abs(len(a) - len(b)) <= settings.longest_difference]
     for (a, b), difference in zip(pairs_inside, merge_differences(pairs_inside), strict=True):
-        if difference and difference != edge_difference(a, b):
+        if difference and a not in b and b not in a and difference != edge_difference(a, b):
             shared = len(a) - len("".join(difference.frame.constants))
             if shared >= max(settings.shortest_stem, max(len(a), len(b)) / 2):
                 yield a, b, difference

@@ -10,7 +10,7 @@ from fstlearn.wholeword.paired import Table
 
 REHEARSALS = (0.15, 0.3)
 """The shares of the list that stand in for the whole, while the rest plays the missing words."""
-_ROUNDS, _STEP, _PRIOR = 40, 0.6, 3.0
+_ROUNDS, _STEP, _PRIOR = 40, 0.6, 8.0
 
 
 def cell_probabilities(

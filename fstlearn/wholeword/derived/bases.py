@@ -1,0 +1,78 @@
+"""Bases: which of them are words, and which words lack theirs."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from fstlearn.model.model import ModelData
+from fstlearn.model.strategy import BASE
+from fstlearn.wholeword.derived.likelihood import REHEARSALS
+from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.induce import appliers
+from fstlearn.wholeword.paired import Table
+
+_FREE = 0.02
+"""A stem that stands alone less often than this, beside its commonest form, does so by accident."""
+
+
+def head_counts(table: Table, counts: Mapping[str, int]) -> dict[str, int]:
+    """For each base, the count of its commonest form."""
+    return {
+        base: max([counts.get(forms[0], 1) for forms in cells.values()])
+        for base, cells in table.items()
+    }
+
+
+def bound_stems(table: Table, counts: Mapping[str, int]) -> set[str]:
+    return {
+        base for base, n in head_counts(table, counts).items() if counts.get(base, 0) < _FREE * n
+    }
+
+
+def missing_bases(
+    model: ModelData, words: list[str], table: Table, rank: Mapping[str, float]
+) -> list[tuple[str, str, str, float]]:
+    """Word, tag, base and confidence, for words that end as derived words do but have no base.
+
+    The confidence is how often such a word's base turns up when a shortened list is restored.
+    """
+    source = {
+        f: (tag, base)
+        for base, cells in table.items()
+        for tag, forms in cells.items()
+        for f in forms
+        if tag[0] == "+"
+    }
+
+    def endings(word: str) -> list[tuple[object, ...]]:
+        return [
+            (word[-2:],),
+            (word[-3:], len(word) > 6),
+            (word[-3:], len(word) > 6, model.analyses[word][0].kind),
+        ]
+
+    outcomes: Counter[tuple[object, ...]] = Counter()
+    for word in words:
+        tag, base = source.get(word, ("", ""))
+        for share in REHEARSALS:
+            if rank[word] <= share < rank.get(base, 2):
+                outcomes.update(
+                    (*ending, outcome) for ending in endings(word) for outcome in (tag, None)
+                )
+    backwards = {
+        s: a
+        for (s, t), a in appliers(model.strategies, Describer(model.vowels)).items()
+        if t == BASE
+    }
+    found = []
+    for word in (word for word in words if word not in source and len(word) > 4):
+        options = []
+        for tag, applier in backwards.items():
+            chance = 0.0
+            for ending in endings(word):
+                chance = (outcomes[*ending, tag] + 5 * chance) / (outcomes[*ending, None] + 5)
+            if chance > 0.1 and (forms := list(applier(word))):
+                base, confidence, _ = max(forms, key=lambda f: (f[0] in model.lexicon.parts, f[1]))
+                options.append((chance * confidence, tag, base))
+        if options and (best := max(options))[2] not in model.lexicon.parts:
+            found.append((word, best[1], best[2], best[0]))
+    return found
