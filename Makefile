@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNEL := $(wildcard fstlearn/runtime/*.[ch])
 
-.PHONY: setup demo test benchmarks clean
+.PHONY: setup demo test lowest benchmarks clean
 
 # Byte-compiling here keeps start-up quick even where Python may not write its own cache.
 setup: .venv/ready
@@ -22,7 +22,15 @@ test: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# The oldest release of each dependency that pyproject.toml allows.
+lowest:
+	$(PYTHON) -m venv --clear .scratch/lowest
+	grep -o '"[a-z]*>=[0-9.]*"' pyproject.toml | tr -d '"' | sed 's/>=/==/' | sort -u > .scratch/lowest.txt
+	.scratch/lowest/bin/python -m pip install --quiet --disable-pip-version-check \
+		--constraint .scratch/lowest.txt '.[wordfreq,evaluate,xlsx]'
+	tests/smoke.sh .scratch/lowest/bin/fstlearn
 
 # DATA is a folder laid out as docs/benchmarks.md describes.
 benchmarks: setup

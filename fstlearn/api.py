@@ -110,6 +110,7 @@ def learn(
     start: StrPath | None = None,
     keep_case: bool = False,
     locale: str | None = None,
+    letters: str = "",
     encoding: str | None = None,
     input_format: str | None = None,
     settings: object = (),
@@ -126,14 +127,17 @@ def learn(
     from fstlearn.corpus.segments import read_segments
     from fstlearn.learn.pipeline import learn_model
 
-    normalization = Normalization(keep_case, locale or "")
+    if refused := [a for a in letters if a in "+-" or not a.isprintable() or a.isspace()]:
+        raise FstlearnError(f"--letters cannot have {refused[0]!r}: it parts words or morphemes")
+    plain = Normalization(keep_case, locale or "", letters.replace("’", "'"))
     loaded = None if rules is None else load_rules(rules, encoding)
     with _collector_paused():
+        progress("reading")
+        lexicon, glossed = read_inputs(inputs, plain, encoding, input_format)
+        normalization = lexicon.normalization
         given = read_segments(segments, normalization, encoding) if segments else {}
         given |= read_annotations(annotations, normalization, encoding) if annotations else {}
         segmentation = read_segmentation(start, normalization, encoding) if start else None
-        progress("reading")
-        lexicon, glossed = read_inputs(inputs, normalization, encoding, input_format)
         if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
             raise FstlearnError(f"{start}: it segments none of the input's words")
         if given or glossed:

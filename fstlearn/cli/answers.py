@@ -3,10 +3,13 @@
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import StrEnum
+from functools import partial
+from operator import attrgetter
 
 from fstlearn.cli.terminal import as_typed, print_bytes, print_lines
 from fstlearn.corpus.queries import typed_lines
 from fstlearn.corpus.source import Source
+from fstlearn.errors import notice
 from fstlearn.model.analysis import Analysis
 from fstlearn.runtime.analyzer import Analyzer
 
@@ -21,19 +24,24 @@ class Format(StrEnum):
     jsonl = "jsonl"
 
 
-WRITERS: dict[Format, Callable[[Analysis], str]] = {
-    Format.analysis: str,
-    Format.segments: lambda analysis: " ".join(analysis.segments),
-    Format.stem: lambda analysis: analysis.stem,
-    Format.morsel: lambda analysis: analysis.morsel,
-}
+def writer(format: Format, separator: str) -> Callable[[Analysis], str]:
+    if format is Format.stem:
+        return attrgetter("stem")
+    if format is Format.segments:
+        return lambda analysis: separator.join(analysis.segments)
+    write = attrgetter("morsel") if format is Format.morsel else str
+    return lambda found: write(found).replace(" ", separator) if len(found) > 1 else write(found)
 
 
-def replacer(analyzer: Analyzer, format: Format) -> Callable[[list[str]], Iterable[str]]:
-    """From words to the one answer for each."""
+def replacer(
+    analyzer: Analyzer, format: Format, separator: str
+) -> Callable[[list[str]], Iterable[str]]:
+    """From the words of a text to the one answer for each."""
     if format is Format.lemma:
         return analyzer.lemma_many
-    return lambda words: map(WRITERS[format], analyzer.analyze_many(words))
+    if format is Format.segments:
+        return partial(analyzer.cut_many, separator=separator)
+    return lambda words: map(writer(format, separator), analyzer.analyze_many(words))
 
 
 def query_blocks(words: Sequence[str] | None, encoding: str | None = None) -> Iterable[str]:
@@ -44,19 +52,23 @@ def query_blocks(words: Sequence[str] | None, encoding: str | None = None) -> It
 
 
 def print_analyses(
-    analyzer: Analyzer, blocks: Iterable[str], format: Format = Format.analysis, nbest: int = 1
+    analyzer: Analyzer,
+    blocks: Iterable[str],
+    format: Format = Format.analysis,
+    nbest: int = 1,
+    separator: str = " ",
 ) -> None:
     if format is Format.tags:
         analyzer.readings("")  # An archive without tags says so before any input arrives.
     for block in blocks:
         if format is Format.lemma and not (nbest > 1 and analyzer.has_tags):
             print_bytes(analyzer.lemma_lines(block))
-        elif nbest == 1 and format in (Format.analysis, Format.segments):
+        elif nbest == 1 and separator == " " and format in (Format.analysis, Format.segments):
             print_bytes(analyzer.lookup_lines(block, segments=format is Format.segments))
         elif format in (Format.tags, Format.lemma):
             print_lines(_readings(analyzer, block.split("\n")[:-1], format, nbest))
         else:
-            print_lines(_answers(analyzer, block.split("\n")[:-1], format, nbest))
+            print_lines(_answers(analyzer, block.split("\n")[:-1], format, nbest, separator))
 
 
 def _readings(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -> Iterator[str]:
@@ -68,7 +80,9 @@ def _readings(analyzer: Analyzer, words: list[str], format: Format, nbest: int) 
             yield f"{word}\t{', '.join(list(lemmas)[:nbest])}"
 
 
-def _answers(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -> Iterator[str]:
+def _answers(
+    analyzer: Analyzer, words: list[str], format: Format, nbest: int, separator: str
+) -> Iterator[str]:
     best = ([analysis] for analysis in analyzer.analyze_many(words))
     for word, found in zip(
         words, best if nbest == 1 else (analyzer.nbest(w, nbest) for w in words), strict=True
@@ -83,7 +97,7 @@ def _answers(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -
                 record["readings"] = [r._asdict() for r in analyzer.readings(word, nbest)]
             yield json.dumps(record, ensure_ascii=False)
         else:
-            yield f"{word}\t{', '.join(dict.fromkeys(map(WRITERS[format], found)))}"
+            yield f"{word}\t{', '.join(dict.fromkeys(map(writer(format, separator), found)))}"
 
 
 def _record(analysis: Analysis) -> dict[str, object]:
@@ -97,3 +111,22 @@ def _record(analysis: Analysis) -> dict[str, object]:
         "stem": analysis.stem,
         "morphemes": morphemes,
     }
+
+
+def print_text(analyzer: Analyzer, chunks: Iterable[str], format: Format, separator: str) -> None:
+    if format is Format.segments and separator.strip():
+        chunks = _watching_for(separator, chunks)
+    for piece in analyzer.rewrite_words(chunks, replacer(analyzer, format, separator)):
+        print_bytes(piece.encode("utf-8", "surrogateescape"))
+
+
+def _watching_for(separator: str, chunks: Iterable[str]) -> Iterator[str]:
+    tail, warned = "", False
+    for chunk in chunks:
+        if not warned and (warned := separator in tail + chunk):
+            notice(
+                f"the text itself has {separator!r}, so deleting that will not restore it",
+                warning=True,
+            )
+        tail = chunk[-len(separator) :]
+        yield chunk

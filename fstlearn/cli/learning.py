@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 import fstlearn
 from fstlearn.cli.options import Encoding, InputFormat
-from fstlearn.cli.terminal import clear_progress, print_lines, show_progress
+from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.files import check_writable
 
@@ -73,6 +73,9 @@ def learn(
     ] = 1,
     keep_case: Annotated[bool, Option("--keep-case", help="Do not fold capitals.")] = False,
     locale: Annotated[str | None, Option(help="tr or az folds I to ı, and İ to i.")] = None,
+    letters: Annotated[
+        str, Option(metavar="CHARS", help="Further characters that count as letters, such as '.")
+    ] = "",
     encoding: Encoding = None,
     input_format: InputFormat = None,
 ) -> None:
@@ -100,6 +103,7 @@ def learn(
         start=start,
         keep_case=keep_case,
         locale=locale,
+        letters=as_typed(letters),
         encoding=encoding,
         input_format=input_format,
         settings=[

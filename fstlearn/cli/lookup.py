@@ -1,17 +1,19 @@
 """The commands that answer from an archive."""
 
 import sys
+from collections.abc import Iterable
 from itertools import groupby, islice
 from operator import attrgetter
 from typing import Annotated
 
 from typer import Argument, Option
 
-from fstlearn.cli.answers import Format, print_analyses, query_blocks, replacer
+from fstlearn.cli.answers import Format, print_analyses, print_text, query_blocks
 from fstlearn.cli.options import Encoding, InputFormat
 from fstlearn.cli.terminal import as_typed, print_lines
+from fstlearn.corpus.folders import expand
 from fstlearn.corpus.queries import file_words
-from fstlearn.corpus.source import Source, expand
+from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
 from fstlearn.runtime.analyzer import Analyzer
 
@@ -31,6 +33,9 @@ def analyze(
     text: Annotated[
         bool, Option("--text", help="Replace each word of running text, in place.")
     ] = False,
+    separator: Annotated[
+        str, Option(help="What stands between a word's segments or morphemes, such as '@@ '.")
+    ] = " ",
     encoding: Encoding = None,
     input_format: InputFormat = None,
 ) -> None:
@@ -42,16 +47,17 @@ def analyze(
         raise FstlearnError("give words or --input, not both")
     if text and (format in (Format.jsonl, Format.tags) or nbest > 1):
         raise FstlearnError("--text has no room for --format jsonl, --format tags or --nbest")
-    analyzer = Analyzer(archive)
+    analyzer, separator = Analyzer(archive), as_typed(separator)
     if text:
-        files = (Source(path, encoding).chunks() for path in expand(input or "-"))
+        files = (Source(path, encoding, verbatim=True).chunks() for path in expand(input or "-"))
         for chunks in [query_blocks(words)] if words else files:
-            for piece in analyzer.rewrite_words(chunks, replacer(analyzer, format)):
-                print(piece, end="", flush=True)
-    elif not words and (input or input_format):
-        print_analyses(analyzer, file_words(input or "-", encoding, input_format), format, nbest)
+            print_text(analyzer, chunks, format, separator)
+        return
+    if not words and (input or input_format):
+        blocks: Iterable[str] = file_words(input or "-", encoding, input_format, analyzer.normalize)
     else:
-        print_analyses(analyzer, query_blocks(words, encoding), format, nbest)
+        blocks = query_blocks(words, encoding)
+    print_analyses(analyzer, blocks, format, nbest, separator)
 
 
 def generate(

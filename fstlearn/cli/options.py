@@ -11,6 +11,7 @@ InputFormat = Annotated[
     str | None,
     typer.Option(
         help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph, conllu, "
-        "interlinear or flextext. By default the contents decide."
+        "interlinear, flextext, hunspell, pronouncing, jsonl:FIELD, lift, toolbox, usfm or srt. "
+        "By default the contents decide."
     ),
 ]

@@ -52,6 +52,6 @@ def compile_archive(model: ModelData) -> Iterator[bytes]:
         "has_word_list": model.lexicon.has_word_list,
         "checksums": {key: zlib.crc32(fst.body) for key, fst in stored.items()},
     }
-    text = json.dumps(meta | {"checksum": meta_checksum(meta)}, sort_keys=True)
+    text = json.dumps(meta | {"checksum": meta_checksum(meta)}, sort_keys=True, ensure_ascii=False)
     fsts = {key: fst.serialize() for key, fst in stored.items()}
     return pack_far(fsts | {"meta": pynini.accep(pynini.escape(text)).write_to_string()})

@@ -1,12 +1,13 @@
 """Files of analyses: a user's annotations, or another tool's segmentation."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from fstlearn.corpus.interlinear import Token
-from fstlearn.corpus.rows import read_pairs
+from fstlearn.corpus.pairs import read_pairs
 from fstlearn.corpus.segments import NOTHING, cut_as
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
@@ -49,12 +50,20 @@ def read_annotations(
 def read_segmentation(
     path: StrPath, normalize: Normalization, encoding: str | None = None
 ) -> dict[str, list[str]]:
-    """`word<TAB>seg ments`, `seg ments` alone, or Morfessor's `count seg + ments`."""
+    """`word<TAB>seg ments`, `seg ments` alone, or Morfessor's `count seg + ments`.
+
+    Of several lines for a word the first counts, unless a last column scores another better.
+    """
     source = Source(path, encoding, fallback=True)
-    found = {}
+    found: dict[str, list[str]] = {}
+    costs: dict[str, float] = {}
     for number, line in enumerate(source.lines(), 1):
         if not line.strip() or line[0] == "#":
             continue
+        cost = 0.0
+        if scored := re.fullmatch(r"(.+?)\s(-?\d+\.\d+(?:e-?\d+)?)", line.strip()):
+            # It is a log probability, with either sign.
+            line, cost = scored[1], abs(float(scored[2]))
         word, _, text = line.strip().rpartition("\t")
         text = re.sub(r"/(PRE|STM|SUF|ZZZ)\b|@@", "", text.split(", ")[0])
         if not word:
@@ -64,7 +73,8 @@ def read_segmentation(
             segments = [piece for piece in segments if piece != "-"]
             if "".join(segments) != word.replace("-", "") and "+" not in word:
                 raise FstlearnError(f"{source.name}:{number}: the segments do not spell {word!r}")
-        found["".join(segments)] = segments
+        if cost < costs.get(word := "".join(segments), math.inf):
+            found[word], costs[word] = segments, cost
     if not found:
         raise FstlearnError(f"{source.name}: there are no segmentations in it")
     notice(f"{source.name}: segmentations, {source.encoding}: {len(found):,} words")

@@ -4,15 +4,15 @@ Only the text tier and the morpheme tier are read. Glosses and translations are 
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
 import regex
 
 from fstlearn.corpus.layout import TEXT_TIERS
+from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.markup import parse_xml
 from fstlearn.corpus.source import Source
-from fstlearn.errors import FstlearnError
 
 Token = tuple[str, list[str]]
 """A word as written, and its morphemes, if it has any; an affix may be marked: -s or un-."""
@@ -23,24 +23,26 @@ _UNPARSED = ("*", "?")
 _CORE = regex.compile(r"['’ʼ]*[\p{L}\p{N}∅](?:.*[\p{L}\p{M}\p{N}∅])?['’ʼ]*")
 
 
-def interlinear_tokens(source: Source, kind: str, skipped: Counter[str]) -> Iterator[Token]:
-    found = _flex_tokens(source) if kind == "flextext" else _tier_tokens(source, skipped)
-    return (token for token in found if token[0])
+def interlinear_tokens(source: Source, kind: str, ledger: Ledger, letters: str) -> Iterator[Token]:
+    """`letters` are never taken for punctuation."""
+    found = _flex_tokens(source) if kind == "flextext" else _tier_tokens(source, ledger)
+    tokens = (_token(written, morphemes, letters) for written, morphemes in found)
+    return (token for token in tokens if token[0])
 
 
-def _tier_tokens(source: Source, skipped: Counter[str]) -> Iterator[Token]:
-    for text, morphemes in _bundles(source):
+def _tier_tokens(source: Source, ledger: Ledger) -> Iterator[Token]:
+    for text, morphemes in _bundles(source, ledger):
         words = [(m.start(), m[0]) for m in re.finditer(r"\S+", text) if _CORE.search(m[0])]
         groups = _by_joiners(morphemes)
         if morphemes.strip() and len(groups) != len(words):
             groups = _by_columns(text, words, morphemes)
             if not groups:
-                skipped["morpheme lines that do not line up with their text"] += 1
+                ledger.lines["morpheme lines that do not line up with their text"] += 1
         for place, (_, word) in enumerate(words):
-            yield _token(word, groups[place] if groups else [])
+            yield word, groups[place] if groups else []
 
 
-def _bundles(source: Source) -> Iterator[tuple[str, str]]:
+def _bundles(source: Source, ledger: Ledger) -> Iterator[tuple[str, str]]:
     """Each text tier, with the morpheme tier under it, both with their markers blanked out."""
     tiers: dict[str, str] = {}
     tier = ""
@@ -51,6 +53,7 @@ def _bundles(source: Source) -> Iterator[tuple[str, str]]:
             line = " " * marker.end() + line[marker.end() :]
             if tier == "text" and tiers:
                 yield tiers.pop("text", ""), tiers.pop("morphemes", "")
+        ledger.lines["blank or other tiers"] += not (tier and line.strip())
         if tier:
             tiers[tier] = tiers[tier] + " " + line if tier in tiers else line
     yield tiers.get("text", ""), tiers.get("morphemes", "")
@@ -78,15 +81,15 @@ def _by_columns(text: str, words: list[tuple[int, str]], line: str) -> list[list
     return []
 
 
-def _token(written: str, morphemes: list[str]) -> Token:
+def _token(written: str, morphemes: list[str], letters: str) -> Token:
     """Punctuation goes. An apostrophe at an edge is a letter, unless the morphemes lack it."""
-    word = core[0] if (core := _CORE.search(written)) else ""
+    word = _core(written, letters)
     if any(piece.strip(_JOINERS).startswith(_UNPARSED) for piece in morphemes):
         return word, []
     pieces = []
     for piece in morphemes:
-        if core := _CORE.search(piece):
-            pieces.append("-" * (piece[0] in _JOINERS) + core[0] + "-" * (piece[-1] in _JOINERS))
+        if core := _core(piece, letters):
+            pieces.append("-" * (piece[0] in _JOINERS) + core + "-" * (piece[-1] in _JOINERS))
     if pieces and not re.match("['’ʼ]", pieces[0]):
         word = word.lstrip("'’ʼ")
     if pieces and not re.search("['’ʼ]$", pieces[-1]):
@@ -94,21 +97,23 @@ def _token(written: str, morphemes: list[str]) -> Token:
     return word, pieces
 
 
+def _core(text: str, letters: str) -> str:
+    if not (core := _CORE.search(text)):
+        return text if text and not text.strip(letters) else ""
+    before, after = text[: core.start()], text[core.end() :]
+    return text[len(before.rstrip(letters)) : len(text) - len(after.lstrip(letters))]
+
+
 def _flex_tokens(source: Source) -> Iterator[Token]:
     """A morph's citation form is its underlying one."""
-    try:
-        document = ElementTree.fromstring("".join(source.chunks()).lstrip())
-    except ElementTree.ParseError as error:
-        cause = str(error).partition(":")[0]
-        raise FstlearnError(f"{source.name}:{error.position[0]}: broken XML: {cause}") from None
-    for word in document.iter("word"):
+    for word in parse_xml(source).iter("word"):
         if word.find("words") is None and (text := _item(word, "txt")):
             morphs = word.findall("morphemes/morph")
             forms = [_marked(m.get("type", ""), _item(m, "cf") or _item(m, "txt")) for m in morphs]
             if len(parts := text.split()) == 1:
-                yield _token(text, forms if all(forms) else [])
+                yield text, forms if all(forms) else []
             else:
-                yield from (_token(part, []) for part in parts)
+                yield from ((part, []) for part in parts)
 
 
 def _item(element: ElementTree.Element, kind: str) -> str:

@@ -1,11 +1,34 @@
 """What a file holds and in which columns, and how its lines are cut into cells."""
 
 import csv
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 INTERLINEAR = ("interlinear", "flextext")
 TEXT_TIERS = ("t", "tx", "txt", "text")
+_NAMES = {
+    "text": "running text",
+    "words": "one word a line",
+    "counts": "words in column {} and counts in column {}",
+    "tagged": "words in column {} and tags in column {}",
+    "unimorph": "a table of lemmas, forms and tags in columns {}, {} and {}",
+    "conllu": "CoNLL-U",
+    "interlinear": "interlinear text",
+    "flextext": "interlinear text from FLEx",
+    "hunspell": "a Hunspell dictionary",
+    "pronouncing": "a pronouncing dictionary",
+    "lift": "a LIFT lexicon",
+    "toolbox": "a Toolbox lexicon",
+    "usfm": "USFM",
+    "srt": "subtitles",
+    "jsonl": "JSON Lines, the field {!r}",
+    "json": "JSON",
+    "markup": "running text in {}",
+}
+
+Row = tuple[int, Sequence[str]]
+"""A line number, and the cells that the layout picks out."""
 
 
 class Layout(NamedTuple):
@@ -17,21 +40,18 @@ class Layout(NamedTuple):
     width: int = 1
     preamble: int = 0
     """Lines of title and header."""
+    reader: str = ""
+    """The name of a format that has a reader of its own, which gives text or rows of that kind."""
+    option: str = ""
+    """What that reader must be told: a key of JSON, or the name of some other markup."""
 
     def __str__(self) -> str:
-        if self.kind == "counts":
-            return "words in column {} and counts in column {}".format(
-                *(c + 1 for c in self.columns)
-            )
-        return {
-            "text": "running text",
-            "words": "one word a line",
-            "tagged": "words with tags",
-            "unimorph": "a UniMorph table",
-            "conllu": "CoNLL-U",
-            "interlinear": "interlinear text",
-            "flextext": "interlinear text from FLEx",
-        }[self.kind]
+        if self.reader:
+            return _NAMES[self.reader].format(self.option)
+        columns = [column + 1 for column in self.columns]
+        if self.kind in ("words", "text") and self.width > 1:
+            return f"{self.kind} in column {columns[0]}"
+        return _NAMES[self.kind].format(*columns)
 
 
 def split_row(line: str, delimiter: str) -> list[str]:

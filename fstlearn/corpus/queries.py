@@ -1,11 +1,14 @@
 """The words to look up, as blocks of lines that go to the lookup engine whole."""
 
-from collections import Counter
+import re
 from collections.abc import Iterator
 from itertools import islice
 
-from fstlearn.corpus.source import Source, expand
-from fstlearn.errors import notice
+from fstlearn.corpus.folders import input_files, open_input
+from fstlearn.corpus.layout import INTERLINEAR, Layout
+from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.source import Source
+from fstlearn.model.normalization import Normalization
 
 _BATCH = 20_000
 
@@ -19,42 +22,45 @@ def typed_lines(source: Source) -> Iterator[str]:
         yield block
 
 
-def file_words(path: str, encoding: str | None, input_format: str | None) -> Iterator[str]:
+def file_words(
+    path: str, encoding: str | None, input_format: str | None, normalization: Normalization
+) -> Iterator[str]:
     """The words of a file, or a folder of them, in any format that `learn` reads."""
-    from fstlearn.corpus.detect import detect_layout
-    from fstlearn.corpus.layout import INTERLINEAR, Layout
-    from fstlearn.corpus.rows import read_rows
-
-    for name in expand(path):
-        source = Source(name, encoding)
-        head = source.head()
-        bare = input_format in (None, "words") and not any(sign in head for sign in ' \t,;|"')
-        layout = Layout("words") if bare else detect_layout(head, source.name, input_format)
-        skipped: Counter[str] = Counter()
-        if bare:
-            blocks = typed_lines(source)
-        elif layout.kind == "text":
-            from fstlearn.corpus.tokens import WORD, whole_words
-
-            texts = whole_words(source.chunks(), keep_long=True)
-            blocks = _batches(word for text in texts for word in WORD.findall(text))
-        elif layout.kind in INTERLINEAR:
-            from fstlearn.corpus.interlinear import interlinear_tokens
-
-            blocks = _batches(word for word, _ in interlinear_tokens(source, layout.kind, skipped))
+    for name in input_files(path):
+        source = open_input(name, encoding)
+        ledger, bare = Ledger(source.name), not re.search(r'[ \t,;|"/<\\]', source.head())
+        if bare and input_format in (None, "words") and ".dic" not in name:
+            layout, blocks = Layout("words"), typed_lines(source)
         else:
-            column = layout.kind in ("unimorph", "conllu")
-            blocks = _batches(cells[column] for _, cells in read_rows(source, layout, skipped))
-        words = 0
+            from fstlearn.corpus.detect import detect_layout
+
+            layout = detect_layout(source.head(), source.name, input_format)
+            blocks = _batches(_words(source, layout, ledger, normalization))
+        words, first = 0, ""
         for block in blocks:
-            words += block.count("\n")
+            words, first = words + block.count("\n"), first or block[:999]
             yield block
-        notice(summary(source.name, f"{layout}, {source.encoding}", words, skipped))
+        ledger.settle(source.lines_read)
+        ledger.announce(f"{layout}, {source.encoding}", words, first.split(), source.lines_read)
 
 
-def summary(name: str, description: str, words: int, skipped: Counter[str]) -> str:
-    reasons = ", ".join(f"{count:,} {reason}" for reason, count in skipped.items())
-    return f"{name}: {description}: {words:,} words kept; skipped {reasons or 'nothing'}"
+def _words(
+    source: Source, layout: Layout, ledger: Ledger, normalization: Normalization
+) -> Iterator[str]:
+    from fstlearn.corpus.rows import read_rows, read_text
+
+    if layout.kind == "text":
+        from fstlearn.corpus.tokens import Tokenizer
+
+        return Tokenizer(normalization).words(read_text(source, layout, ledger), keep_long=True)
+    if layout.kind in INTERLINEAR:
+        from fstlearn.corpus.interlinear import interlinear_tokens
+
+        return (
+            w for w, _ in interlinear_tokens(source, layout.kind, ledger, normalization.letters)
+        )
+    column = layout.kind in ("unimorph", "conllu")
+    return (cells[column] for _, cells in read_rows(source, layout, ledger))
 
 
 def _batches(words: Iterator[str]) -> Iterator[str]:

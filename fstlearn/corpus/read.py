@@ -5,18 +5,21 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from numbers import Real
 
 from fstlearn.corpus.analyses import glossed_words
 from fstlearn.corpus.detect import detect_layout
+from fstlearn.corpus.folders import input_files, open_input
 from fstlearn.corpus.interlinear import interlinear_tokens
-from fstlearn.corpus.layout import INTERLINEAR, Layout
+from fstlearn.corpus.layout import INTERLINEAR, Layout, Row
+from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.numbers import decimal_mark, is_number, to_number
-from fstlearn.corpus.queries import summary
-from fstlearn.corpus.rows import Row, read_rows
-from fstlearn.corpus.source import Source, expand
-from fstlearn.corpus.tokens import WORD, whole_words
-from fstlearn.errors import FstlearnError, notice, require
+from fstlearn.corpus.ready_made import PREFIX, ready_made_list, with_its_folds
+from fstlearn.corpus.rows import read_rows, read_text
+from fstlearn.corpus.source import Source
+from fstlearn.corpus.tokens import Tokenizer
+from fstlearn.errors import FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
@@ -25,7 +28,6 @@ from fstlearn.model.tags import NO_TAG
 
 Inputs = StrPath | Iterable[StrPath] | Mapping[str, float]
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff]")
-_WORDFREQ_TOKENS = 1e8
 
 
 def read_lexicon(
@@ -42,22 +44,23 @@ def read_inputs(
 ) -> tuple[Lexicon, dict[str, Given]]:
     """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count.
 
-    Beside the words come the analyses that any interlinear texts give.
+    Beside the words come the analyses that any interlinear texts give. The lexicon's normalization
+    also has the folds of any ready-made list.
     """
-    pool = _Pool(normalization)
     if isinstance(inputs, Mapping):
-        names = ["the mapping"]
-        pool.add(names[0], "words with counts", _checked(inputs), Counter())
+        pool, names = _Pool(normalization), ["the mapping"]
+        pool.add(Ledger(names[0]), "words with counts", _checked(inputs))
     else:
         paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
         names = [os.fspath(path) for path in paths]
+        pool = _Pool(with_its_folds(normalization, names))
         for name in names:
-            if name.startswith("wordfreq:"):
-                pool.add(name, "words with counts", _wordfreq(name), Counter())
+            if name.startswith(PREFIX):
+                pool.add(Ledger(name), "words with counts", ready_made_list(name))
             else:
-                for path in expand(name):
+                for path in input_files(name):
                     before = pool.tokens
-                    pool.read(source := Source(path, encoding), input_format)
+                    pool.read(source := open_input(path, encoding), input_format)
                     if pool.tokens == before and path == name:
                         raise FstlearnError(f"{source.name}: there are no words in it")
     if not pool.counts:
@@ -66,7 +69,7 @@ def read_inputs(
     tagged = tuple((row[0], row[1]) for row in rows if len(row) == 2)
     inflections = tuple((row[0], row[1], row[2]) for row in rows if len(row) == 3)
     uses = {row: pool.rows[row] for row in rows if pool.rows[row]}
-    return Lexicon(pool.counts, normalization, tagged, inflections, uses), pool.given
+    return Lexicon(pool.counts, pool.normalize, tagged, inflections, uses), pool.given
 
 
 class _Pool:
@@ -84,40 +87,39 @@ class _Pool:
         if not source.head().strip():
             return
         layout = detect_layout(source.head(), source.name, input_format)
-        skipped: Counter[str] = Counter()
-        rows = read_rows(source, layout, skipped)
+        ledger, description = Ledger(source.name), str(layout)
         counts: Mapping[str, float]
-        description = str(layout)
         if layout.kind == "text":
-            counts = tokens = Counter[str]()
-            for text in whole_words(source.chunks(), keep_long=False):
-                tokens.update(word[: 4 * LONGEST_WORD] for word in WORD.findall(text))
+            texts = read_text(source, layout, ledger)
+            counts = Counter(Tokenizer(self.normalize).words(texts, keep_long=False))
         elif layout.kind in INTERLINEAR:
-            glossed = interlinear_tokens(source, layout.kind, skipped)
+            glossed = interlinear_tokens(source, layout.kind, ledger, self.normalize.letters)
             counts, given = glossed_words(glossed, self.normalize)
             self.given = given | self.given
             description += f" with {len(given):,} words analyzed"
         elif layout.kind == "counts":
-            counts = _sum_counts(rows, source.name, skipped)
+            counts = _sum_counts(read_rows(source, layout, ledger), ledger)
         elif layout.kind == "words":
-            counts = Counter(cells[0] for _, cells in rows)
+            counts = Counter(cells[0] for _, cells in read_rows(source, layout, ledger))
         else:
-            counts = self._keep_tags(rows, layout)
+            counts = self._keep_tags(read_rows(source, layout, ledger), layout)
+        ledger.settle(source.lines_read)
         phrases = layout.kind not in ("counts", "words")
-        self.add(source.name, f"{description}, {source.encoding}", counts, skipped, phrases)
+        self.add(ledger, f"{description}, {source.encoding}", counts, source.lines_read, phrases)
 
     def add(
         self,
-        name: str,
+        ledger: Ledger,
         description: str,
         counts: Mapping[str, float],
-        skipped: Counter[str],
+        lines: int = 0,
         phrases: bool = False,
     ) -> None:
         """Relative frequencies are scaled so that the rarest word counts 1."""
         whole = all(count == int(count) for count in counts.values())
         scale = 1 if whole else 1 / min(count for count in counts.values() if count)
-        kept = set()
+        kept: dict[str, None] = {}
+        skipped = ledger.words
         words = self.normalize("\n".join(counts)).split("\n")
         for word, count in zip(words, counts.values(), strict=False):
             if len(word) > LONGEST_WORD:
@@ -127,10 +129,10 @@ class _Pool:
             elif "\t" in word or (" " in word and not phrases):
                 skipped["with a space in the word"] += 1
             else:
-                kept.add(word)
+                kept[word] = None
                 self.counts[word] = self.counts.get(word, 0) + round(count * scale)
         self.tokens += len(kept)
-        notice(summary(name, description, len(kept), skipped))
+        ledger.announce(description, len(kept), list(islice(kept, 9)), lines)
 
     def _keep_tags(self, rows: Iterator[Row], layout: Layout) -> Counter[str]:
         counts: Counter[str] = Counter()
@@ -146,7 +148,7 @@ class _Pool:
         return Counter(counts.keys()) if is_table else counts
 
 
-def _sum_counts(rows: Iterator[Row], name: str, skipped: Counter[str]) -> dict[str, float]:
+def _sum_counts(rows: Iterator[Row], ledger: Ledger) -> dict[str, float]:
     counts: dict[str, float] = {}
     marked: Counter[tuple[str, str]] = Counter()
     lines: dict[str, int] = {}
@@ -158,10 +160,7 @@ def _sum_counts(rows: Iterator[Row], name: str, skipped: Counter[str]) -> dict[s
             marked[word, text] += 1
             lines.setdefault(text, number)
         else:
-            raise FstlearnError(
-                f"{name}:{number}: {text[:40]!r} is not a count (see --input-format if the file "
-                "is not a list of words with counts)"
-            )
+            ledger.fault(number, f"{text[:40]!r} is not a count (see --input-format)")
     mark = decimal_mark(lines, plain=bool(counts))
     last = word, text
     for (word, text), times in marked.items():
@@ -169,11 +168,14 @@ def _sum_counts(rows: Iterator[Row], name: str, skipped: Counter[str]) -> dict[s
             counts[word] = counts.get(word, 0) + times * to_number(text, mark)
         except ValueError:
             cause = f"{text!r} does not fit a column whose decimal mark is {mark!r}"
-            raise FstlearnError(f"{name}:{lines[text]}: {cause}") from None
-    if len(counts) > 4 and math.isclose(
-        2 * (total := to_number(last[1], mark)), sum(counts.values())
-    ):
-        skipped["row of totals"] += 1
+            raise FstlearnError(f"{ledger.name}:{lines[text]}: {cause}") from None
+    total = (
+        to_number(last[1], mark)
+        if len(counts) > 4 and last[0] in counts and is_number(last[1])
+        else 0
+    )
+    if total and math.isclose(2 * total, sum(counts.values())):
+        ledger.lines["row of totals"] += 1
         counts[last[0]] -= total
         return {word: count for word, count in counts.items() if count or word != last[0]}
     return counts
@@ -186,19 +188,3 @@ def _checked(counts: Mapping[str, float]) -> Mapping[str, float]:
         if not isinstance(count, Real) or not 0 <= count < 1e29:
             raise FstlearnError(f"the mapping: {word!r} has {count!r}, which is not a count")
     return counts
-
-
-def _wordfreq(name: str) -> dict[str, float]:
-    match = re.fullmatch(r"wordfreq:([\w-]+)(?::([1-9]\d*))?", name)
-    if not match:
-        raise FstlearnError(f"{name}: expected wordfreq:LANG or wordfreq:LANG:SIZE")
-    wordfreq = require("wordfreq", f"{name}: this input")
-    if match[1] not in (known := wordfreq.available_languages()):
-        raise FstlearnError(f"{name}: wordfreq has only these: {' '.join(sorted(known))}")
-    # The lists stand for every number by patterns of zeros, and hold emoji too.
-    words = [
-        (word, max(round(frequency * _WORDFREQ_TOKENS), 1))
-        for word, frequency in wordfreq.get_frequency_dict(match[1]).items()
-        if WORD.fullmatch(word) and not any(map(str.isdigit, word))
-    ]
-    return dict(words[: int(match[2] or len(words))])

@@ -1,25 +1,46 @@
-"""The rows of a file whose layout is known."""
+"""The rows, or the running text, of a file whose layout is known."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from operator import itemgetter
 
-from fstlearn.corpus.layout import Layout, is_comment, split_row
+from fstlearn.corpus import markup, records
+from fstlearn.corpus.conllu import conllu_rows
+from fstlearn.corpus.layout import Layout, Row, is_comment, split_row
+from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.numbers import is_number
 from fstlearn.corpus.source import Source
-from fstlearn.errors import FstlearnError
 
-Row = tuple[int, Sequence[str]]
-"""A line number, and the cells that the layout picks out."""
+_ROWS = {
+    "conllu": conllu_rows,
+    "hunspell": records.hunspell_rows,
+    "pronouncing": records.pronouncing_rows,
+    "jsonl": records.jsonl_rows,
+    "json": records.json_rows,
+}
+_TEXTS = {
+    "lift": markup.lift_text,
+    "toolbox": markup.toolbox_text,
+    "usfm": markup.usfm_text,
+    "srt": markup.subtitle_text,
+    "markup": markup.other_text,
+}
 
 
-def read_rows(source: Source, layout: Layout, skipped: Counter[str]) -> Iterator[Row]:
-    """What is passed over is counted in `skipped`, by reason."""
-    if layout.kind == "conllu":
-        yield from _conllu_rows(source)
-        return
-    kind, delimiter, columns, width, preamble = layout
-    needed, headers = max(columns), set()
+def read_text(source: Source, layout: Layout, ledger: Ledger) -> Iterator[str]:
+    if layout.reader in _TEXTS:
+        return _TEXTS[layout.reader](source, layout, ledger)
+    if layout.reader or layout.width > 1:
+        return (cells[0] + "\n" for _, cells in read_rows(source, layout, ledger))
+    return source.chunks()
+
+
+def read_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]:
+    return _ROWS.get(layout.reader or layout.kind, _table_rows)(source, layout, ledger)
+
+
+def _table_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]:
+    kind, delimiter, columns, width, preamble, *_ = layout
+    needed, headers, skipped = max(columns), set(), ledger.lines
     pick = itemgetter(*columns, 0)
     for number, line in enumerate(source.lines(), 1):
         cells = line.split(delimiter)
@@ -42,15 +63,15 @@ def read_rows(source: Source, layout: Layout, skipped: Counter[str]) -> Iterator
             elif is_number(cells[0]) and len(cells) == 1:
                 skipped["without a word"] += 1
             else:
-                raise FstlearnError(f"{source.name}:{number}: expected {layout}")
+                ledger.fault(number, f"expected {layout}")
+        elif len(cells) <= needed and kind in ("words", "text"):
+            skipped["without a word"] += 1
         elif len(cells) <= needed:
-            raise FstlearnError(
-                f"{source.name}:{number}: expected {needed + 1} columns of {layout}"
-            )
+            ledger.fault(number, f"expected {needed + 1} columns, of {layout}")
         elif all(picked := [cells[column] for column in columns]):
             yield number, picked
         elif picked[0]:
-            raise FstlearnError(f"{source.name}:{number}: {picked[0]!r} has an empty column")
+            ledger.fault(number, f"{picked[0]!r} has an empty column")
         else:
             skipped["without a word"] += 1
 
@@ -67,32 +88,3 @@ def _mend_counts(cells: list[str], layout: Layout) -> list[str] | None:
     if layout.delimiter == " " and layout.width == 2:
         return [" ".join(cells[1:]), cells[0]] if word else [" ".join(cells[:-1]), cells[-1]]
     return [cells[word], cells[count]]
-
-
-def _conllu_rows(source: Source) -> Iterator[Row]:
-    """Lemma, form, and a tag of the part of speech with the features."""
-    for number, line in enumerate(source.lines(), 1):
-        if not line.strip() or line[0] == "#":
-            continue
-        cells = line.split("\t")
-        if len(cells) < 10:
-            raise FstlearnError(f"{source.name}:{number}: a CoNLL-U line has 10 columns")
-        if cells[0].isdecimal() and cells[3] not in ("PUNCT", "SYM"):
-            part = cells[4] if cells[3] == "_" else cells[3]
-            yield number, [cells[2], cells[1], part if cells[5] == "_" else f"{part}|{cells[5]}"]
-
-
-def read_pairs(source: Source, what: str) -> Iterator[Row]:
-    """The rows of a file of words, each with at least one more column: `what`."""
-    lines = [line for line in source.head().split("\n")[:200] if line.strip()]
-    delimiter = next((d for d in "\t;," if 2 * sum(d in line for line in lines) > len(lines)), "\t")
-    first = True
-    for number, line in enumerate(source.lines(), 1):
-        cells = split_row(line, delimiter)
-        if not cells or is_comment(line):
-            continue
-        if len(cells) < 2 or not cells[0]:
-            raise FstlearnError(f"{source.name}:{number}: expected a word, a tab and {what}")
-        if not (first and cells[0].lower() == "word" and "word" not in cells[1].lower()):
-            yield number, cells
-        first = False

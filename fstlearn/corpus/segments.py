@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
 from fstlearn.corpus.layout import is_comment, split_row
-from fstlearn.corpus.queries import summary
+from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
@@ -57,7 +57,8 @@ def read_segments(
 ) -> dict[str, Given]:
     """Of alternatives, and of lines for the same word, the first counts."""
     source = Source(path, encoding, fallback=True)
-    skipped: Counter[str] = Counter()
+    ledger = Ledger(source.name)
+    skipped = ledger.lines
     given: dict[str, Given] = {}
     unlike = []
     for number, typed, text in _rows(source, skipped):
@@ -84,7 +85,8 @@ def read_segments(
         notice(f"{where} is unlike {word!r}, but is taken for its underlying form", warning=True)
     respelled = sum(any(m.form != m.surface for m in analysis) for analysis, _ in given.values())
     kind = f"segments ({respelled:,} with underlying forms)" if respelled else "segments"
-    notice(summary(source.name, f"{kind}, {source.encoding}", len(given), +skipped))
+    skipped["blank or comment"] = source.lines_read - len(given) - skipped.total()
+    ledger.announce(f"{kind}, {source.encoding}", len(given), list(given), source.lines_read)
     return given
 
 

@@ -29,10 +29,17 @@ _WESTERN = "cp1252"
 class Source:
     """Reads once. Each chunk is handed on as soon as it arrives, so pipes do not stall."""
 
-    def __init__(self, path: StrPath, encoding: str | None = None, fallback: bool = False) -> None:
+    def __init__(
+        self,
+        path: StrPath,
+        encoding: str | None = None,
+        fallback: bool = False,
+        verbatim: bool = False,
+    ) -> None:
         """With `fallback`, a file that is valid UTF-8 is read as that: the stated encoding is
-        for the word list, and rules or annotations are seldom as old."""
-        self._fallback = fallback
+        for the word list, and rules or annotations are seldom as old. With `verbatim`, line ends
+        and control characters stay as they are."""
+        self._fallback, self._verbatim, self._open_line = fallback, verbatim, False
         self._path = os.fspath(path)
         self.name = "standard input" if self._path == "-" else self._path
         self._stated = encoding is not None
@@ -44,6 +51,10 @@ class Source:
             raise FstlearnError(f"{self.name}: --encoding {encoding} is not known") from None
         self.encoding = encoding or "utf-8"
         self._chunks = self._read()
+
+    @property
+    def lines_read(self) -> int:
+        return self._line - 1 + self._open_line
 
     def head(self) -> str:
         """The first chunks, which are still there to be read."""
@@ -95,7 +106,7 @@ class Source:
             from fstlearn.corpus.spreadsheet import sheet_lines
 
             self.encoding = "xlsx"
-            yield from sheet_lines(stream.read(), self.name)
+            yield from map(self._counted, sheet_lines(stream.read(), self.name))
             return
         reader: io.BufferedIOBase = stream
         for magic, module in _COMPRESSIONS.items():
@@ -118,12 +129,17 @@ class Source:
                 text = decoder.decode(chunk)
             if self.encoding == _WESTERN and not self._stated:
                 self._check_unambiguous(chunk)
-            # Files joined with cat carry byte-order marks in the middle; old ones end in ^Z.
-            text = newlines.decode(text.replace("\ufeff", "").replace("\x1a", ""), not chunk)
-            self._refuse_binary(text)
+            if not self._verbatim:
+                # Files joined with cat carry byte-order marks in the middle; old ones end in ^Z.
+                text = newlines.decode(text.replace("\ufeff", "").replace("\x1a", ""), not chunk)
+            self._refuse_binary(text, "\0" if self._verbatim else _CONTROLS)
             self._all_ascii &= chunk.isascii()
-            self._line += text.count("\n")
-            yield text
+            yield self._counted(text)
+
+    def _counted(self, text: str) -> str:
+        self._line += text.count("\n")
+        self._open_line = text[-1] != "\n" if text else self._open_line
+        return text
 
     def _detect(self, start: bytes) -> None:
         for mark, encoding in _MARKS.items():
@@ -164,8 +180,8 @@ class Source:
             "name the encoding with --encoding (latin-1, cp1250, cp1251, ...)"
         )
 
-    def _refuse_binary(self, text: str) -> None:
-        if found := [text.index(control) for control in _CONTROLS if control in text]:
+    def _refuse_binary(self, text: str, controls: str = _CONTROLS) -> None:
+        if found := [text.index(control) for control in controls if control in text]:
             line = self._line + text.count("\n", 0, min(found))
             raise FstlearnError(
                 f"{self.name}:{line}: this is a binary file, not text (or it needs --encoding)"
@@ -178,16 +194,3 @@ def _is_utf8(start: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
-
-
-def expand(path: StrPath) -> list[str]:
-    """A folder's files, at any depth and in sorted order, without the hidden ones."""
-    if not os.path.isdir(path):
-        return [os.fspath(path)]
-    files = []
-    for folder, folders, names in os.walk(path):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        files += [os.path.join(folder, name) for name in names if not name.startswith(".")]
-    if not files:
-        raise FstlearnError(f"{path}: the folder has no files")
-    return sorted(files)

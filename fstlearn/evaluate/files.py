@@ -4,7 +4,7 @@ import os
 import unicodedata
 from typing import NamedTuple
 
-from fstlearn.corpus.rows import read_pairs
+from fstlearn.corpus.pairs import read_pairs
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
@@ -25,7 +25,7 @@ def read_gold(source: Source, kind: str | None) -> Gold:
     """Morpho Challenge labels or segments, SIGMORPHON 2022 morphemes, or a list of lemmas."""
     if kind not in (None, *GOLD_FORMATS):
         raise FstlearnError(f"{source.name}: the gold format is one of {', '.join(GOLD_FORMATS)}")
-    analyses, canonical = _read(source)
+    analyses, canonical = _read(source, is_gold=True)
     if not analyses:
         raise FstlearnError(f"{source.name}: there are no gold words in it")
     spelled = [w for w, found in analyses.items() if all(len("".join(a)) == len(w) for a in found)]
@@ -76,11 +76,11 @@ def is_archive(path: StrPath) -> bool:
         return file.read(4) == FAR_START[:4] or os.fspath(path).endswith(".far")
 
 
-def _read(source: Source) -> tuple[Analyses, bool]:
+def _read(source: Source, is_gold: bool = False) -> tuple[Analyses, bool]:
     """The analyses, and whether they are in SIGMORPHON's notation, which is not of segments."""
     analyses: Analyses = {}
     canonical = False
-    for _, cells in read_pairs(source, "its analysis"):
+    for _, cells in read_pairs(source, "its analysis", lemmas_last=is_gold):
         word, text = (unicodedata.normalize("NFC", cell) for cell in cells[:2])
         canonical |= " @@" in text
         alternatives = [alternative.replace(" @@", " ").split() for alternative in text.split(", ")]

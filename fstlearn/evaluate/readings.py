@@ -5,7 +5,9 @@ from collections.abc import Callable
 
 from fstlearn.corpus.detect import detect_layout
 from fstlearn.corpus.layout import Layout
-from fstlearn.corpus.rows import read_pairs, read_rows
+from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.pairs import read_pairs
+from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.evaluate import Evaluation, Mistake, Score
@@ -36,7 +38,9 @@ def score_readings(
     predicted: StrPath | Analyzer, source: Source, layout: Layout, encoding: str | None
 ) -> Evaluation:
     """Every token counts. Precision and recall are the same: the share that is right."""
-    rows = Counter(tuple(cells) for _, cells in read_rows(source, layout, Counter()))
+    ledger = Ledger(source.name)
+    rows = Counter(tuple(cells) for _, cells in read_rows(source, layout, ledger))
+    ledger.settle(source.lines_read)
     if not rows:
         raise FstlearnError(f"{source.name}: there are no gold words in it")
     notice(f"{source.name}: gold readings, {layout}, {source.encoding}: {rows.total():,} words")

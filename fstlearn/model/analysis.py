@@ -29,6 +29,8 @@ class Morpheme(NamedTuple):
 
 
 HYPHEN = Morpheme("-", Kind.HYPHEN, "-")
+_SLACK, _BEAM = 4, 12
+"""In aligning: letters that a piece may have beyond its share, and places that are kept open."""
 _BEFORE = {Kind.PREFIX: "", Kind.ROOT: "", Kind.SUFFIX: "+"}
 _AFTER = {Kind.PREFIX: "+", Kind.ROOT: "", Kind.SUFFIX: ""}
 
@@ -132,15 +134,19 @@ def _morpheme(token: str, surface: str) -> Morpheme:
 
 def _align(word: str, forms: Sequence[str]) -> list[str | None]:
     """Cut `word` into the pieces most like `forms`, with None for a hyphen between two."""
+    if "".join(forms) == word:
+        return list(forms)
     best: dict[int, tuple[float, list[str | None]]] = {0: (0.0, [])}
-    for form in forms:
+    slack = max(_SLACK, len(word) - len("".join(forms)) + _SLACK)
+    for number, form in enumerate(forms, 1):
         reached: dict[int, tuple[float, list[str | None]]] = {}
         for start, (cost, pieces) in best.items():
             if pieces and word[start : start + 1] == "-" and form[0] != "-":
                 start, pieces = start + 1, [*pieces, None]
             # One row of an edit-distance table for each further letter of the word.
             row = [float(i) for i in range(len(form) + 1)]
-            for end in range(start, len(word) + 1):
+            last = len(word) if number == len(forms) else min(start + len(form) + slack, len(word))
+            for end in range(start, last + 1):
                 total = cost + row[-1] + (len(word) if end == start else 0)
                 if end not in reached or total <= reached[end][0]:
                     reached[end] = (total, [*pieces, word[start:end]])
@@ -148,5 +154,6 @@ def _align(word: str, forms: Sequence[str]) -> list[str | None]:
                 for i, letter in enumerate(form):
                     change = above[i] + (letter != word[end : end + 1])
                     row.append(min(change, above[i + 1] + 1, row[i] + 1))
-        best = reached
+        kept = sorted(reached, key=lambda end: reached[end][0])[:_BEAM]
+        best = {end: reached[end] for end in reached if end in kept or number == len(forms)}
     return best[len(word)][1]

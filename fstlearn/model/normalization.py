@@ -1,26 +1,75 @@
 """The one spelling that a word has inside a model and an archive."""
 
+import re
 import unicodedata
-from typing import NamedTuple
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 LONGEST_WORD = 200
 """Longer tokens are not words: learning skips them and analysis passes them through."""
 
 _DOTLESS_I_LOCALES = ("tr", "az")
+_HYPHENS = "\u2010\u2011"
+_UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff"
+"""Direction marks, and other signs that only steer layout."""
+_SPACES = "\u00a0\u2007\u202f"
+_ODD = f"[{_HYPHENS}{_UNSEEN}{_SPACES}]"
 
 
 class Normalization(NamedTuple):
-    """NFC, one apostrophe, no soft hyphens, and lower case unless `keep_case`."""
+    """NFC, one apostrophe and hyphen, nothing invisible, and lower case unless `keep_case`."""
 
     keep_case: bool = False
     locale: str = ""
+    letters: str = ""
+    """Further characters that words of running text are made of."""
+    compatible: bool = False
+    """NFKC in place of NFC."""
+    folds: str = ""
+    """Parted by spaces: a letter, and then the letters that stand for it, if any."""
+    revision: int = 2
+    """Under 1, which 0.1.0 had, hyphens and invisible signs stay, and İ keeps its dot."""
+
+    @classmethod
+    def recorded(cls, values: Mapping[str, Any]) -> "Normalization":
+        return cls(**{"revision": 1, **values})
+
+    @property
+    def has_dotless_i(self) -> bool:
+        return self.locale.lower().replace("-", "_").partition("_")[0] in _DOTLESS_I_LOCALES
 
     def __call__(self, text: str) -> str:
         """Normalize a word, or many lines of words at once."""
-        text = unicodedata.normalize("NFC", text.replace("\u00ad", "").replace("’", "'"))
-        if self.keep_case:
-            return text
-        if self.locale.lower().replace("-", "_").partition("_")[0] in _DOTLESS_I_LOCALES:
-            text = text.replace("I", "ı").replace("İ", "i")
-        # Not casefold(): generated forms must keep letters such as ß and final sigma.
-        return unicodedata.normalize("NFC", text.lower())
+        if text.isascii() and not self.locale:
+            return text if self.keep_case else text.lower()
+        if self.revision > 1 and re.search(_ODD, text):
+            text = re.sub(f"[{_HYPHENS}]", "-", re.sub(f"[{_UNSEEN}]", "", text))
+            text = re.sub(f"(?m)^[{_SPACES}]+|[{_SPACES}]+$", "", text)
+        text = text.replace("\u00ad", "").replace("’", "'")
+        text = unicodedata.normalize("NFKC" if self.compatible else "NFC", text)
+        if not self.keep_case:
+            if self.has_dotless_i:
+                text = text.replace("I", "ı")
+            if self.has_dotless_i or self.revision > 1:
+                text = text.replace("İ", "i")
+            # Not casefold(): generated forms must keep letters such as ß and final sigma.
+            text = text.lower()
+        return unicodedata.normalize(
+            "NFC", text.translate(_table(self.folds)) if self.folds else text
+        )
+
+    def respelled(self, word: str, typed: str) -> str:
+        """A relative of the `typed` word, with any letter back that a fold has made two of."""
+        plain = self._replace(folds="")(typed)
+        # A word in another script is folded whole, and its relatives stay in the list's script.
+        for at, letter in enumerate(plain if self(plain[:1]) == plain[:1] else ""):
+            if len(folded := _table(self.folds).get(ord(letter), "")) > 1:
+                before = plain[max(at - 1, 0) : at]
+                word = word.replace(before + folded, before + letter, 1)
+        return word
+
+
+@lru_cache(maxsize=8)
+def _table(folds: str) -> dict[int, str]:
+    return {ord(fold[0]): fold[1:] for fold in folds.split(" ") if fold}

@@ -33,7 +33,7 @@ def worth_annotating(model: ModelData) -> Iterator[str]:
 
     def cost(word: str) -> float:
         worth = sum(math.sqrt(others[t] - 1) / (1 + settled[t]) ** 2 for t in traits[word])
-        common = (1 + math.log(counts[word] / least)) ** _COMMON
+        common = math.pow(1 + math.log(counts[word] / least), _COMMON)
         return -worth * common * min(1, long / len(word)) ** 2
 
     # A word's worth only falls, so it need be worked out again only when it comes to the top.

@@ -31,7 +31,8 @@ def features(tag: str) -> frozenset[str]:
         elif piece == ")":
             heads = heads[:-1]
         elif piece not in ";|":
-            found += [(heads, name.strip()) for name in (piece.split(",") if heads else [piece])]
+            names = re.split("," if heads else r",(?=[^,=]+=)", piece)
+            found += [(heads, name.strip()) for name in names]
     paths = ([*above[outer == 1 :], name] for above, name in found if name)
     return frozenset("(".join(path) + ")" * (len(path) - 1) for path in paths)
 
@@ -39,7 +40,7 @@ def features(tag: str) -> frozenset[str]:
 @lru_cache(maxsize=1 << 14)
 def part_of_speech(tag: str) -> str:
     """One of UniMorph's or Universal Dependencies', if the tag has any."""
-    names = {name.partition(".")[0] for name in features(tag)}
+    names = {name.removeprefix("pos=").partition(".")[0] for name in features(tag)}
     return next((part for part in _PARTS if part in names), "")
 
 

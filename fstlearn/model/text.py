@@ -18,6 +18,7 @@ from fstlearn.model.strategy import Affixation, Frame, Strategy
 from fstlearn.model.transform import Transform, TransformUse
 
 VERSION = 2
+_TRUTH = {"True": True, "False": False}
 _HEADER = "fstlearn model"
 _SYMBOLS = {
     "*": symbols.RUN,
@@ -36,11 +37,9 @@ _ESCAPES = str.maketrans(
 
 def write_model(model: ModelData) -> Iterator[bytes]:
     lexicon = model.lexicon
-    keep_case, locale = lexicon.normalization
     sections: dict[str, Iterable[Iterable[object]]] = {
         "letters": [
-            ("keep_case", keep_case),
-            ("locale", locale),
+            *lexicon.normalization._asdict().items(),
             ("vowels", "".join(sorted(model.vowels))),
         ],
         "settings": model.settings.items(),
@@ -139,8 +138,8 @@ class _Reader:
         self.analyses: dict[str, Analysis] = {}
         self.annotated: set[str] = set()
         self.uses: dict[tuple[str, ...], int] = {}
-        self.letters = {"keep_case": "False", "locale": "", "vowels": ""}
-        self.normalization = Normalization()
+        self.vowels = ""
+        self.normalization = Normalization.recorded({})
         self.rows: dict[str, list[Any]] = defaultdict(list)
         # The fewest and most fields in a row, and what turns them into an item.
         self.sections: dict[str, tuple[int, float, Callable[..., object]]] = {
@@ -177,7 +176,7 @@ class _Reader:
             tuple(rows["transforms"]),
             tuple(rows["paradigms"]),
             tuple(rows["strategies"]),
-            frozenset(self.letters["vowels"]),
+            frozenset(self.vowels),
             "\n".join(rows["rules"]),
             tuple(rows["cells"]),
             Harmony(rows["harmony"]),
@@ -191,12 +190,20 @@ class _Reader:
         return fields[:size]
 
     def _letters(self, key: str, value: str) -> None:
-        if key not in self.letters or (key == "keep_case" and value not in ("True", "False")):
-            raise ValueError("expected keep_case (True or False), locale or vowels")
-        self.letters[key] = value
-        self.normalization = Normalization(
-            self.letters["keep_case"] == "True", self.letters["locale"]
-        )
+        choices: dict[str, Mapping[str, int]] = {
+            "keep_case": _TRUTH,
+            "compatible": _TRUTH,
+            "revision": {"1": 1, "2": 2},
+        }
+        if key == "vowels":
+            self.vowels = value
+        elif key not in Normalization._fields:
+            raise ValueError(f"expected {', '.join(Normalization._fields)} or vowels")
+        elif value not in choices.get(key, [value]):
+            raise ValueError(f"{key} is {' or '.join(choices[key])}")
+        else:
+            setting: Any = choices[key][value] if key in choices else value
+            self.normalization = self.normalization._replace(**{key: setting})
 
     def _word(
         self, word: str, count: str, text: str = "", segments: str = "", mark: str = ""

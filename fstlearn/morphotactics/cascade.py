@@ -1,6 +1,7 @@
 """A rule file's cascade, in the shapes that learning and the archive need."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import cached_property, lru_cache
 
@@ -35,11 +36,19 @@ class Cascade:
         """Underlying to surface. `alphabet` includes the rules' own, and OTHER is the rest."""
         return self._graph.with_class(OTHER, [OTHER, *(set(alphabet) - set(self.alphabet))])
 
-    def inverse(self, alphabet: Collection[str]) -> pynini.Fst:
-        """Surface to underlying, for segments that are not empty and have no archiphonemes."""
+    def inverse(
+        self, alphabet: Collection[str], restored: Collection[str] | None = None
+    ) -> pynini.Fst:
+        """Surface to underlying, for segments that are not empty and have no archiphonemes.
+
+        Of the letters that the rules delete, only those `restored` come back, if any are named.
+        """
         graph = self.forward(alphabet).inverted()
         deleted = (graph.arcs["input"] == 0) & (graph.arcs["output"] != 0)
         graph = graph.rewired(input=np.where(deleted, ord(_DELETED), graph.arcs["input"]))
+        if restored is not None:
+            allowed = np.isin(graph.arcs["output"], [*map(ord, restored), ord(BOUNDARY)])
+            graph = replace(graph, arcs=graph.arcs[allowed | ~deleted])
         network = Network()
         letters = [
             network.pair(a, a) for a in (*sorted(self.letters.intersection(alphabet)), OTHER)
@@ -51,7 +60,8 @@ class Cascade:
                     network.add((begun, run), network.pair("", _DELETED), (begun, run + 1))
             network.add((True, run), network.pair(BOUNDARY, BOUNDARY), (False, 0))
             network.add((True, run), "", FINAL)
-        result = pynini.compose(network.build((False, 0)).fst(), graph.fst()).optimize()
+        limits = network.build((False, 0)).fst()
+        result = self.rules.guarded(lambda _: pynini.compose(limits, graph.fst()).optimize())
         return pynini.arcsort(result, "olabel")
 
     def spell(self, forms: Sequence[str]) -> list[str]:

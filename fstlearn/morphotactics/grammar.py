@@ -1,6 +1,7 @@
 """The weighted grammar that analyzes words it has never seen."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from itertools import chain, islice
 from typing import NamedTuple
@@ -23,6 +24,8 @@ _STUDIED = 45_000
 _JITTER = 0.02
 _NOTATION = "+- "
 """Never part of a morpheme, so a word with one of these has no path through the grammar."""
+_COMPOSING = 60.0
+"""Seconds. This grows with the lexicon as well as with the rules."""
 _MOST_FAILURE = 3.0
 _RARE_MEMBER = 0.5
 """The cost, besides its own, of a root that was not seen as a later member of a compound."""
@@ -61,9 +64,19 @@ def build_grammar(
     failure = -math.log(1 - (len(obeying) + 0.5) / (len(analyses) + 1))
     ruled = estimate(obeying, counts)
     alphabet = sorted({*_alphabet([hmm, ruled]), *rules.alphabet} - set(_NOTATION))
-    underlying = spelled(ruled, alphabet).fst()
-    by_rule = Graph.from_fst(pynini.compose(rules.inverse(alphabet), underlying))
-    both = union((by_rule, 0), (spelled(hmm, alphabet), min(failure, _MOST_FAILURE)))
+    # Only a learned morpheme may have an archiphoneme, or show that a letter can be lost.
+    written = [letter for letter in alphabet if letter in rules.letters]
+    pieces = {piece for word in obeying for piece in analyses[word]}
+    lost = {
+        a
+        for form, _, surface in pieces
+        if form != surface
+        for a in Counter(form) - Counter(surface)
+    }
+    inverse, underlying = rules.inverse(alphabet, lost), spelled(ruled, alphabet, written).fst()
+    by_rule = rules.rules.guarded(lambda _: pynini.compose(inverse, underlying), _COMPOSING)
+    fallback = spelled(hmm, alphabet, written)
+    both = union((Graph.from_fst(by_rule), 0), (fallback, min(failure, _MOST_FAILURE)))
     return Grammar(settle_ties(both.contracted()), [*alphabet, *_NOTATION], hmm)
 
 
@@ -87,10 +100,13 @@ def _alphabet(hmms: Iterable[Hmm]) -> list[str]:
     return sorted(set("".join(texts)) - {OTHER, *_NOTATION})
 
 
-def spelled(hmm: Hmm, letters: Iterable[str]) -> Graph:
-    """One HMM's grammar: its morphemes composed with its spelling changes."""
+def spelled(hmm: Hmm, letters: Iterable[str], written: Collection[str] | None = None) -> Graph:
+    """One HMM's grammar: its morphemes composed with its spelling changes.
+
+    An unknown root has only the letters that are `written`, if those are not all.
+    """
     alphabet = [letter for letter in letters if letter not in _NOTATION]
-    underlying = morphotactics(hmm, alphabet)
+    underlying = morphotactics(hmm, alphabet if written is None else written)
     if not hmm.changes:
         return underlying
     changes = spelling_changes(hmm.changes, alphabet).fst().arcsort("olabel")
@@ -157,7 +173,7 @@ def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) ->
         for letter, (cost, following) in row.items():
             if letter == OTHER:
                 network.add(("letters", ending), "", ("rare letter", following), cost)
-            else:
+            elif letter in alphabet:
                 network.add(
                     ("letters", ending), network.pair(letter, letter), ("letters", following), cost
                 )

@@ -1,20 +1,25 @@
 """A rule file, compiled: spelling forms, tracing them, running them backwards, and its tests."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from functools import reduce
 from importlib import resources
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import pynini
 
 from fstlearn.errors import FstlearnError
 from fstlearn.model.symbols import BOUNDARY, OTHER
+from fstlearn.rules.guard import Blame, guarded
+from fstlearn.rules.marks import composed_letters
 from fstlearn.rules.parser import parse_rules
-from fstlearn.rules.syntax import Outside, Rule, walk
+from fstlearn.rules.syntax import Outside, walk
 from fstlearn.rules.transducers import MOST_STATES, any_of, compile_rule, compose, pair
 
+T = TypeVar("T")
+_COMPILING, _USING = 5.0, 3.0
+"""Seconds. A command compiles the rules and then uses them, and has ten for both."""
+_LONGEST_FORM, _SHOWN = 2000, 12
 MOST_ANSWERS = 200
 """Optional rules, and any rules run backwards, can give more forms than anyone could read."""
 
@@ -34,7 +39,9 @@ class RuleSet:
 
     def __init__(self, text: str, name: str = "rules") -> None:
         self.file = parse_rules(text, name)
-        self.letters = sorted(self.file.letters)
+        hidden = (a + parts for r in self.file.rules for a, parts in composed_letters(r).items())
+        self.letters = sorted({*self.file.letters, *"".join(hidden)})
+        self._optional = any(rule.optional for rule in self.file.rules)
         self._rewrites_any = any(
             isinstance(p, Outside) for r in self.file.rules for p in walk(r.source)
         )
@@ -49,36 +56,43 @@ class RuleSet:
 
     def apply(self, underlying: str) -> list[str]:
         """Every spelling: one, unless an optional rule applies."""
-        steps = self.trace(underlying)
-        forms = steps[-1].forms if steps else (unicodedata.normalize("NFC", underlying),)
-        return sorted({form.replace("+", "") for form in forms})
+        return _spellings(underlying, self.trace(underlying))
 
     def trace(self, underlying: str) -> list[Step]:
         """The rules that change the form, and what each makes of it."""
-        underlying = unicodedata.normalize("NFC", underlying)
-        letters = self.alphabet_for(underlying)
-        steps = []
-        forms: tuple[str, ...] = (underlying,)
-        for rule, fst in zip(self.file.rules, self.transducers(letters), strict=True):
-            if (result := _rewrite(forms, letters, [fst])) != forms:
-                steps.append(Step(rule.name, forms := result))
-        return steps
+        letters = self._prepared(underlying)
+        # Rules that give one form each cannot take long, and are spared the cost of a process.
+        return self.guarded(
+            lambda blame: self._trace(underlying, letters, blame), fork=self._optional
+        )
 
     def underlying(self, segmented: str) -> list[str]:
         """The forms that the rules would spell with these segments, shortest first."""
-        segmented = unicodedata.normalize("NFC", segmented)
-        letters = self.alphabet_for(segmented)
-        backwards = [pynini.invert(fst) for fst in reversed(self.transducers(letters))]
-        return sorted(_rewrite([segmented], letters, backwards), key=len)
+        segmented, letters = unicodedata.normalize("NFC", segmented), self._prepared(segmented)
+
+        def work(blame: Blame) -> tuple[str, ...]:
+            lattice = _lattice([segmented], letters)
+            for number, fst in reversed(list(enumerate(self.transducers(letters)))):
+                blame(number)
+                lattice = (fst @ lattice).project("input").optimize()
+            return _shortest(lattice, segmented, letters)
+
+        return sorted(self.guarded(work), key=len)
 
     def check(self) -> Checked:
         """Run the file's own `test` lines."""
-        name, failures, used = self.file.name, [], set()
-        for line, underlying, expected in self.file.examples:
-            used |= {step.rule for step in self.trace(underlying)}
-            if tuple(found := self.apply(underlying)) != expected:
-                gives, wanted = ", ".join(found), ", ".join(expected)
-                failures.append(f"{name}:{line}: {underlying} gives {gives}, not {wanted}")
+        name, examples = self.file.name, self.file.examples
+        letters = self._prepared("".join(example.underlying for example in examples))
+        traces = self.guarded(
+            lambda blame: [self._trace(x.underlying, letters, blame) for x in examples]
+        )
+        failures, used = [], {step.rule for steps in traces for step in steps}
+        for (line, underlying, expected), steps in zip(examples, traces, strict=True):
+            if tuple(found := _spellings(underlying, steps)) != expected:
+                gives = ", ".join(found[:_SHOWN]) + " and more" * (len(found) > _SHOWN)
+                failures.append(
+                    f"{name}:{line}: {underlying} gives {gives}, not {', '.join(expected)}"
+                )
         unused = [rule for rule in self.file.rules if rule.name not in used]
         return Checked(failures, [f"{name}:{r.line}: no test uses rule {r.name}" for r in unused])
 
@@ -88,51 +102,89 @@ class RuleSet:
 
     def cascade(self, letters: list[str]) -> pynini.Fst:
         """All the rules as one transducer, which keeps the boundaries."""
-        whole = any_of([*letters, OTHER, BOUNDARY]).closure().optimize()
-        for rule, fst in zip(self.file.rules, self.transducers(letters), strict=True):
-            with self._blamed_on(rule):
+        steps = self.transducers(letters)
+
+        def work(blame: Blame) -> pynini.Fst:
+            whole = any_of([*letters, OTHER, BOUNDARY]).closure().optimize()
+            for number, fst in enumerate(steps):
+                blame(number)
                 whole = compose(whole, fst, 5 * MOST_STATES)
-        return whole
+            return whole
+
+        return self.guarded(work)
 
     def transducers(self, letters: list[str]) -> list[pynini.Fst]:
-        if tuple(letters) not in self._compiled:
+        def work(blame: Blame) -> list[pynini.Fst]:
             compiled = []
-            for rule in self.file.rules:
-                with self._blamed_on(rule):
-                    compiled.append(compile_rule(rule, letters).arcsort("ilabel"))
-            self._compiled = {tuple(letters): compiled}
+            for number, rule in enumerate(self.file.rules):
+                blame(number)
+                compiled.append(compile_rule(rule, letters).arcsort("ilabel"))
+            return compiled
+
+        if tuple(letters) not in self._compiled:
+            self._compiled = {tuple(letters): self.guarded(work, _COMPILING)}
         return self._compiled[tuple(letters)]
 
-    @contextmanager
-    def _blamed_on(self, rule: Rule) -> Iterator[None]:
-        try:
-            yield
-        except ValueError as error:
-            where = f"{self.file.name}:{rule.line}:1"
-            raise FstlearnError(f"{where}: rule {rule.name} would blow up: {error}") from None
+    def guarded(self, work: Callable[[Blame], T], seconds: float = _USING, fork: bool = True) -> T:
+        """Do work whose cost the rules decide, or refuse it in the name of one."""
+
+        def refusal(number: int | None, cause: str) -> FstlearnError:
+            if number is None:
+                return FstlearnError(f"{self.file.name}: the rules together would blow up: {cause}")
+            rule = self.file.rules[number]
+            return FstlearnError(
+                f"{self.file.name}:{rule.line}:1: rule {rule.name} would blow up: {cause}"
+            )
+
+        return guarded(work, refusal, seconds if fork else None)
+
+    def _prepared(self, text: str) -> list[str]:
+        """The alphabet for a text, with the rules compiled over it."""
+        letters = self.alphabet_for(unicodedata.normalize("NFC", text))
+        self.transducers(letters)
+        return letters
+
+    def _trace(self, underlying: str, letters: list[str], blame: Blame) -> list[Step]:
+        steps, typed = [], unicodedata.normalize("NFC", underlying)
+        forms: tuple[str, ...] = (typed,)
+        lattice = _lattice(forms, letters)
+        for number, fst in enumerate(self.transducers(letters)):
+            blame(number)
+            result = _shortest((lattice @ fst).project("output").optimize(), typed, letters)
+            if result != forms:
+                steps.append(Step(self.file.rules[number].name, forms := result))
+                lattice = _lattice(forms, letters)
+        return steps
 
 
-def _rewrite(forms: Iterable[str], letters: list[str], steps: list[pynini.Fst]) -> tuple[str, ...]:
+def _spellings(underlying: str, steps: list[Step]) -> list[str]:
+    forms = steps[-1].forms if steps else (unicodedata.normalize("NFC", underlying),)
+    return sorted({form.replace("+", "") for form in forms})
+
+
+def _lattice(forms: Iterable[str], letters: list[str]) -> pynini.Fst:
     """Letters that the rules do not name travel as OTHER, and keep their order."""
     known = {letter: letter for letter in letters} | {"+": BOUNDARY}
-    results = set()
-    for form in forms:
-        symbols = "".join([known.get(letter, OTHER) for letter in form])
-        lattice = reduce(
-            lambda a, b: (a @ b).project("output").optimize(), steps, pair(symbols, symbols)
+    texts = ["".join([known.get(letter, OTHER) for letter in form]) for form in forms]
+    if max(map(len, texts), default=0) > _LONGEST_FORM:
+        raise ValueError(f"it makes a form of more than {_LONGEST_FORM:,} letters")
+    return reduce(pynini.Fst.union, (pair(text, text) for text in texts), pynini.Fst()).optimize()
+
+
+def _shortest(lattice: pynini.Fst, typed: str, letters: list[str]) -> tuple[str, ...]:
+    """The lattice's forms, with the letters of the `typed` one in the place of OTHER."""
+    if lattice.start() < 0:
+        return ()
+    unnamed, results = [a for a in typed if a not in letters and a != "+"], set()
+    lengths = pynini.arcmap(lattice, map_type="times", weight=1)
+    paths = pynini.shortestpath(lengths, nshortest=MOST_ANSWERS).paths()
+    while not paths.done():
+        others, found = iter(unnamed), (chr(label) for label in paths.olabels() if label)
+        results.add(
+            "".join([next(others) if s == OTHER else s for s in found]).replace(BOUNDARY, "+")
         )
-        if lattice.start() < 0:
-            continue
-        lengths = pynini.arcmap(lattice, map_type="times", weight=1)
-        paths = pynini.shortestpath(lengths, nshortest=MOST_ANSWERS).paths()
-        while not paths.done():
-            others = (letter for letter in form if letter not in known)
-            found = (chr(label) for label in paths.olabels() if label)
-            results.add(
-                "".join([next(others) if s == OTHER else s for s in found]).replace(BOUNDARY, "+")
-            )
-            paths.next()
-    return tuple(sorted(results)[:MOST_ANSWERS])
+        paths.next()
+    return tuple(sorted(results))
 
 
 def shipped_grammars() -> dict[str, str]:

@@ -9,6 +9,7 @@ import pywrapfst
 
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.rules.cases import Case, expand
+from fstlearn.rules.marks import composed_letters, taken_apart
 from fstlearn.rules.syntax import Choice, Edge, Outside, Pattern, Rule, Sequence, Star, Text
 
 MOST_STATES = 4000
@@ -19,6 +20,16 @@ _MOST_MARKED = 60
 
 def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     """Over `letters`, OTHER and BOUNDARY. Raises ValueError if the result would be huge."""
+    if not (composed := composed_letters(rule)):
+        return _compile(rule, letters)
+    symbols, nothing = [*letters, OTHER, BOUNDARY], pair("", "")
+    apart = pynini.union(*(pair(a, composed.get(a, a)) for a in symbols)).closure().optimize()
+    joining = pynini.union(*(pair(parts, letter) for letter, parts in composed.items()))
+    together = _cdrewrite(joining, nothing, nothing, symbols, "obl")
+    return compose(compose(apart, _compile(taken_apart(rule, composed), letters)), together)
+
+
+def _compile(rule: Rule, letters: list[str]) -> pynini.Fst:
     # A class with no members rewrites nothing, which is the same as this.
     cases = expand(rule, letters) or [Case(BOUNDARY, BOUNDARY, Text(""), Text(""))]
     inside = any_of([*letters, OTHER, BOUNDARY]).closure()
@@ -26,7 +37,7 @@ def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     sources = [case.source for case in cases]
     competing = any(a.startswith(b) for i, a in enumerate(sources) for b in sources[i + 1 :])
     if competing or len({case[2:] for case in cases}) > 1:
-        rewrite = _rewrite_marked(cases, letters, mode)
+        rewrite = _rewrite_marked(cases, letters, rule.optional)
     else:
         left, right = (
             _acceptor(cases[0].left, letters, _FIRST),
@@ -41,14 +52,13 @@ def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
     return compose(compose(opened, rewrite), closed)
 
 
-def _rewrite_marked(
-    cases: list[Case], letters: list[str], mode: "pynini.CDRewriteMode"
-) -> pynini.Fst:
+def _rewrite_marked(cases: list[Case], letters: list[str], optional: bool) -> pynini.Fst:
     """Apply cases with different contexts in one left-to-right pass.
 
     First each place where a case's input and right context follow gets two marks. Then a single
     rewrite sees the first mark in its left context and the second in its input, which ties each
-    left context to its own change. It swallows the place's later marks, so the first case wins.
+    left context to its own change. It swallows the place's later marks, so the first case wins,
+    even where an optional rule then leaves the place as it is.
     """
     if len(cases) > _MOST_MARKED:
         raise ValueError(f"it has more than {_MOST_MARKED} cases that differ in context or overlap")
@@ -78,8 +88,10 @@ def _rewrite_marked(
         after = any_of(plain) if not case.source else pair("", "")
         source = source if case.source else source + any_marks
         changes.append(pynini.cross(source, "") + pair("", case.target) + after)
+        if optional:
+            changes.append(pynini.cross(pair(second, second) + any_marks, "") + any_of(plain))
     steps.append(
-        _cdrewrite(pynini.union(*changes), pynini.union(*lefts), pair("", ""), symbols, mode)
+        _cdrewrite(pynini.union(*changes), pynini.union(*lefts), pair("", ""), symbols, "obl")
     )
     return reduce(compose, [*steps, unmark])
 

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import Any
 
-from fstlearn.errors import require
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.strategy import Form, Reading
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY, GRAMMAR, LISTED
-from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.engine import best_outputs, encoded
 from fstlearn.runtime.generation import Generator, ranked
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
+from fstlearn.runtime.text import as_typed, rewrite_text
 
 
 class Analyzer:
@@ -26,7 +26,7 @@ class Analyzer:
     def _attach(self, archive: Archive) -> None:
         self._archive = archive
         self.meta: dict[str, Any] = archive.meta
-        self.normalize = Normalization(**self.meta["normalization"])
+        self.normalize = Normalization.recorded(self.meta["normalization"])
         self.tags: list[str] = self.meta["tags"]
         self._generators: dict[bool, Generator] = {}
         archive.machine("analyze")
@@ -81,9 +81,7 @@ class Analyzer:
 
     def lemma_lines(self, lines: str) -> bytes:
         """As `lookup_lines`, with lemmas."""
-        normal, typed = (
-            x.encode("utf-8", "surrogateescape") for x in (self.normalize(lines), lines)
-        )
+        normal, typed = (encoded(x) for x in (self.normalize(lines), lines))
         return self._lemmatizer.lines(normal, typed)
 
     @property
@@ -114,8 +112,8 @@ class Analyzer:
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
-        typed = lines.encode("utf-8", "surrogateescape")
-        normal = self.normalize(lines).encode("utf-8", "surrogateescape")
+        typed = encoded(lines)
+        normal = encoded(self.normalize(lines))
         machine = self._archive.machine("segment" if segments else "analyze")
         return machine.best(normal, LONGEST_WORD, typed)
 
@@ -129,15 +127,13 @@ class Analyzer:
         self, chunks: Iterable[str], replace: Callable[[list[str]], Iterable[str]]
     ) -> Iterator[str]:
         """The same, with a function from words to their replacements, such as `lemma_many`."""
-        require("regex", "reading running text")
-        from fstlearn.corpus.tokens import WORD, whole_words
+        return rewrite_text(chunks, replace, self.normalize)
 
-        for text in whole_words([chunks] if isinstance(chunks, str) else chunks, keep_long=True):
-            pieces = WORD.split(text)
-            words = list(dict.fromkeys(pieces[1::2]))
-            written = dict(zip(words, replace(words), strict=True))
-            pieces[1::2] = map(written.__getitem__, pieces[1::2])
-            yield "".join(pieces)
+    def cut_many(self, words: Iterable[str], separator: str) -> list[str]:
+        """Each word just as it was typed, with the separator between its segments."""
+        typed = list(words)
+        pairs = zip(self.analyze_many(typed), typed, strict=True)
+        return [separator.join(as_typed(a.segments, word, self.normalize)) for a, word in pairs]
 
     def generate(
         self,
@@ -150,7 +146,10 @@ class Analyzer:
     ) -> list[Form]:
         """The forms of a base, seen or not, best first."""
         forms = self._generator(blocking).forms(self.normalize(base), tag)
-        return [form._replace(base=base) for form in ranked(forms, min_confidence)[:top]]
+        return [
+            found._replace(base=base, form=self.normalize.respelled(found.form, base))
+            for found in ranked(forms, min_confidence)[:top]
+        ]
 
     def new_words(
         self,

@@ -10,7 +10,7 @@ from typing import Any
 from fstlearn.errors import HOW_TO_TAG, FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import LONGEST_WORD
-from fstlearn.runtime.engine import Machine, load_machine
+from fstlearn.runtime.engine import Machine, encoded, load_machine
 from fstlearn.runtime.openfst import StoredFst, unpack_far
 
 FORMAT = 2
@@ -65,7 +65,7 @@ class Archive:
         machine = self.machine(key)
         if len(text.partition("\t")[0]) > LONGEST_WORD:
             return []
-        found = machine.nbest(text.encode("utf-8", "surrogateescape"), n, bound)
+        found = machine.nbest(encoded(text), n, bound)
         return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
 
     def inputs(self, key: str, bound: float) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Protocol
 
-from fstlearn.errors import notice, require
+from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.runtime.openfst import StoredFst
 
 try:
@@ -38,9 +38,18 @@ def load_machine(fst: StoredFst) -> Machine:
     return PyniniMachine(fst)
 
 
+def encoded(text: str) -> bytes:
+    """Bytes that were not UTF-8 pass through, as Python's surrogate escapes."""
+    try:
+        return text.encode("utf-8", "surrogateescape")
+    except UnicodeEncodeError as error:
+        code = ord(text[error.start])
+        raise FstlearnError(f"a word has U+{code:X}, which is half of a surrogate pair") from None
+
+
 def best_outputs(machine: Machine, words: Sequence[str], longest: int = 1 << 30) -> list[str]:
     """`Machine.best` for a list of words, none of which holds a newline."""
-    lines = "\n".join([*words, ""]).encode("utf-8", "surrogateescape")
+    lines = encoded("\n".join([*words, ""]))
     return machine.best(lines, longest).decode("utf-8", "surrogateescape").split("\n")[:-1]
 
 

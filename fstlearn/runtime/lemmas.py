@@ -6,7 +6,7 @@ from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.lemmas import KEY, hyphenated_lemma, uninflected
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.engine import best_outputs, encoded
 
 
 class Lemmatizer:
@@ -49,7 +49,7 @@ class Lemmatizer:
         ]
         echoes = typed.split(b"\n")
         for n, lemma in zip(missed, self.lemmas([words[n] for n in missed]), strict=True):
-            answers[n] = echoes[n] + b"\t" + lemma.encode("utf-8", "surrogateescape")
+            answers[n] = echoes[n] + b"\t" + encoded(lemma)
         return b"\n".join(answers)
 
     def _listed(self, words: Sequence[str], keys: bool = False) -> list[str]:

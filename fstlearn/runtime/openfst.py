@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 FAR_START = struct.pack("<ii", 2125656924, 1)
+_LIST_START = struct.pack("<i", 5656924)
 STATE = struct.Struct("<fq")
 """Final weight and number of arcs."""
 ARC = struct.Struct("<iifi")
@@ -68,6 +69,10 @@ class StoredFst(NamedTuple):
 
 def unpack_far(data: memoryview) -> dict[str, memoryview]:
     """Each key's FST, still as bytes."""
+    if data[:4] == _LIST_START:
+        raise ValueError(
+            "it is an OpenFst archive of type STList; fstlearn writes and reads STTable"
+        )
     if data[: len(FAR_START)] != FAR_START:
         raise ValueError("it does not begin as an OpenFst archive does")
     count = int.from_bytes(data[-8:], "little")

@@ -152,7 +152,9 @@ def test_faults_get_one_clear_line(words, toy_far, tmp_path):
 @pytest.mark.parametrize(
     "prelude",
     [
-        "import os; os.fsync = lambda _: os.kill(os.getpid(), 2) or __import__('time').sleep(9)",
+        # A shell starts a background job with SIGINT ignored.
+        "import os, signal; signal.signal(2, signal.default_int_handler); "
+        "os.fsync = lambda _: os.kill(os.getpid(), 2) or __import__('time').sleep(9)",
         "import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (9000, 9000))",
     ],
     ids=["interrupt", "full disk"],
@@ -194,3 +196,14 @@ def test_rules_commands_trace_go_up_and_fail_on_a_failing_test(write):
 )
 def test_help_gives_an_example(command):
     assert f"Example: fstlearn {command}" in output(*command.split(), "--help")
+
+
+def test_output_is_appended_through_a_descriptor_and_permissions_are_kept(toy_far, write):
+    log, private = write("earlier\n", "log"), write("", "private.tsv")
+    export = ["export", toy_far.with_suffix(".model"), "--format", "stems", "-o"]
+    with open(log, "a") as file:
+        subprocess.run([*COMMAND, *export, "/dev/stdout"], stdout=file, check=True)
+    private.chmod(0o600)
+    output(*export, private)
+    assert log.read_text() == "earlier\n" + private.read_text() != "earlier\n"
+    assert private.stat().st_mode & 0o777 == 0o600

@@ -135,7 +135,7 @@ def test_an_interlinear_text_gives_words_and_analyses_but_no_glosses(write, text
     food = given["chakula"].analysis
     assert (food.underlying, food.segments) == ("ki+akula", ["ch", "akula"])
     assert given["chakula"].marked == (str(food) == "ki+ akula") == (text != SIGMORPHON)
-    assert len("".join(file_words(str(write(text)), None, None)).split()) == 5
+    assert len("".join(file_words(str(write(text)), None, None, Normalization())).split()) == 5
 
 
 def test_toolbox_columns_line_up_compounds_and_a_line_that_fits_nothing_is_counted(write, caplog):

@@ -108,7 +108,7 @@ def test_what_was_read_and_skipped_is_said(write, caplog):
     said = (
         "counts in column 1, utf-8: 8 words kept; skipped 1 comment, 1 blank, 1 over 200 characters"
     )
-    assert said in caplog.text
+    assert f"{said}; read 9 of 11 lines; first words: the, größe, null, nan, 1984" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -119,8 +119,8 @@ def test_what_was_read_and_skipped_is_said(write, caplog):
         (
             "# text\n1\tCats\tcat\tNOUN\t_\tNumber=Plur\t0\troot\t_\t_\n"
             "2\t.\t.\tPUNCT\t_\t_\t1\tp\t_\t_\n",
-            (("cats", "NOUN|Number=Plur"),),
             (),
+            (("cat", "cats", "NOUN|Number=Plur"),),
         ),
         ("aufhören\thört auf\tV;3;SG\n", (), (("aufhören", "hört auf", "V;3;SG"),)),
     ],
@@ -137,8 +137,8 @@ def test_tags_and_pairs_are_kept(write, text, tagged, inflections):
         (b"\x7fELF\x02\x01\0\0\xff", ":1: this is a binary file"),
         (gzip.compress(CLEAN.encode())[:-9], "damaged or cut short"),
         ("1 a\n2 привет\n".encode("cp1251"), ":2: byte 0xEF .* --encoding"),
-        (CLEAN + "many cats\n", ":9: 'many' is not a count"),
-        ("the\tNaN\n" + rows("{w}\t{n}"), ":1: 'NaN' is not a count"),
+        (CLEAN + "many cats\nfew dogs\n", ":9: 'many' is not a count"),
+        ("the\tNaN\n" * 2 + rows("{w}\t{n}"), ":1: 'NaN' is not a count"),
         (rows("{w}\t{n}\t7"), ":1: columns 2 and 3 could both be counts.*--input-format"),
         ("cats\tcat\ndogs\tdog\n", "neither counts nor tags.*--input-format"),
     ],

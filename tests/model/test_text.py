@@ -1,4 +1,8 @@
+from dataclasses import astuple
+
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import fstlearn
 from tests.support import ROOT, exported
@@ -69,3 +73,44 @@ def test_tags_and_strategies_survive_saving(write, tmp_path, text):
     loaded = fstlearn.Model.load(tmp_path / "x.model")
     assert loaded.strategies == model.strategies != ()
     assert loaded.lexicon == model.lexicon
+
+
+LETTERS = st.sampled_from("abelCV:*#|~?\\[]'-+ß\u0301ıİ가Ⓐ") | st.characters(
+    categories=["L", "M", "N", "P", "S"]
+)
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(st.text(LETTERS, min_size=1, max_size=4), min_size=3, max_size=6, unique=True),
+    st.lists(st.text(LETTERS, max_size=2), min_size=2, max_size=3),
+    st.sampled_from(["words", "tagged", "unimorph", "conllu"]),
+    st.booleans(),
+)
+def test_any_learned_model_reads_back_equal(tmp_path_factory, bases, endings, kind, keep_case):
+    line = {
+        "words": "{1}\n",
+        "tagged": "{1}\tT:{2}\n",
+        "unimorph": "{0}\t{1}\tV;{2}\n",
+        "conllu": "1\t{1}\t{0}\tNOUN\t_\tCase={2}\t0\t_\t_\t_\n",
+    }[kind]
+    endings = [*endings, "", ":"]
+    rows = [
+        (b, b + x.replace(":", b[-1] + "e"), n)
+        for b in ("ktu" + b for b in bases)
+        for n, x in enumerate(endings)
+    ]
+    folder = tmp_path_factory.mktemp("any")
+    (folder / "in").write_text("".join(line.format(*row) for row in rows), "utf-8")
+    model = fstlearn.learn(folder / "in", input_format=kind, keep_case=keep_case)
+    model.save(folder / "x.model")
+    assert astuple(fstlearn.Model.load(folder / "x.model")) == astuple(model)
+
+
+def test_a_strategy_of_format_1_that_undoes_a_doubling_opens_and_works(write, tmp_path):
+    strategy = "|:e\t|\t0\tF\tM\t????###\t3\t1.0\tactuelle/actuel\n\t*#\t0.9\n"
+    rest = "[tagged]\nactuel\tM\n[words]\nactuel\t1\n[end]\n"
+    text = f"fstlearn model 1\n[strategies]\n{strategy}{rest}"
+    model = fstlearn.Model.load(write(text))
+    assert "|****###:e|F ↔ |****###|M" in model.inspect()
+    assert exported(model, tmp_path).generate("cultuelle", "M")[0].form == "cultuel"

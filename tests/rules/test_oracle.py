@@ -6,6 +6,7 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fstlearn.rules import ruleset
 from fstlearn.rules.ruleset import RuleSet
 
 CLASSES = "V = a é\nC = b ж\n"
@@ -57,6 +58,7 @@ def rewrite(rest, cases, optional, done=""):
             found |= rewrite(rest[used:], cases, optional, written) if source or rest else {written}
             if not optional:
                 return found
+            break
     return found | (rewrite(rest[1:], cases, optional, done + rest[0]) if rest else {done})
 
 
@@ -65,7 +67,9 @@ def rewrite(rest, cases, optional, done=""):
     st.lists(rules(), min_size=1, max_size=2),
     st.lists(st.text("abéж+q", max_size=5), min_size=3, max_size=6),
 )
-def test_transducers_agree_with_plain_rewriting(drawn, forms):
+def test_transducers_agree_with_plain_rewriting(monkeypatch, drawn, forms):
+    for limit in ("_COMPILING", "_USING"):
+        monkeypatch.setattr(ruleset, limit, None)  # A process for each step would take a minute.
     compiled = RuleSet(CLASSES + "\n".join(text for text, _, _ in drawn))
     for form in forms:
         expected = {form}

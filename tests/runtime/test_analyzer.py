@@ -89,3 +89,22 @@ def test_a_newer_archive_asks_for_a_newer_fstlearn(tmp_path):
         far["meta"] = pynini.accep('{"format": 99}')
     with pytest.raises(fstlearn.FstlearnError, match="format 99 needs a newer fstlearn"):
         fstlearn.Analyzer(tmp_path / "new.far")
+
+
+def test_a_long_repetitive_word_has_alternatives(analyzer):
+    found = analyzer.nbest("ha" * 100, 10)
+    assert len(set(found)) == 10
+    assert {analysis.word for analysis in found} == {"ha" * 100}
+
+
+def test_half_a_surrogate_pair_is_a_clear_error(analyzer):
+    for ask in (analyzer.analyze, analyzer.stem, analyzer.lemma, analyzer.generate, analyzer.spell):
+        with pytest.raises(fstlearn.FstlearnError, match="U\\+D800, which is half"):
+            ask("cat\ud800")
+
+
+def test_a_list_archive_is_refused_for_what_it_is(tmp_path):
+    with pynini.Far(str(tmp_path / "x.far"), "w", far_type="stlist") as far:
+        far["analyze"] = pynini.accep("a")
+    with pytest.raises(fstlearn.FstlearnError, match="an OpenFst archive of type STList"):
+        fstlearn.Analyzer(tmp_path / "x.far")

@@ -1,0 +1,52 @@
+"""The files of a folder, some of which only describe the others."""
+
+import os
+import re
+from contextlib import suppress
+
+from fstlearn.corpus.source import Source
+from fstlearn.errors import FstlearnError, notice
+from fstlearn.files import StrPath
+
+_CLDF_WORDS = ("forms.csv", "entries.csv", "examples.csv")
+
+
+def expand(path: StrPath) -> list[str]:
+    """A folder's files, at any depth and in sorted order, without the hidden ones."""
+    if not os.path.isdir(path):
+        return [os.fspath(path)]
+    files = []
+    for folder, folders, names in os.walk(path):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        files += [os.path.join(folder, name) for name in names if not name.startswith(".")]
+    if not files:
+        raise FstlearnError(f"{path}: the folder has no files")
+    return sorted(files)
+
+
+def input_files(path: StrPath) -> list[str]:
+    """Without Hunspell's affix files, and of a CLDF dataset only the tables of words."""
+    files = expand(path)
+    datasets = {os.path.dirname(file) for file in files if file.endswith("-metadata.json")}
+    datasets &= {os.path.dirname(file) for file in files if os.path.basename(file) in _CLDF_WORDS}
+
+    def describes(file: str) -> bool:
+        folder, name = os.path.split(file)
+        return (
+            name not in _CLDF_WORDS
+            if folder in datasets
+            else file[-4:] == ".aff" and file[:-4] + ".dic" in files
+        )
+
+    for file in filter(describes, files):
+        notice(f"{file}: not read: it describes other files")
+    return [file for file in files if not describes(file)]
+
+
+def open_input(path: str, encoding: str | None) -> Source:
+    """A Hunspell dictionary's encoding is named in the affix file beside it."""
+    if encoding is None and path.endswith(".dic"):
+        with suppress(OSError), open(path[:-4] + ".aff", "rb") as file:
+            named = re.search(rb"(?m)^SET\s+(?:microsoft-)?([\w-]+)", file.read())
+            encoding = named[1].decode() if named else None
+    return Source(path, encoding)

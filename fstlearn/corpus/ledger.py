@@ -1,0 +1,40 @@
+"""An account of a file's lines, so that nothing is passed over in silence."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from fstlearn.errors import FstlearnError, notice
+
+_NAMED, _SHOWN = 5, 5
+_FEW, _LEAST_GOOD = 0.1, 4
+"""Bad rows are skipped if they are at most this share, or just one; and if so many are good."""
+
+
+class Ledger:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.lines: Counter[str] = Counter()
+        """Those that gave nothing, by reason."""
+        self.words: Counter[str] = Counter()
+        """Those that were read and then dropped, by reason."""
+        self._faults: list[str] = []
+
+    def fault(self, line: int, cause: str) -> None:
+        """A row that does not fit the others."""
+        self.lines["bad"] += 1
+        if len(self._faults) < _NAMED:
+            self._faults.append(f"{self.name}:{line}: {cause}")
+
+    def settle(self, lines: int) -> None:
+        """Name the bad rows. If they are more than a few, the first is an error."""
+        good, bad = lines - self.lines.total(), self.lines["bad"]
+        if bad and (good < _LEAST_GOOD or bad > max(1, _FEW * good)):
+            raise FstlearnError(self._faults[0])
+        for fault in self._faults:
+            notice(f"{fault}; the row is skipped", warning=True)
+
+    def announce(self, description: str, words: int, first: Sequence[str], lines: int = 0) -> None:
+        reasons = ", ".join(f"{n:,} {why}" for why, n in (self.lines + self.words).items())
+        text = f"{self.name}: {description}: {words:,} words kept; skipped {reasons or 'nothing'}"
+        text += f"; read {lines - self.lines.total():,} of {lines:,} lines" if lines else ""
+        notice(text + f"; first words: {', '.join(w[:30] for w in first[:_SHOWN])}" * bool(first))

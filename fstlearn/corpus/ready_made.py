@@ -1,0 +1,94 @@
+"""The lists of the wordfreq package, whose spellings are folded in ways that lookup must repeat."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from types import ModuleType
+
+from fstlearn.corpus.tokens import Tokenizer
+from fstlearn.errors import FstlearnError, require
+from fstlearn.model.normalization import Normalization
+
+PREFIX = "wordfreq:"
+_TOKENS = 1e8
+_SAMPLE = 5000
+"""The commonest words, whose letters show which scripts the language is written in."""
+
+
+def ready_made_list(name: str) -> dict[str, float]:
+    """Final sigma is put back, and İ has lost the dot that folding left over."""
+    wordfreq, language, size = _parse(name)
+    counts: dict[str, float] = {}
+    is_word = Tokenizer(Normalization()).word.fullmatch
+    # The lists stand for every number by patterns of zeros, and hold emoji too.
+    for word, frequency in wordfreq.get_frequency_dict(language).items():
+        if len(counts) == size:
+            break
+        if (word.isalpha() or is_word(word)) and not any(map(str.isdigit, word)):
+            if not word.isascii():
+                word = re.sub(r"(?<=\w)σ\b(?!')", "ς", word).replace("i\u0307", "i")
+            counts[word] = counts.get(word, 0) + max(round(frequency * _TOKENS), 1)
+    return counts
+
+
+def with_its_folds(normalization: Normalization, names: Iterable[object]) -> Normalization:
+    """With whatever else wordfreq does to the letters of these inputs, found letter by letter."""
+    for name in (name for name in names if isinstance(name, str) and name.startswith(PREFIX)):
+        wordfreq, language, _ = _parse(name)
+        about = wordfreq.get_language_info(language)
+        normalization = normalization._replace(
+            locale=normalization.locale or ("tr" if about["dotless_i"] else ""),
+            compatible=normalization.compatible or about["normal_form"] == "NFKC",
+        )
+        folds = [
+            normalization.folds,
+            *_folds(wordfreq, language, normalization._replace(keep_case=False)),
+        ]
+        normalization = normalization._replace(folds=" ".join(filter(None, folds)))
+    return normalization
+
+
+def _folds(wordfreq: ModuleType, language: str, normalize: Normalization) -> Iterable[str]:
+    about, used = (
+        wordfreq.get_language_info(language),
+        set("".join(wordfreq.top_n_list(language, _SAMPLE))),
+    )
+    blocks = {ord(letter) >> 8 for letter in used if not letter.isascii()}
+    simplified = _simplified(wordfreq) if about["lookup_transliteration"] else {}
+    # Where nothing is transliterated, the letters that fold are near the list's own, or Latin.
+    ranges = [
+        *sorted(blocks - set(range(0x34, 0xD8)) | {0, 1, 2, 3, 0x1E, 0xFB}),
+        *[4] * bool(about["transliteration"]),
+    ]
+    for letter in dict.fromkeys(
+        [*(chr(block << 8 | n) for block in ranges for n in range(256)), *simplified]
+    ):
+        if unicodedata.category(letter)[0] in "LM" and normalize(letter) == letter != "ς":
+            folded = unicodedata.normalize(
+                "NFC", wordfreq.preprocess.preprocess_text(letter, language)
+            )
+            folded = simplified.get(folded, folded)
+            if folded != letter and (
+                letter in simplified
+                or (used.issuperset(folded) and (folded or ord(letter) >> 8 in blocks))
+            ):
+                yield letter + folded
+
+
+def _simplified(wordfreq: ModuleType) -> dict[str, str]:
+    """Read from its file, since wordfreq's own module for it needs a tokenizer installed."""
+    import gzip
+
+    with gzip.open(f"{wordfreq.DATA_PATH}/_chinese_mapping.msgpack.gz") as file:
+        table = require("msgpack", "this list").load(file, raw=False, strict_map_key=False)
+    return {chr(code): letter for code, letter in table.items()}
+
+
+def _parse(name: str) -> tuple[ModuleType, str, int | None]:
+    match = re.fullmatch(rf"{PREFIX}([\w-]+)(?::([1-9]\d*))?", name)
+    if not match:
+        raise FstlearnError(f"{name}: expected wordfreq:LANG or wordfreq:LANG:SIZE")
+    wordfreq = require("wordfreq", f"{name}: this input")
+    if match[1] not in (known := wordfreq.available_languages()):
+        raise FstlearnError(f"{name}: wordfreq has only these: {' '.join(sorted(known))}")
+    return wordfreq, match[1], int(match[2]) if match[2] else None
