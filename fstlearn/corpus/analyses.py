@@ -31,7 +31,7 @@ def read_annotations(
         try:
             if rest or not 0 < len(word) <= LONGEST_WORD:
                 raise ValueError("expected just a word, a tab and its analysis")
-            text = labels(text).split(", ")[0]
+            text = labels(text.replace("\u00a0", " ")).split(", ")[0]
             # Cuts in another notation would otherwise become letters of a root.
             marked = not _UNMARKED.search(text.replace(word, "")) and text.count("-") <= word.count(
                 "-"

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from fstlearn.corpus.headers import role
-from fstlearn.corpus.layout import Layout, Row
+from fstlearn.corpus.layout import Layout, Row, is_comment
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.numbers import is_number
 from fstlearn.corpus.source import Source
@@ -97,7 +97,8 @@ def jsonl_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]:
     """The field, and the record's count if the layout has counts."""
     for number, line in enumerate(source.lines(), 1):
         try:
-            record = _flat(json.loads(line)) if line.strip() else {layout.option: ""}
+            empty = not line.strip() or is_comment(line)
+            record = {layout.option: ""} if empty else _flat(json.loads(line))
             text = _text_of(record[layout.option])
         except (ValueError, RecursionError, KeyError):
             ledger.fault(number, f"expected a JSON object with the field {layout.option!r}")

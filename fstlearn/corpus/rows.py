@@ -1,6 +1,7 @@
 """The rows, or the running text, of a file whose layout is known."""
 
 from collections.abc import Iterator
+from itertools import islice
 from operator import itemgetter
 
 from fstlearn.corpus import markup, records
@@ -10,6 +11,8 @@ from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.numbers import is_number
 from fstlearn.corpus.source import Source
 
+_LONGEST_CELL = 50
+"""In lines."""
 _ROWS = {
     "conllu": conllu_rows,
     "hunspell": records.hunspell_rows,
@@ -42,13 +45,18 @@ def _table_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]
     kind, delimiter, columns, width, preamble, *_ = layout
     needed, headers, skipped = max(columns), set(), ledger.lines
     pick = itemgetter(*columns, 0)
-    for number, line in enumerate(source.lines(), 1):
+    lines = enumerate(source.lines(), 1)
+    for number, line in lines:
         cells = line.split(delimiter)
         # Most lines are just so many plain cells, and need none of the care below.
         plain = len(cells) == width and cells == line.split() and '"' not in line
         if plain and number > preamble and line[0] not in "#`" and line not in headers:
             yield number, pick(cells)[:-1]
             continue
+        if delimiter in ",;" and width > 2 and _is_open(line, delimiter):
+            for _, rest in islice(lines, _LONGEST_CELL):
+                if (line := f"{line} {rest}").count('"') % 2 == 0:
+                    break
         cells = split_row(line, delimiter)
         if not cells:
             skipped["blank"] += 1
@@ -74,6 +82,12 @@ def _table_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]
             ledger.fault(number, f"{picked[0]!r} has an empty column")
         else:
             skipped["without a word"] += 1
+
+
+def _is_open(line: str, delimiter: str) -> bool:
+    """Whether it ends inside a quoted cell, which goes on in the next line."""
+    _, quote, rest = line.rpartition(f'{delimiter}"')
+    return bool(quote) and line.count('"') % 2 == 1 and rest[:1] not in ("", delimiter)
 
 
 def _mend_counts(cells: list[str], layout: Layout) -> list[str] | None:

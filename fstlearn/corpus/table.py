@@ -28,10 +28,12 @@ class Table:
         self.delimited = sum(delimiter in line for _, line in lines) * 2 > len(lines)
         headers = [(n, cells) for n, cells in rows[:_PREAMBLE] if self._is_header(cells)]
         self.start, header = (
-            (headers[0][0] + 1, headers[0][1]) if headers and len(rows) > 1 else (0, [])
+            (headers[0][0] + 1, headers[0][1])
+            if headers and (len(rows) > 1 or self.width > 2)
+            else (0, [])
         )
         self.roles = [*map(role, header), *[""] * self.width][: max(self.width, len(header))]
-        self._header = header
+        self._header = [cell.lower() for cell in header]
         self.rows = [cells for n, cells in rows if len(cells) >= self.width and n >= self.start]
         body = self.rows[0 if header else min(2, len(self.rows) // 3) :]
         self.columns = [[cells[i] for cells in body] for i in range(self.width)]
@@ -48,7 +50,7 @@ class Table:
             return False
         known = [role(cell) for cell in cells if role(cell)]
         # A row of a table may be `base form N`, whose tag is in capitals when its words are not.
-        tagged = len(cells) > 2 and cells[-1].isupper() and cells[0].islower()
+        tagged = len(cells) == 3 and cells[-1].isupper() and cells[0].islower()
         return (
             len(set(known)) > 1
             and not tagged
@@ -142,11 +144,11 @@ class Table:
     def _headed(self, name: str) -> Layout | None:
         """A column headed Form outranks any other of words, as in CLDF."""
         places = {kind: n for n, kind in reversed(list(enumerate(self.roles))) if n < self.width}
-        if "Form" in self._header[: self.width]:
-            places["word"] = self._header.index("Form")
+        if "form" in self._header[: self.width]:
+            places["word"] = self._header.index("form")
         if {"lemma", "word", "tag"} <= places.keys():
             return self.as_layout("unimorph", (places["lemma"], places["word"], places["tag"]))
-        if "Language_ID" in self._header and (at := self._header.index("Language_ID")) < self.width:
+        if "language_id" in self._header and (at := self._header.index("language_id")) < self.width:
             languages = sorted(set(self.columns[at]))
             if len(languages) > 1:
                 notice(

@@ -41,13 +41,13 @@ FILES = {
     "cldf": each(
         "L-{i},,L,{i}_sky,?{w},{w},{p},,Ref",
         "ID,Local_ID,Language_ID,Parameter_ID,Value,Form,Segments,Comment,Source\n",
-        "L-0,,L,0_x,?,,,,Ref\n",
+        'L-0,,L,0_x,?,,,"not\nknown, said a, b, c, d, e",Ref\n',
     ),
     "text column": f"id,speaker,text\n1,Asha,{TEXT[:20]}\n2,Juma,{TEXT[21:]}\n",
     "lift": each(
         '<entry id="e{i}"><lexical-unit><form lang="sw"><text>{w}</text></form></lexical-unit>'
         '<sense><gloss lang="en"><text>thing</text></gloss>'
-        '<definition><form lang="en"><text>a thing</text></form></definition></sense></entry>',
+        '<note><form lang="en"><text>a thing</text></form></note></sense></entry>',
         '<?xml version="1.0"?>\n<lift version="0.13">\n',
         '<entry><lexical-unit><form lang="sw"><text>-ni</text></form></lexical-unit></entry></lift>',
     ),
