@@ -1,4 +1,10 @@
-"""Speed and memory of whole processes, as ratios to Morfessor, HFST and Pynini in the same run."""
+"""Speed and memory, each as a ratio to a peer in the same run. Give it an idle machine.
+
+english   learning and bulk lookup on the full list, beside Morfessor and HFST
+czech     learning the panel's Czech, beside Morfessor
+python    calls and running text, beside PyStemmer and release 0.1.0 (which git supplies)
+memory    learning four million words: Finnish, filled up with made compounds
+"""
 
 import random
 import sys
@@ -8,9 +14,12 @@ from pathlib import Path
 
 import wordfreq
 
-from benchmarks.common import arguments, heading, measure, row, tool, word_list, write_list
+from benchmarks import calls
+from benchmarks.common import Cost, arguments, heading, measure, row, tool, word_list, write_list
 
 QUERIES = 200_000
+MANY = 4_000_000
+TASKS = ("english", "czech", "python", "memory")
 
 
 def queries(words: list[str], work: Path) -> dict[str, Path]:
@@ -38,48 +47,71 @@ def fastest(times: int, *command: object, stdin: Path | None = None) -> float:
 
 
 def compare(task: str, ours: float, peer: str, theirs: float) -> None:
-    row(task, f"{ours:.2f}", peer, f"{theirs:.2f}", f"{theirs / ours:.2f}")
+    row(task, f"{ours:.3g}", peer, f"{theirs:.3g}", f"{theirs / ours:.2f}")
 
 
-def run(data: Path, work: Path, top: int | None) -> None:
-    fstlearn, archive, model = tool("fstlearn"), work / "eng.far", work / "morfessor.bin"
-    counts = dict(islice(word_list(data, "eng").items(), top))
-    words = write_list(work / "eng.txt", counts.items())
-    heading("task", "seconds", "peer", "seconds", "times as fast")
-    learning = measure(fstlearn, "learn", words, "-o", archive)
+def learn(words: Path, archive: Path) -> Cost:
+    return measure(tool("fstlearn"), "learn", words, "-o", archive)
+
+
+def against_morfessor(name: str, words: Path, work: Path) -> None:
+    ours = learn(words, work / "run.far")
     flags = ["-e", "utf-8", "--randseed", "1", "--traindata-list", "-d", "ones"]
-    baseline = measure(tool("morfessor"), *flags, "-t", words, "-s", model)
-    compare("learn and export", learning.seconds, "Morfessor Baseline", baseline.seconds)
+    theirs = measure(tool("morfessor"), *flags, "-t", words, "-s", work / "morfessor.bin")
+    compare(f"learn and export {name}", ours.seconds, "Morfessor Baseline", theirs.seconds)
 
-    measure(fstlearn, "export", work / "eng.model", "--format", "att", "-o", work / "eng.att")
+
+def look_up(words: list[str], work: Path) -> None:
+    fstlearn, archive = tool("fstlearn"), work / "run.far"
+    measure(fstlearn, "export", work / "run.model", "--format", "att", "-o", work / "eng.att")
     measure("hfst-txt2fst", "-e", "@0@", work / "eng.att", "-o", work / "eng.hfst")
     measure("hfst-fst2fst", "-w", work / "eng.hfst", "-o", work / "eng.hfstol")
     hfst = ("hfst-optimized-lookup", "-n1", work / "eng.hfstol")
-    for name, path in queries(list(counts), work).items():
-        ours = fastest(3, fstlearn, "analyze", archive, stdin=path)
-        theirs = fastest(1, tool("morfessor-segment"), "-e", "utf-8", "-l", model, path)
-        compare(f"analyze {name} words", ours, "morfessor-segment", theirs)
-        compare(
-            f"analyze {name} words", ours, "hfst-optimized-lookup", fastest(1, *hfst, stdin=path)
-        )
+    morfessor = (tool("morfessor-segment"), "-e", "utf-8", "-l", work / "morfessor.bin")
+    for name, path in queries(words, work).items():
+        task, ours = f"analyze {name} words", fastest(3, fstlearn, "analyze", archive, stdin=path)
+        compare(task, ours, "morfessor-segment", fastest(1, *morfessor, path))
+        compare(task, ours, "hfst-optimized-lookup", fastest(1, *hfst, stdin=path))
     first = fastest(10, fstlearn, "analyze", archive, "cats")
     compare(
         "first answer", first, "import pynini", fastest(10, sys.executable, "-c", "import pynini")
     )
 
-    heading("list", "seconds", "MB of memory", "MB of archive")
-    row(f"{len(counts):,} English words", *learning, archive.stat().st_size / 1e6)
-    finnish = list(islice(word_list(data, "fin").items(), top))
-    for size in (len(finnish) // 10, len(finnish)):
-        cost = measure(
-            fstlearn, "learn", write_list(work / "fin.txt", finnish[:size]), "-o", archive
-        )
-        row(f"{size:,} Finnish words", *cost, archive.stat().st_size / 1e6)
+
+def sizes(data: Path, work: Path) -> None:
+    english, finnish, chance = word_list(data, "eng"), word_list(data, "fin"), random.Random(1)
+    common = [word for word in islice(finnish, 50_000) if word.isalpha() and len(word) > 3]
+    while len(finnish) < MANY:
+        finnish.setdefault(chance.choice(common[:5000]) + chance.choice(common), 1)
+    heading("words", "seconds", "MB of memory", "KB a word", "MB of archive")
+    for counts in (dict(islice(english.items(), 2000)), english, finnish):
+        cost = learn(write_list(work / "list.txt", counts.items()), work / "run.far")
+        size = (work / "run.far").stat().st_size / 1e6
+        row(f"{len(counts):,}", *cost, f"{1024 * cost.megabytes / len(counts):.2f}", size)
+
+
+def run(data: Path, work: Path, tasks: list[str], top: int | None) -> None:
+    counts = dict(islice(word_list(data, "eng").items(), top))
+    words = write_list(work / "eng.txt", counts.items())
+    heading("task", "seconds", "peer", "seconds", "times as fast")
+    if "english" in tasks:
+        against_morfessor("English", words, work)
+        look_up(list(counts), work)
+    if "python" in tasks:
+        if "english" not in tasks:
+            learn(words, work / "run.far")
+        for figures in calls.comparisons(words, counts, work):
+            compare(*figures)
+    if "czech" in tasks:
+        against_morfessor("Czech", data / "panel" / "segments" / "ces" / "words.txt.gz", work)
+    if "memory" in tasks:
+        sizes(data, work)
 
 
 if __name__ == "__main__":
     parser = arguments(__doc__)
+    parser.add_argument("--tasks", nargs="+", choices=TASKS, default=TASKS)
     parser.add_argument("--quick", action="store_true", help="learn from the top 50,000 words")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        run(options.data, Path(folder), 50_000 if options.quick else None)
+        run(options.data, Path(folder), options.tasks, 50_000 if options.quick else None)

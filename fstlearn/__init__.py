@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 # before the functions that share their names take their places.
 importlib.import_module("fstlearn.learn")
 
-from fstlearn.api import Model, learn, load_rules  # noqa: E402
+from fstlearn.api import Model, count_words, learn, load_rules  # noqa: E402
 from fstlearn.errors import FstlearnError  # noqa: E402
 from fstlearn.evaluate import Evaluation, Score, evaluate  # noqa: E402
 from fstlearn.model.analysis import Analysis, Kind, Morpheme  # noqa: E402
@@ -41,6 +41,7 @@ __all__ = [
     "StrategySettings",
     "WeightedSettings",
     "__version__",
+    "count_words",
     "evaluate",
     "learn",
     "load_rules",

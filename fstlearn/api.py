@@ -2,7 +2,8 @@
 
 import gc
 import os
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -14,14 +15,11 @@ from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.suggest import worth_annotating
+from fstlearn.progress import Progress, quiet
 
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
     from fstlearn.rules.ruleset import RuleSet
-
-
-def _quiet(_: str) -> None:
-    pass
 
 
 class Model(ModelData):
@@ -47,7 +45,7 @@ class Model(ModelData):
         from fstlearn.learn.pipeline import apply_rules
 
         with _collector_paused():
-            return copy_as(type(self), apply_rules(self, loaded, _quiet))
+            return copy_as(type(self), apply_rules(self, loaded, quiet))
 
     def export(
         self,
@@ -56,6 +54,7 @@ class Model(ModelData):
         *,
         model_path: StrPath | None = None,
         key: str = "analyze",
+        progress: Progress = quiet,
     ) -> None:
         """Write an archive, AT&T text, or stems or lemmas; and, both or neither, the model.
 
@@ -72,7 +71,7 @@ class Model(ModelData):
 
         with _collector_paused():
             saved = {model_path: write_model(self)} if model_path else {}
-            write_files({path: compile_model(self, format, key), **saved})
+            write_files({path: compile_model(self, format, key, progress), **saved})
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""
@@ -114,7 +113,7 @@ def learn(
     encoding: str | None = None,
     input_format: str | None = None,
     settings: object = (),
-    progress: Callable[[str], None] = _quiet,
+    progress: Progress = quiet,
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
@@ -127,9 +126,7 @@ def learn(
     from fstlearn.corpus.segments import read_segments
     from fstlearn.learn.pipeline import learn_model
 
-    if refused := [a for a in letters if a in "+-" or not a.isprintable() or a.isspace()]:
-        raise FstlearnError(f"--letters cannot have {refused[0]!r}: it parts words or morphemes")
-    plain = Normalization(keep_case, locale or "", letters.replace("’", "'"))
+    plain = _normalization(keep_case, locale, letters)
     loaded = None if rules is None else load_rules(rules, encoding)
     with _collector_paused():
         progress("reading")
@@ -154,6 +151,29 @@ def learn(
             progress=progress,
         )
     return copy_as(Model, data)
+
+
+def count_words(
+    inputs: "Inputs",
+    *,
+    keep_case: bool = False,
+    locale: str | None = None,
+    letters: str = "",
+    encoding: str | None = None,
+    input_format: str | None = None,
+) -> Counter[str]:
+    """The words that `learn` would read. Counts of several files can be added, and learned from."""
+    require("regex", "reading words")
+    from fstlearn.corpus.read import read_lexicon
+
+    normalization = _normalization(keep_case, locale, letters)
+    return Counter(read_lexicon(inputs, normalization, encoding, input_format).counts)
+
+
+def _normalization(keep_case: bool, locale: str | None, letters: str) -> Normalization:
+    if refused := [a for a in letters if a in "+-" or not a.isprintable() or a.isspace()]:
+        raise FstlearnError(f"--letters cannot have {refused[0]!r}: it parts words or morphemes")
+    return Normalization(keep_case, locale or "", letters.replace("’", "'"))
 
 
 def load_rules(grammar: "StrPath | RuleSet", encoding: str | None = None) -> "RuleSet":

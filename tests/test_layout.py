@@ -9,7 +9,7 @@ from fstlearn.model import model
 from fstlearn.rules.ruleset import RuleSet
 from tests.support import ROOT
 
-ANYWHERE = {"errors", "files", "version", "model"}
+ANYWHERE = {"errors", "files", "processes", "progress", "version", "model"}
 MAY_IMPORT = {
     "model": set(),
     "corpus": set(),

@@ -1,7 +1,7 @@
 """Building a transducer, already minimal, from paths between named states."""
 
 from collections.abc import Callable, Hashable, Iterable
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 from typing import Any
 
 import numpy as np
@@ -52,7 +52,8 @@ class Network:
         first = self._tokens["from", start]
         if not any(path[0] == first for path in self._paths):
             return Graph(np.zeros(0, ARC), np.zeros(0, np.float32), -1)
-        source, token, target = _minimal_automaton(sorted(set(self._paths)))
+        self._paths.sort()
+        source, token, target = _minimal_automaton([path for path, _ in groupby(self._paths)])
         keys: list[Any] = list(self._tokens)
         # The automaton's own start serves as the final state, and its end as a dead end.
         entry = source == 0
@@ -81,9 +82,9 @@ def _minimal_automaton(strings: list[str]) -> tuple[NDArray[Any], NDArray[Any], 
     is named by the place in the joined strings where it is first reached.
     """
     text = np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
-    sizes = np.fromiter(map(len, strings), np.int64, len(strings))
-    end = np.cumsum(sizes)
-    at, node = end - sizes, np.zeros(len(strings), np.int64)
+    sizes = np.fromiter(map(len, strings), np.int32, len(strings))
+    end = np.cumsum(sizes, dtype=np.int32)
+    at, node = end - sizes, np.zeros(len(strings), np.int32)
     levels = []
     while len(at):
         label = text[at]
@@ -98,12 +99,19 @@ def _minimal_automaton(strings: list[str]) -> tuple[NDArray[Any], NDArray[Any], 
         arcs = _mix(future[child] + _mix(text[child - 1].astype(np.uint64) + np.uint64(1)))
         future[parent[first]] = _mix(np.add.reduceat(arcs, first))
     parent, child = (np.concatenate(column) for column in zip(*levels, strict=True))
-    nodes = np.sort(np.append(0, child))
-    _, first, group = np.unique(future[nodes], return_index=True, return_inverse=True)
+    del levels
+    nodes = np.sort(np.append(np.int32(0), child))
     # States keep the order of the strings, so that a lookup stays within a few cache lines.
-    state = np.zeros(len(future), np.int32)
-    state[nodes] = np.argsort(np.argsort(first))[group]
-    is_first = np.zeros(len(future), bool)
+    state, future = np.zeros(len(future), np.int32), future[nodes]
+    order = np.argsort(future, kind="stable")
+    future = future[order]
+    opens = np.append(True, future[1:] != future[:-1])
+    del future
+    first = order[opens]
+    state[nodes[order]] = np.argsort(np.argsort(first)).astype(np.int32)[
+        np.cumsum(opens, dtype=np.int32) - 1
+    ]
+    is_first = np.zeros(len(state), bool)
     is_first[nodes[first]] = True
     parent, child = parent[is_first[parent]], child[is_first[parent]]
     return state[parent], text[child - 1], state[child]

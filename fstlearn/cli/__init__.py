@@ -5,8 +5,9 @@ import logging
 import os
 import sys
 
-from fstlearn.cli.answers import print_analyses, query_blocks
+from fstlearn.cli.answers import Format, print_analyses, print_text, query_blocks
 from fstlearn.cli.terminal import NoticeHandler, clear_progress
+from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
 from fstlearn.runtime.analyzer import Analyzer
 
@@ -38,11 +39,26 @@ def main() -> None:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    """Starting Typer takes longer than opening an archive, so `analyze` without flags skips it."""
-    match arguments:
-        case ["analyze", archive, *words] if not any(a.startswith("-") for a in arguments):
-            print_analyses(Analyzer(archive), query_blocks(words))
-            return 0
+    """Starting Typer takes longer than opening an archive, so the usual `analyze` skips it."""
+    plain = arguments[:2]
+    match arguments[2:]:
+        case [*words] if not any(word.startswith("-") for word in words):
+            text, name = False, "analysis"
+        case ["--format", name]:
+            text, words = False, []
+        case ["--text", "--format", name] | ["--format", name, "--text"] if name in (
+            "stem",
+            "lemma",
+        ):
+            text, words = True, []
+        case _:
+            plain = []
+    if len(plain) == 2 and plain[0] == "analyze" and plain[1][:1] != "-" and name in list(Format):
+        if text:
+            print_text(Analyzer(plain[1]), Source("-", verbatim=True).chunks(), Format(name))
+        else:
+            print_analyses(Analyzer(plain[1]), query_blocks(words), Format(name))
+        return 0
     from fstlearn.cli.app import run
 
     return run()

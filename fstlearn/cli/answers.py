@@ -2,16 +2,20 @@
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from enum import StrEnum
 from functools import partial
+from itertools import chain, pairwise
 from operator import attrgetter
+from typing import Any
 
-from fstlearn.cli.terminal import as_typed, print_bytes, print_lines
+from fstlearn.cli.terminal import as_typed, print_bytes
 from fstlearn.corpus.queries import typed_lines
 from fstlearn.corpus.source import Source
 from fstlearn.errors import notice
 from fstlearn.model.analysis import Analysis
 from fstlearn.runtime.analyzer import Analyzer
+from fstlearn.runtime.engine import encoded
 
 
 class Format(StrEnum):
@@ -39,6 +43,8 @@ def replacer(
     """From the words of a text to the one answer for each."""
     if format is Format.lemma:
         return analyzer.lemma_many
+    if format is Format.stem:
+        return analyzer.stem_many
     if format is Format.segments:
         return partial(analyzer.cut_many, separator=separator)
     return lambda words: map(writer(format, separator), analyzer.analyze_many(words))
@@ -57,18 +63,46 @@ def print_analyses(
     format: Format = Format.analysis,
     nbest: int = 1,
     separator: str = " ",
+    jobs: int = 1,
 ) -> None:
     if format is Format.tags:
         analyzer.readings("")  # An archive without tags says so before any input arrives.
-    for block in blocks:
+
+    def answer(block: str) -> bytes:
         if format is Format.lemma and not (nbest > 1 and analyzer.has_tags):
-            print_bytes(analyzer.lemma_lines(block))
-        elif nbest == 1 and separator == " " and format in (Format.analysis, Format.segments):
-            print_bytes(analyzer.lookup_lines(block, segments=format is Format.segments))
-        elif format in (Format.tags, Format.lemma):
-            print_lines(_readings(analyzer, block.split("\n")[:-1], format, nbest))
+            return analyzer.lemma_lines(block)
+        if nbest == 1 and separator == " " and format in (Format.analysis, Format.segments):
+            return analyzer.lookup_lines(block, segments=format is Format.segments)
+        words = block.split("\n")[:-1]
+        if format in (Format.tags, Format.lemma):
+            lines = _readings(analyzer, words, format, nbest)
+        elif nbest == 1 and format is Format.stem:
+            lines = map("\t".join, zip(words, analyzer.stem_many(words), strict=True))
         else:
-            print_lines(_answers(analyzer, block.split("\n")[:-1], format, nbest, separator))
+            lines = _answers(analyzer, words, format, nbest, separator)
+        return encoded("\n".join([*lines, ""]))
+
+    with _workers(jobs) as spread:
+        for block in blocks:
+            print_bytes(b"".join(spread(answer, _divided(block, jobs))))
+
+
+@contextmanager
+def _workers(jobs: int) -> Iterator[Callable[..., Iterator[Any]]]:
+    """A `map` that keeps the order. Searches release the GIL, so threads will do."""
+    if jobs == 1:
+        yield map
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(jobs) as pool:
+        yield pool.map
+
+
+def _divided(block: str, parts: int) -> list[str]:
+    """Each block is shared out by itself, so that a pipe still gets its answers at once."""
+    ends = [block.find("\n", len(block) * n // parts) + 1 for n in range(1, parts)]
+    return [block[a:b] for a, b in pairwise((0, *ends, len(block))) if a < b]
 
 
 def _readings(analyzer: Analyzer, words: list[str], format: Format, nbest: int) -> Iterator[str]:
@@ -113,11 +147,22 @@ def _record(analysis: Analysis) -> dict[str, object]:
     }
 
 
-def print_text(analyzer: Analyzer, chunks: Iterable[str], format: Format, separator: str) -> None:
+def print_text(
+    analyzer: Analyzer, chunks: Iterable[str], format: Format, separator: str = " ", jobs: int = 1
+) -> None:
     if format is Format.segments and separator.strip():
         chunks = _watching_for(separator, chunks)
-    for piece in analyzer.rewrite_words(chunks, replacer(analyzer, format, separator)):
-        print_bytes(piece.encode("utf-8", "surrogateescape"))
+    replace = replacer(analyzer, format, separator)
+    with _workers(jobs) as spread:
+
+        def shared(words: list[str]) -> Iterator[str]:
+            parts = [
+                words[len(words) * n // jobs : len(words) * (n + 1) // jobs] for n in range(jobs)
+            ]
+            return chain.from_iterable(spread(replace, parts))
+
+        for piece in analyzer.rewrite_words(chunks, shared):
+            print_bytes(encoded(piece))
 
 
 def _watching_for(separator: str, chunks: Iterable[str]) -> Iterator[str]:

@@ -115,8 +115,7 @@ def learn(
     if output == model_path:
         model.save(output)
     else:
-        show_progress("compiling")
-        model.export(output, model_path=model_path)
+        model.export(output, model_path=model_path, progress=show_progress)
     notice("wrote " + " and ".join(dict.fromkeys((output, model_path))))
 
 
@@ -138,7 +137,7 @@ def export(
     loaded = _load_for(model, output)
     show_progress("compiling")
     loaded = loaded.with_rules(rules, encoding) if rules else loaded
-    loaded.export(output, format.value, key=key.value)
+    loaded.export(output, format.value, key=key.value, progress=show_progress)
     clear_progress()
 
 

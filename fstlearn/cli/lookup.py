@@ -36,6 +36,7 @@ def analyze(
     separator: Annotated[
         str, Option(help="What stands between a word's segments or morphemes, such as '@@ '.")
     ] = " ",
+    jobs: Annotated[int, Option(min=1, max=256, help="Threads; the order of lines is kept.")] = 1,
     encoding: Encoding = None,
     input_format: InputFormat = None,
 ) -> None:
@@ -51,13 +52,13 @@ def analyze(
     if text:
         files = (Source(path, encoding, verbatim=True).chunks() for path in expand(input or "-"))
         for chunks in [query_blocks(words)] if words else files:
-            print_text(analyzer, chunks, format, separator)
+            print_text(analyzer, chunks, format, separator, jobs)
         return
     if not words and (input or input_format):
         blocks: Iterable[str] = file_words(input or "-", encoding, input_format, analyzer.normalize)
     else:
         blocks = query_blocks(words, encoding)
-    print_analyses(analyzer, blocks, format, nbest, separator)
+    print_analyses(analyzer, blocks, format, nbest, separator, jobs)
 
 
 def generate(

@@ -5,10 +5,17 @@ import os
 import sys
 from collections.abc import Iterable
 
+from fstlearn.progress import Step
+
+_BAR = 24
+
 
 def show_progress(step: str) -> None:
     """One line that rewrites itself, on a terminal only."""
     if sys.stderr.isatty():
+        if isinstance(step, Step) and step.total:
+            bar = "#" * (_BAR * step.done // step.total)
+            step = f"{step} [{bar:-<{_BAR}}] {step.done:,} of {step.total:,}"
         print(f"\r\x1b[K{step}", end="", file=sys.stderr, flush=True)
 
 

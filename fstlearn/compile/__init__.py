@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 from fstlearn.errors import require
 from fstlearn.model.model import ModelData
+from fstlearn.progress import Progress
 
 FORMATS = ("far", "att", "stems", "lemmas")
 ATT_KEYS = ("analyze", "lemmatize", "generate")
 
 
-def compile_model(model: ModelData, format: str, key: str = "analyze") -> Iterable[bytes]:
+def compile_model(model: ModelData, format: str, key: str, progress: Progress) -> Iterable[bytes]:
     """The chunks of the file. A table of stems needs no Pynini, so the imports wait."""
     words = sorted(model.lexicon.counts) if format in ("stems", "lemmas") else []
     if format == "stems":
@@ -21,7 +22,7 @@ def compile_model(model: ModelData, format: str, key: str = "analyze") -> Iterab
 
     if format == "lemmas":
         return _table(words, lemmas_of(model, words))
-    return att_text(model, key) if format == "att" else compile_archive(model)
+    return att_text(model, key) if format == "att" else compile_archive(model, progress)
 
 
 def _table(words: list[str], keys: list[str]) -> list[bytes]:

@@ -1,7 +1,8 @@
 """The transducer behind `analyze` and `segment`: listed words, then the grammar."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -26,14 +27,17 @@ def tables(model: ModelData) -> tuple[Graph, Graph]:
     parts, wholes = Network(), Network()
     counts = model.lexicon.counts
     spell = _speller(parts)
-    plain = {word: spell(a) for word, a in model.analyses.items() if is_splittable(word)}
-    parts.add_all("start", (path for word, path in plain.items() if word in counts), "end")
-    for word in sorted(plain.keys() - counts.keys()):
-        parts.add("start", plain[word], "end", PART_ONLY)
+    plain = ((word, a) for word, a in model.analyses.items() if is_splittable(word))
+    parts.add_all("start", (spell(a) for word, a in plain if word in counts), "end")
+    for word in sorted(w for w in model.analyses if w not in counts and is_splittable(w)):
+        parts.add("start", spell(model.analyses[word]), "end", PART_ONLY)
     parts.add("end", "", FINAL)
 
     spell = _speller(wholes)
-    for word in sorted((counts.keys() | model.analyses.keys()) - plain.keys()):
+    others = {
+        w for w in chain(counts, model.analyses) if not (w in model.analyses and is_splittable(w))
+    }
+    for word in sorted(others):
         if word in model.analyses or len(hyphen_parts(word)) == 1:
             wholes.add("start", spell(model.analysis(word)), FINAL)
     wholes.add("start", "", "copy", COPY)
@@ -47,7 +51,7 @@ def _speller(network: Network) -> Callable[[Analysis], Path]:
     pair = network.pair
     boundary = pair(BOUNDARY, " ")
 
-    @cache
+    @lru_cache(maxsize=1 << 18)
     def piece(morpheme: Morpheme) -> Path:
         if morpheme.kind is Kind.HYPHEN:
             return pair(BOUNDARY + "-", "")

@@ -4,6 +4,7 @@ import json
 import zlib
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pynini
 
@@ -15,43 +16,76 @@ from fstlearn.compile.lemmatizer import lemmatizer
 from fstlearn.compile.speller import speller
 from fstlearn.model.model import ModelData
 from fstlearn.morphotactics.cascade import model_cascade
-from fstlearn.morphotactics.grammar import model_grammar
-from fstlearn.morphotactics.sides import analysis_side, segment_side
+from fstlearn.morphotactics.grammar import Grammar, model_grammar
+from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
+from fstlearn.processes import on_another_core
+from fstlearn.progress import Progress, Step
 from fstlearn.runtime.archive import FORMAT, meta_checksum
-from fstlearn.runtime.openfst import pack_far
+from fstlearn.runtime.openfst import StoredFst, pack_far
 from fstlearn.wholeword import Relations, strategy_settings
 
+_FORKED = range(5000, 1_000_000)
+"""With fewer words a second process gains nothing, and with more it would cost too much memory."""
+_STEPS = 5
 
-def compile_archive(model: ModelData) -> Iterator[bytes]:
+Keys = dict[str, StoredFst]
+
+
+def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
+    """Each graph is stored as soon as it is built, so that few are held at once."""
     rules, relations = model_cascade(model), Relations(model)
-    grammar, alphabet = model_grammar(model), copied_letters(model, rules)
-    # Finding the exceptions to spelling is mostly the kernel's work, so it gets the other core.
-    with ThreadPoolExecutor(1) as pool:
-        spell = pool.submit(speller, model, grammar, rules)
-        both = analyzer(model, grammar.graph)
-        graphs = {
-            "analyze": to_bytes(analysis_side(both), grammar.alphabet),
-            "segment": to_bytes(segment_side(both), grammar.alphabet),
-            "generate": to_bytes(generator(relations, alphabet), alphabet),
-            "lemma": to_bytes(lemma_table(relations.lemmas), ()),
-            "missing": to_bytes(missing_words(relations.cells), ()),
-        }
-        if model.lexicon.has_tags:
-            graphs["lemmatize"] = to_bytes(lemmatizer(relations, alphabet), alphabet)
-        graphs["spell"] = spell.result()
-    stored = {key: graph.stored() for key, graph in graphs.items()}
-    meta: dict[str, object] = {
+    whole_words = partial(_whole_words, relations, copied_letters(model, rules))
+    with on_another_core(whole_words, len(model.analyses) in _FORKED) as wait:
+        progress(Step("compiling", 0, _STEPS))
+        grammar = model_grammar(model)
+        # Finding the exceptions to spelling is mostly the kernel's work, which needs no GIL.
+        with ThreadPoolExecutor(1) as pool:
+            spell = pool.submit(lambda: speller(model, grammar, rules).stored())
+            progress(Step("compiling", 1, _STEPS))
+            stored = _analyzers(model, grammar) | {"spell": spell.result()}
+        progress(Step("compiling", 3, _STEPS))
+        lemmas = ({}, {}) if model.lexicon.has_tags else _lemmas(relations)
+        progress(Step("compiling", 4, _STEPS))
+        meta: dict[str, object] = {}
+        for keys, facts in (lemmas, wait()):
+            stored, meta = stored | keys, meta | facts
+    meta |= {
         "format": FORMAT,
         "normalization": model.lexicon.normalization._asdict(),
         "settings": model.settings,
         "blocking": strategy_settings(model).blocking,
-        "inflections": sorted(relations.lemmas.inflections),
-        "tags": sorted(relations.tags),
-        "classes": relations.tables.classes,
-        "unlisted_cells": relations.cells.rest,
-        "has_word_list": model.lexicon.has_word_list,
+        "aligned": is_aligned(grammar.graph),
         "checksums": {key: zlib.crc32(fst.body) for key, fst in stored.items()},
     }
     text = json.dumps(meta | {"checksum": meta_checksum(meta)}, sort_keys=True, ensure_ascii=False)
-    fsts = {key: fst.serialize() for key, fst in stored.items()}
-    return pack_far(fsts | {"meta": pynini.accep(pynini.escape(text)).write_to_string()})
+    stored["meta"] = StoredFst.parse(pynini.accep(pynini.escape(text)).write_to_string())
+    return pack_far(stored)
+
+
+def _analyzers(model: ModelData, grammar: Grammar) -> Keys:
+    both, sides = (
+        analyzer(model, grammar.graph),
+        {"analyze": analysis_side, "segment": segment_side},
+    )
+    return {key: to_bytes(side(both), grammar.alphabet).stored() for key, side in sides.items()}
+
+
+def _lemmas(relations: Relations) -> tuple[Keys, dict[str, object]]:
+    table = to_bytes(lemma_table(relations), ()).stored()
+    return {"lemma": table}, {"inflections": sorted(relations.lemmas.inflections)}
+
+
+def _whole_words(relations: Relations, alphabet: list[str]) -> tuple[Keys, dict[str, object]]:
+    """With tags, lemmas come from the readings, which generation needs too."""
+    lexicon = relations.model.lexicon
+    keys, facts = _lemmas(relations) if lexicon.has_tags else ({}, {})
+    keys["generate"] = to_bytes(generator(relations, alphabet), alphabet).stored()
+    keys["missing"] = to_bytes(missing_words(relations.cells), ()).stored()
+    if lexicon.has_tags:
+        keys["lemmatize"] = to_bytes(lemmatizer(relations, alphabet), alphabet).stored()
+    return keys, facts | {
+        "tags": sorted(relations.tags),
+        "classes": relations.tables.classes,
+        "unlisted_cells": relations.cells.rest,
+        "has_word_list": lexicon.has_tags and lexicon.has_word_list,
+    }

@@ -1,11 +1,14 @@
 """The transducer behind `lemma`, and the same as a table."""
 
+from itertools import chain, islice
+
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import searchable
 from fstlearn.compile.generator import copied_letters
 from fstlearn.compile.lemmatizer import lemmatizer
 from fstlearn.compile.paths import change
+from fstlearn.model.analysis import is_splittable
 from fstlearn.model.lemmas import hyphenated_lemma
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY
@@ -13,13 +16,22 @@ from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.runtime.costs import COPY
 from fstlearn.runtime.engine import best_outputs
 from fstlearn.wholeword import Relations
-from fstlearn.wholeword.families import Lemmas
+
+_LISTED = 170_000
+"""So many of the commonest words. Any other's lemma is worked out at lookup, to the same result."""
 
 
-def lemma_table(lemmas: Lemmas) -> Graph:
+def lemma_table(relations: Relations) -> Graph:
     """A listed word to its lemma. A tab may follow a word; an unlisted one comes back with it."""
-    network = Network()
-    network.add_all("start", (change(network, *entry) for entry in lemmas.table.items()), "end")
+    network, model, lemmas = Network(), relations.model, relations.lemmas
+    rarer = () if model.lexicon.has_tags else islice(model.analyses.items(), _LISTED)
+    rest = (
+        (word, lemmas.of(a))
+        for word, a in rarer
+        if word not in lemmas.table and is_splittable(word)
+    )
+    entries = chain(lemmas.table.items(), rest)
+    network.add_all("start", (change(network, *entry) for entry in entries), "end")
     network.add("end", "", FINAL)
     network.add("end", network.pair("\t", ""), FINAL)
     network.add("start", "", "copy", COPY)

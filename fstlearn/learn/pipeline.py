@@ -10,7 +10,7 @@ from fstlearn.learn.annotations import annotate
 from fstlearn.learn.conventions import mark_affixes
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
-from fstlearn.learn.result import Learned, Progress
+from fstlearn.learn.result import Learned
 from fstlearn.learn.underlying import RefineSettings, refine, start_from
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
 from fstlearn.model.given import Given
@@ -18,6 +18,7 @@ from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.vowels import find_vowels
 from fstlearn.morphotactics.cascade import cascade_for
+from fstlearn.progress import Progress
 from fstlearn.rules.ruleset import RuleSet
 from fstlearn.wholeword import StrategySettings, learn_strategies, strategy_settings
 

@@ -1,14 +1,10 @@
 """What every learner returns."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import Paradigm
 from fstlearn.model.transform import TransformUse
-
-Progress = Callable[[str], None]
-"""Told, in a few words, what a long step is doing now."""
 
 
 class Learned(NamedTuple):

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
+from itertools import chain, islice
 from typing import Any
 
 from fstlearn.errors import FstlearnError
@@ -19,6 +20,7 @@ from fstlearn.model.transform import Transform, TransformUse
 
 VERSION = 2
 _TRUTH = {"True": True, "False": False}
+_BATCH = 50_000
 _HEADER = "fstlearn model"
 _SYMBOLS = {
     "*": symbols.RUN,
@@ -59,7 +61,9 @@ def write_model(model: ModelData) -> Iterator[bytes]:
     for name, rows in sections.items():
         if lines := ["\t".join(map(str, row)) + "\n" for row in rows]:
             yield "".join([f"\n[{name}]\n", *lines]).encode()
-    yield "".join(["\n[words]\n", *_word_lines(model), "\n[end]\n"]).encode()
+    words = chain(["\n[words]\n"], _word_lines(model), ["\n[end]\n"])
+    while batch := "".join(islice(words, _BATCH)):
+        yield batch.encode()
 
 
 def _counted(

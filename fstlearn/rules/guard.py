@@ -7,14 +7,13 @@ idle one. Where there is no fork, the work is just done.
 
 import mmap
 import os
-import pickle
 import signal
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NoReturn, TypeVar
+from typing import TypeVar
 
 from fstlearn.errors import FstlearnError
+from fstlearn.processes import CAN_FORK, forked
 
 T = TypeVar("T")
 Blame = Callable[[int], None]
@@ -33,57 +32,31 @@ def guarded(
         def blame(number: int) -> None:
             rule[:] = (number + 1).to_bytes(4)
 
-        try:
-            if seconds and hasattr(os, "fork"):
-                return _forked(lambda: work(blame), seconds, megabytes)
+        def limited() -> T:
+            _limit(seconds or 0, megabytes)
             return work(blame)
-        except ValueError as error:
-            blamed = int.from_bytes(rule)
-            raise refusal(blamed - 1 if blamed else None, str(error)) from None
 
-
-def _forked(work: Callable[[], T], seconds: float, megabytes: int) -> T:
-    reading, writing = os.pipe()
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", DeprecationWarning)  # The child uses no other thread.
-        child = os.fork()
-    if not child:
-        _serve(work, writing, seconds, megabytes)
-    os.close(writing)
-    try:
-        with open(reading, "rb") as pipe:
-            answer = pipe.read()
-    finally:
-        with suppress(ProcessLookupError, ChildProcessError):
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
-    try:
-        result: T | Exception = pickle.loads(answer)
-    except (EOFError, pickle.UnpicklingError):
-        result = MemoryError()
-    if isinstance(result, MemoryError):
-        raise ValueError(f"it needs more than {seconds:g} seconds or {megabytes:,} MB")
-    if isinstance(result, Exception):
-        raise result
-    return result
-
-
-def _serve(work: Callable[[], object], pipe: int, seconds: float, megabytes: int) -> NoReturn:
-    try:
-        import resource
-
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with suppress(OSError, ValueError), open("/proc/self/statm") as sizes:
-            most = int(sizes.read().split()[0]) * mmap.PAGESIZE + (megabytes << 20)
-            resource.setrlimit(resource.RLIMIT_AS, (most, most))
-        signal.signal(signal.SIGPROF, signal.SIG_DFL)
-        signal.setitimer(signal.ITIMER_PROF, seconds)
         try:
-            result = work()
-        except Exception as error:
-            result = error
-        with open(pipe, "wb") as file:
-            pickle.dump(result, file)
-    finally:
-        os._exit(0)
+            if not seconds or not CAN_FORK:
+                return work(blame)
+            with forked(limited) as wait:
+                return wait()
+        except ValueError as error:
+            cause = str(error)
+        except MemoryError:
+            cause = f"it needs more than {seconds or 0:g} seconds or {megabytes:,} MB"
+        blamed = int.from_bytes(rule)
+    raise refusal(blamed - 1 if blamed else None, cause)
+
+
+def _limit(seconds: float, megabytes: int) -> None:
+    """This process then ends, and in silence, if it takes so much more."""
+    import resource
+
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    with suppress(OSError, ValueError), open("/proc/self/statm") as sizes:
+        most = int(sizes.read().split()[0]) * mmap.PAGESIZE + (megabytes << 20)
+        resource.setrlimit(resource.RLIMIT_AS, (most, most))
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    signal.setitimer(signal.ITIMER_PROF, seconds)

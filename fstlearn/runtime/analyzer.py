@@ -1,16 +1,17 @@
 """Analysis and generation from an archive alone."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.strategy import Form, Reading
+from fstlearn.runtime.analyses import find_analyses
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import COPY, GRAMMAR, LISTED
-from fstlearn.runtime.engine import best_outputs, encoded
+from fstlearn.runtime.costs import COPY
+from fstlearn.runtime.engine import encoded
 from fstlearn.runtime.generation import Generator, ranked
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
@@ -29,7 +30,11 @@ class Analyzer:
         self.normalize = Normalization.recorded(self.meta["normalization"])
         self.tags: list[str] = self.meta["tags"]
         self._generators: dict[bool, Generator] = {}
-        archive.machine("analyze")
+        self._machine = archive.machine("analyze")
+        self._aligned: bool = self.meta.get("aligned", False)
+        self._quick_stem = self._machine.stem if self._aligned else lambda _: None
+        self._only_lowers = not (self.normalize.keep_case or self.normalize.has_dotless_i)
+        """Whether that is all there is to normalizing ASCII."""
 
     def __getstate__(self) -> tuple[bytes, str]:
         return self._archive.data, self._archive.name
@@ -42,17 +47,8 @@ class Analyzer:
 
     def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
         """Much faster than one word at a time, and lets other threads run meanwhile."""
-        normal = self._normalized(words)
-        # A newline would end the word early, so the engine sees a space, and splits nothing.
-        lines = [word.replace("\n", " ") for word in normal]
-        texts, segments = (
-            best_outputs(self._archive.machine(key), lines, LONGEST_WORD)
-            for key in ("analyze", "segment")
-        )
-        return [
-            Analysis.whole(word) if text == line else Analysis.parse(word, text, cut)
-            for word, line, text, cut in zip(normal, lines, texts, segments, strict=True)
-        ]
+        segment = partial(self._archive.machine, "segment")
+        return find_analyses(self._normalized(words), self._machine, segment, self._aligned)
 
     def nbest(self, word: str, n: int) -> list[Analysis]:
         """Up to `n` different analyses, best first."""
@@ -69,11 +65,22 @@ class Analyzer:
 
     def stem(self, word: str) -> str:
         """A key for search indexing."""
-        return self.analyze(word).stem
+        normal = word.lower() if self._only_lowers and word.isascii() else self.normalize(word)
+        return self._quick_stem(normal) or self.analyze(word).stem
+
+    def stem_many(self, words: Iterable[str]) -> list[str]:
+        """Lets other threads run meanwhile."""
+        normal = self._normalized(words)
+        stems = self._machine.stems(normal) if self._aligned else [None] * len(normal)
+        rest = iter(self.analyze_many(w for w, stem in zip(normal, stems, strict=True) if not stem))
+        return [stem or next(rest).stem for stem in stems]
 
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
-        return self.lemma_many([word])[0]
+        normal = word.lower() if self._only_lowers and word.isascii() else self.normalize(word)
+        return self._lemmatizer.table.listed(normal) or self._lemmatizer.other(
+            word if len(word) > LONGEST_WORD else normal
+        )
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """Much faster than one word at a time."""
@@ -98,7 +105,11 @@ class Analyzer:
         return Lemmatizer(self._archive, self.analyze_many)
 
     def _normalized(self, words: Iterable[str]) -> list[str]:
-        return [word if len(word) > LONGEST_WORD else self.normalize(word) for word in words]
+        given = list(words)
+        normal = self.normalize("\n".join(given)).split("\n")
+        if len(normal) == len(given) and max(map(len, given)) <= LONGEST_WORD:
+            return normal
+        return [word if len(word) > LONGEST_WORD else self.normalize(word) for word in given]
 
     def spell(self, underlying: str) -> str:
         """The word for morphemes joined by `+`."""
@@ -107,8 +118,7 @@ class Analyzer:
 
     def __contains__(self, word: str) -> bool:
         """Whether the word was in the lexicon. A hyphenated one is only known by its parts."""
-        paths = self._archive.paths("analyze", self.normalize(word), 1, GRAMMAR)
-        return any(cost == LISTED for _, cost in paths)
+        return self._archive.lists(self.normalize(word))
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
@@ -145,11 +155,11 @@ class Analyzer:
         blocking: bool | None = None,
     ) -> list[Form]:
         """The forms of a base, seen or not, best first."""
-        forms = self._generator(blocking).forms(self.normalize(base), tag)
-        return [
-            found._replace(base=base, form=self.normalize.respelled(found.form, base))
-            for found in ranked(forms, min_confidence)[:top]
-        ]
+        forms = self._generator(blocking).forms(self.normalize(base), base, tag)
+        forms = [f for f in forms if f.confidence >= min_confidence][:top]
+        if self.normalize.folds and not base.isascii():
+            return [f._replace(form=self.normalize.respelled(f.form, base)) for f in forms]
+        return forms
 
     def new_words(
         self,

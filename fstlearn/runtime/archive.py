@@ -10,6 +10,7 @@ from typing import Any
 from fstlearn.errors import HOW_TO_TAG, FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import LONGEST_WORD
+from fstlearn.runtime.costs import GRAMMAR, LISTED
 from fstlearn.runtime.engine import Machine, encoded, load_machine
 from fstlearn.runtime.openfst import StoredFst, unpack_far
 
@@ -67,6 +68,12 @@ class Archive:
             return []
         found = machine.nbest(encoded(text), n, bound)
         return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
+
+    def lists(self, word: str) -> bool:
+        """Whether a normalized word was in the lexicon."""
+        if (found := self.machine("analyze").listed(word)) is not None:
+            return bool(found)
+        return any(cost == LISTED for _, cost in self.paths("analyze", word, 1, GRAMMAR))
 
     def inputs(self, key: str, bound: float) -> Iterator[str]:
         """The words that a transducer lists at no more than this cost, each once."""

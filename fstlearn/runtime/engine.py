@@ -5,6 +5,7 @@ from functools import cache
 from typing import Protocol
 
 from fstlearn.errors import FstlearnError, notice, require
+from fstlearn.model.analysis import Analysis
 from fstlearn.runtime.openfst import StoredFst
 
 try:
@@ -26,6 +27,25 @@ class Machine(Protocol):
 
     def nbest(self, word: bytes, n: int, bound: float = ..., /) -> list[tuple[bytes, float]]:
         """Up to `n` distinct outputs that cost less than `bound`, with costs, cheapest first."""
+
+    # Shortcuts. Each may answer None for a word, which leaves it to the two searches above.
+
+    def listed(self, word: str, /) -> str | None:
+        """The output of a path that costs nothing, or the empty string."""
+
+    def stem(self, word: str, /) -> str | None:
+        """The roots of the best output, which is an analysis."""
+
+    def stems(self, words: Sequence[str], /) -> list[str | None]:
+        """The same for many words."""
+
+    def analyses(
+        self,
+        words: Sequence[str],
+        notation: tuple[object, ...],
+        /,
+    ) -> list[Analysis | None]:
+        """From one search each, if every space is written just where its segment ends."""
 
 
 def load_machine(fst: StoredFst) -> Machine:

@@ -2,14 +2,16 @@
 
 import math
 import struct
+from collections.abc import Sequence
 
 import pynini
 
+from fstlearn.model.analysis import Analysis
 from fstlearn.runtime.openfst import ARC, STATE, StoredFst
 
 
 class PyniniMachine:
-    """The `Machine` protocol, answered by Pynini."""
+    """The `Machine` protocol, answered by Pynini, with no shortcuts."""
 
     def __init__(self, stored: StoredFst) -> None:
         try:
@@ -41,6 +43,23 @@ class PyniniMachine:
         return sorted(
             (path for path in found if path[1] < bound), key=lambda path: (path[1], path[0])
         )
+
+    def listed(self, word: str, /) -> str | None:
+        return None
+
+    def stem(self, word: str, /) -> str | None:
+        return None
+
+    def stems(self, words: Sequence[str], /) -> list[str | None]:
+        return [None] * len(words)
+
+    def analyses(
+        self,
+        words: Sequence[str],
+        notation: tuple[object, ...],
+        /,
+    ) -> list[Analysis | None]:
+        return [None] * len(words)
 
 
 def _validate(stored: StoredFst) -> None:

@@ -7,22 +7,16 @@ from typing import Protocol
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.runtime.archive import Archive
+from fstlearn.runtime.cells import ALL, ATTESTED, CellReader
 from fstlearn.runtime.costs import LISTED, TIER, WORKED_OUT
 from fstlearn.runtime.tags import Tags
 
-_ALL = 1 << 20
-_RIVAL = 0.25
-"""A cell's other forms are shown if they are at least this likely, beside its best."""
-_ATTESTED = 20.0
-"""By how much a word list's having a form raises its odds."""
 _SISTER, _NIECES = 0.9, 0.5
 """What a form keeps of its confidence for being reached through the stem; and the confidence
 from which its own inflections are followed too."""
+_ROUNDING = 0.01
 _WORD = 0.99
 """The confidence in a listed word that is no form of any other."""
-
-Path = tuple[float, str, bool]
-"""Cost, form, and whether the archive says that it was seen."""
 
 
 class Words(Protocol):
@@ -34,33 +28,34 @@ class Words(Protocol):
 
 
 class Generator:
-    """Bases are normalized, and forms come in no order."""
+    """Bases are normalized."""
 
     def __init__(self, archive: Archive, words: Words, blocking: bool) -> None:
         self._archive, self._words, self._blocking, meta = archive, words, blocking, archive.meta
         self._tags = Tags(meta["tags"], archive.name)
         self._classes: dict[str, str] = meta.get("classes", {})
-        self._prefers_listed = bool(self._classes and meta["has_word_list"])
+        self._cells = CellReader(archive, blocking)
         self._inflections = frozenset(meta.get("inflections", ()))
         self._unlisted: float = meta.get("unlisted_cells", 1.0)
         self._by_affix = meta["format"] > 1 and not archive.has("lemmatize")
 
-    def forms(self, base: str, tag: str | None) -> list[Form]:
+    def forms(self, base: str, typed: str, tag: str | None) -> list[Form]:
+        """Best first."""
         wanted = None if tag is None else self._tags.spellings(tag)
         if tag is not None and not wanted:
-            composed = self._tags.compose(tag, lambda known: ranked(self._own(base, [known])))
-            return [Form(base, form, tag, sure, form in self._words) for form, sure in composed]
-        found = list(self._own(base, wanted))
-        if self._by_affix:
-            sisters = (f for f in self._sisters(base) if wanted is None or f.tag in wanted)
-            found = [f for f in (*found, *sisters) if (f.form, f.tag) != (base, BASE)]
-            return list({f.form: f for f in reversed(ranked(found))}.values())
-        return found
+            composed = self._tags.compose(tag, lambda cell: ranked(self._own(base, typed, [cell])))
+            return [Form(typed, form, tag, sure, form in self._words) for form, sure in composed]
+        found = self._own(base, typed, wanted)
+        if not self._by_affix:
+            return ranked(found)
+        found += (f for f in self._sisters(base, typed) if wanted is None or f.tag in wanted)
+        best = {base: Form(typed, base, BASE, 0, True)}
+        return [f for f in ranked(found) if best.setdefault(f.form, f) is f]
 
     def missing(self, tag: str | None) -> list[Form]:
         wanted = None if tag is None else self._tags.spellings(tag)
         forms = []
-        for text, cost in self._archive.paths("missing", "", _ALL):
+        for text, cost in self._archive.paths("missing", "", ALL):
             form, dropped, added, cell, status = text.split("\t")
             if (wanted is None or cell in wanted) and not (status == "blocked" and self._blocking):
                 base = form[: len(form) - int(dropped)] + added
@@ -73,7 +68,11 @@ class Generator:
         bases = dict.fromkeys(self._archive.inputs("generate", TIER - 1))
 
         def expand(base: str) -> list[Form]:
-            found = self.forms(base, tag) if wanted == [] else self._own(base, wanted, least)
+            found = (
+                self.forms(base, base, tag)
+                if wanted == []
+                else self._own(base, base, wanted, least)
+            )
             return ranked(found, least)
 
         made = set()
@@ -81,32 +80,29 @@ class Generator:
             made.add(found.form if found.seen else "")
             yield found
         words = list(self._archive.inputs("analyze", LISTED))
-        for base in dict.fromkeys(self._words.lemma_many(words) if self._classes else words):
+        if self._classes:
+            others = [word for word in words if word not in bases and self._cells.prefers_listed]
+            words = list(dict.fromkeys(self._words.lemma_many(others)))
+        for base in words:
             if not self._classes and base not in made and tag is None and least <= _WORD:
                 yield Form(base, base, BASE, _WORD, True)
             yield from expand(base) if base not in bases else ()
 
-    def _own(self, base: str, tags: list[str] | None, least: float = 0) -> Iterator[Form]:
+    def _own(self, base: str, typed: str, tags: list[str] | None, least: float = 0) -> list[Form]:
         """Without `tags`, a lemma that a table has as a noun gets no forms as a verb."""
-        bound = (
-            WORKED_OUT - math.log(least / (_ATTESTED if self._classes else 1)) + 0.01
-            if least
-            else math.inf
-        )
-        queries = [f"{base}\t"] if tags is None else [f"{base}\t{tag}\t" for tag in tags]
-        cells = {
-            tag: paths for query in queries for tag, paths in self._paths(query, bound).items()
-        }
-        own = {self._classes.get(tag) for tag, paths in cells.items() if paths[0][0] < TIER}
-        read = [(path[0], tag) for tag, paths in cells.items() for path in paths if path[2]]
-        own = own or {self._classes.get(tag) for _, tag in sorted(read)[:1]}
-        kept = self._unlisted if self._by_affix and base in self._words else 1
-        for tag, paths in cells.items():
-            suits = tags or not own or self._classes.get(tag) in own
-            if paths := paths if suits else [path for path in paths if path[2]]:
-                yield from self._choose(base, tag, paths, kept)
+        kept = self._unlisted if self._by_affix and self._archive.lists(base) else 1
+        reach = least / kept / (ATTESTED if self._cells.prefers_listed else 1)
+        bound = WORKED_OUT - math.log(reach) + _ROUNDING if least else math.inf
+        if tags is not None:
+            return [f for tag in tags for f in self._cells.forms(base, typed, tag, bound, kept)[0]]
+        forms, marked = self._cells.forms(base, typed, None, bound, kept)
+        if not self._classes or not marked:
+            return forms
+        cheapest = max(min(marked.values()), TIER - 1)
+        own = {self._classes.get(tag) for (_, tag), cost in marked.items() if cost <= cheapest}
+        return [f for f in forms if self._classes.get(f.tag) in own or f[1:3] in marked]
 
-    def _sisters(self, word: str) -> Iterator[Form]:
+    def _sisters(self, word: str, typed: str) -> Iterator[Form]:
         """The other inflections of an inflected word's stems, and a stem itself if it is a word."""
         *inner, last = self._words.analyze(word) or Analysis.whole(word)
         while inner and last.kind is Kind.SUFFIX and str(last) in self._inflections:
@@ -117,43 +113,15 @@ class Generator:
                 if sister.seen and sister.confidence >= _NIECES and sister.tag != BASE:
                     nieces = (f for f in self._inflected(sister.form) if f.tag != BASE)
                     found += [(niece, _SISTER * sister.confidence) for niece in nieces]
-                for form, share in (pair for pair in found if pair[0].form != word):
-                    yield form._replace(base=word, confidence=round(share * form.confidence, 4))
+                for (_, form, tag, sure, seen), share in found:
+                    yield Form(typed, form, tag, round(share * sure, 4), seen)
 
-    def _inflected(self, stem: str) -> Iterator[Form]:
+    def _inflected(self, stem: str) -> list[Form]:
         """Only a stem that the archive lists is known to be one."""
-        for tag, paths in self._paths(f"{stem}\t", TIER).items():
-            if tag in self._inflections or (tag == BASE and paths[0][1] == stem):
-                yield from self._choose(stem, tag, paths, 1)
-
-    def _paths(self, query: str, bound: float) -> dict[str, list[Path]]:
-        """By tag, cheapest first."""
-        cells: dict[str, list[Path]] = {}
-        for text, cost in self._archive.paths("generate", query, _ALL, bound):
-            form, tag, status = text.split("\t")
-            cells.setdefault(tag, []).append((cost, form, status == "seen"))
-        return cells
-
-    def _choose(self, base: str, tag: str, paths: list[Path], kept: float) -> list[Form]:
-        """A more trusted tier shuts out the others, and a likely form its unlikely rivals."""
-        trusted = paths[0][0] // TIER
-        forms: dict[str, Form] = {}
-        for cost, form, seen in paths:
-            if self._blocking and cost // TIER > trusted and not seen:
-                continue
-            confidence = math.exp(-(cost % TIER)) * (kept if cost >= TIER else 1)
-            listed = seen or form in self._words
-            if listed and self._prefers_listed and trusted and form != base and not seen:
-                confidence *= _ATTESTED / (1 + (_ATTESTED - 1) * confidence)
-            if form not in forms or (trusted and confidence > forms[form].confidence):
-                forms[form] = Form(base, form, tag, round(confidence, 4), listed)
-        least = (
-            _RIVAL * max(f.confidence for f in forms.values()) * bool(self._blocking and trusted)
-        )
-        marked = {form for _, form, seen in paths if seen}
-        return [f for f in forms.values() if f.confidence >= least or f.form in marked]
+        forms, _ = self._cells.forms(stem, stem, None, TIER)
+        return [f for f in forms if f.tag in self._inflections or (f.form, f.tag) == (stem, BASE)]
 
 
 def ranked(forms: Iterable[Form], least: float = 0.0) -> list[Form]:
-    kept = (form for form in forms if form.confidence >= least)
-    return sorted(kept, key=lambda f: (-f.confidence, len(f.form), f.form, f.tag, f.base))
+    kept = [form for form in forms if form.confidence >= least] if least else forms
+    return sorted(kept, key=lambda f: (-f[3], len(f[1]), f[1], f[2], f[0]))

@@ -1,14 +1,19 @@
 /* The Python face of the kernel. A Machine never changes once loaded, so threads may share it. */
-#define PY_SSIZE_T_CLEAN
-#include <Python.h>
+#include "objects.h"
 
-#include "search.h"
+/* Asking for this many outputs is asking for all. */
+enum { ALL = 1 << 20 };
 
-typedef struct {
-    PyObject_HEAD
-    Machine machine;
-    Search *idle; /* taken and put back under the GIL; a second thread makes its own */
-} MachineObject;
+Search *take_search(MachineObject *self) {
+    Search *search = self->idlers ? self->idle[--self->idlers] : search_new(&self->machine);
+    if (!search) PyErr_NoMemory();
+    return search;
+}
+
+void return_search(MachineObject *self, Search *search, int reusable) {
+    if (reusable && self->idlers < MOST_IDLE) self->idle[self->idlers++] = search;
+    else search_free(search);
+}
 
 static PyObject *Machine_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     Py_buffer body;
@@ -30,7 +35,7 @@ static PyObject *Machine_new(PyTypeObject *type, PyObject *args, PyObject *keywo
 }
 
 static void Machine_dealloc(MachineObject *self) {
-    search_free(self->idle);
+    while (self->idlers) search_free(self->idle[--self->idlers]);
     machine_free(&self->machine);
     Py_TYPE(self)->tp_free(self);
 }
@@ -38,13 +43,6 @@ static void Machine_dealloc(MachineObject *self) {
 static size_t line_size(const char *at, const char *end) {
     const char *newline = memchr(at, '\n', (size_t)(end - at));
     return (size_t)((newline ? newline : end) - at);
-}
-
-static int too_long(const char *word, size_t size, size_t longest) {
-    size_t letters = 0;
-    if (size <= longest) return 0;
-    for (size_t i = 0; i < size; i++) letters += (word[i] & 0xC0) != 0x80;
-    return letters > longest;
 }
 
 static int answer_lines(const Machine *m, Search *search, const char *at, const char *end,
@@ -75,14 +73,13 @@ static PyObject *Machine_best(MachineObject *self, PyObject *args) {
     int ok;
     if (!PyArg_ParseTuple(args, "y#n|z#", &lines, &size, &longest, &typed, &typed_size))
         return NULL;
-    Search *search = self->idle ? self->idle : search_new(&self->machine);
-    if (!search) return PyErr_NoMemory();
-    self->idle = NULL;
+    Search *search = take_search(self);
+    if (!search) return NULL;
     Py_BEGIN_ALLOW_THREADS
     ok = answer_lines(&self->machine, search, lines, lines + size, (size_t)longest, typed,
                       typed ? typed + typed_size : NULL, &out);
     Py_END_ALLOW_THREADS
-    if (ok && !self->idle) self->idle = search; else search_free(search);
+    return_search(self, search, ok);
     PyObject *result =
         ok ? PyBytes_FromStringAndSize(out.data, (Py_ssize_t)out.size) : PyErr_NoMemory();
     free(out.data);
@@ -97,8 +94,10 @@ static PyObject *Machine_nbest(MachineObject *self, PyObject *args) {
     int found;
     if (!PyArg_ParseTuple(args, "y#n|f", &word, &size, &n, &bound)) return NULL;
     Py_BEGIN_ALLOW_THREADS
-    found = best_paths(&self->machine, (const uint8_t *)word, (size_t)size, n < 0 ? 0 : (size_t)n,
-                       bound, &out);
+    const uint8_t *bytes = (const uint8_t *)word;
+    found = n >= ALL ? all_paths(&self->machine, bytes, (size_t)size, bound, &out) : GIVE_UP;
+    if (found == GIVE_UP)
+        found = best_paths(&self->machine, bytes, (size_t)size, n < 0 ? 0 : (size_t)n, bound, &out);
     Py_END_ALLOW_THREADS
     PyObject *list = found == OUT_OF_MEMORY ? PyErr_NoMemory() : PyList_New(0);
     for (size_t at = 0; list && at < out.size;) {
@@ -117,6 +116,10 @@ static PyObject *Machine_nbest(MachineObject *self, PyObject *args) {
 static PyMethodDef methods[] = {
     {"best", (PyCFunction)Machine_best, METH_VARARGS, "The best output for each line."},
     {"nbest", (PyCFunction)Machine_nbest, METH_VARARGS, "The n best outputs, with their costs."},
+    {"listed", (PyCFunction)Machine_listed, METH_O, "The output that costs nothing."},
+    {"stem", (PyCFunction)Machine_stem, METH_O, "The roots of a word's analysis."},
+    {"stems", (PyCFunction)Machine_stems, METH_O, "The same for many words."},
+    {"analyses", (PyCFunction)Machine_analyses, METH_VARARGS, "An Analysis for each word."},
     {NULL, NULL, 0, NULL},
 };
 

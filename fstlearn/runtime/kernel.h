@@ -17,6 +17,7 @@ typedef struct {
     float weight;
     uint32_t next; /* the NEXT_BITs with which a path can go on from `to` */
     uint8_t input, output;
+    uint8_t runs_on; /* whether `to` is past such a run, which saves a look at `steps` */
 } Arc;
 
 typedef struct {
@@ -36,12 +37,14 @@ typedef struct {
 typedef struct {
     char *data;
     size_t size, room;
+    int ticks; /* whether a path's output also gets a TICK for each byte that the path reads */
 } Buffer;
+#define TICK '\xFF' /* no UTF-8 has it */
 
 /* One thread's working memory for one machine, with what it has worked out so far. */
 typedef struct Search Search;
 
-enum { OUT_OF_MEMORY = -1, NO_PATH = 0, FOUND = 1 };
+enum { OUT_OF_MEMORY = -1, NO_PATH = 0, FOUND = 1, GIVE_UP = 2 };
 
 /* Returns NULL, or why the state records in `data` are not a machine that can be searched. */
 const char *machine_load(Machine *m, const uint8_t *data, size_t size, int64_t states,
@@ -55,6 +58,10 @@ int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buf
    cost, bytes and a NUL. */
 int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, float bound,
                Buffer *out);
+/* Appends the output of the cheapest path that costs less than the bound. It gives up on a tie. */
+int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out);
+/* As best_paths with no limit on their number. It gives up where paths are very many or long. */
+int all_paths(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out);
 void search_free(Search *s);
 
 #endif

@@ -11,9 +11,20 @@ from fstlearn.runtime.engine import best_outputs, encoded
 
 class Lemmatizer:
     def __init__(self, archive: Archive, analyze: Callable[[list[str]], list[Analysis]]) -> None:
-        self._table, self._analyze = archive.machine("lemma"), analyze
+        self.table, self._analyze = archive.machine("lemma"), analyze
         self._guesser = archive.machine("lemmatize") if archive.has("lemmatize") else None
         self._inflections = frozenset(archive.meta["inflections"])
+
+    def other(self, word: str) -> str:
+        """For one that the table lacks. Most are two listed words and a hyphen."""
+        front, _, last = word.partition("-")
+        if (
+            not self._guesser
+            and (found := self.table.listed(last))
+            and (first := self.table.listed(front))
+        ):
+            return found if first == found else f"{front}-{found}"
+        return self.lemmas([word])[0]
 
     def lemmas(self, words: Sequence[str]) -> list[str]:
         """Of normalized words."""
@@ -29,16 +40,19 @@ class Lemmatizer:
             }
             return [lemma or guessed[word] for word, lemma in zip(words, found, strict=True)]
         parts = list(dict.fromkeys(part for word in missed for part in hyphen_parts(word)))
+        known = dict(zip(parts, self._listed(parts), strict=True))
+        parts = [part for part in parts if not known[part]]
         keys = [uninflected(analysis, self._inflections) for analysis in self._analyze(parts)]
         by_key = self._listed([KEY + key for key in keys], keys=True)
-        rows = zip(parts, self._listed(parts), by_key, keys, strict=True)
-        known = {part: own or shared or key for part, own, shared, key in rows}
+        known |= {
+            part: shared or key for part, shared, key in zip(parts, by_key, keys, strict=True)
+        }
         pairs = zip(words, found, strict=True)
         return [lemma or hyphenated_lemma(word, known.__getitem__) for word, lemma in pairs]
 
     def lines(self, normal: bytes, typed: bytes) -> bytes:
         """`word<TAB>lemma` for each line. Only a word that is not listed costs any Python."""
-        found = self._table.best(normal.replace(b"\n", b"\t\n"), 1 << 30, typed)
+        found = self.table.best(normal.replace(b"\n", b"\t\n"), 1 << 30, typed)
         if b"\t\n" not in found and b"\t" not in typed and KEY.encode() not in normal:
             return found
         answers, words = found.split(b"\n"), normal.decode("utf-8", "surrogateescape").split("\n")
@@ -58,4 +72,4 @@ class Lemmatizer:
             "\t" if "\n" in word or "\t" in word or (word[:1] == KEY) != keys else word + "\t"
             for word in words
         ]
-        return ["" if text[-1:] == "\t" else text for text in best_outputs(self._table, asked)]
+        return ["" if text[-1:] == "\t" else text for text in best_outputs(self.table, asked)]

@@ -31,7 +31,8 @@ static const char *read_states(Machine *m, const uint8_t *data, size_t arcs) {
             if (!(a.weight >= 0)) return "a weight is negative or not a number";
             if (a.input < previous) return "its arcs are not sorted by input";
             previous = a.input;
-            m->arcs[used] = (Arc){(uint32_t)a.to, a.weight, 0, (uint8_t)a.input, (uint8_t)a.output};
+            m->arcs[used] =
+                (Arc){(uint32_t)a.to, a.weight, 0, (uint8_t)a.input, (uint8_t)a.output, 0};
             m->inputs[used] = (uint8_t)a.input;
             m->steps[used] = (uint32_t)a.to;
             if (!a.input) m->states[s].reading = used + 1;
@@ -78,6 +79,7 @@ static const char *close_epsilons(Machine *m, Summary *all, uint32_t *stack) {
     }
     for (uint32_t a = 0; a < m->states[m->size].first; a++) {
         m->arcs[a].to = all[m->steps[a]].landing;
+        m->arcs[a].runs_on = m->arcs[a].to != m->steps[a];
         m->arcs[a].next = all[m->steps[a]].next;
     }
     return NULL;

@@ -27,12 +27,6 @@ typedef struct {
     float bound;
 } Agenda;
 
-static inline uint64_t mix(uint64_t hash, uint64_t value) {
-    hash = (hash ^ value) * 0x9E3779B97F4A7C15u;
-    hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93u;
-    return hash ^ (hash >> 32);
-}
-
 static Tally *find_tally(Tally *tallies, size_t room, uint64_t key) {
     size_t i = key & (room - 1);
     while (tallies[i].count && tallies[i].key != key) i = (i + 1) & (room - 1);

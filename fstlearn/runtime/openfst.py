@@ -33,9 +33,11 @@ class StoredFst(NamedTuple):
         _, start, states, _ = _SIZES.unpack_from(data, len(_FST_START))
         return cls(memoryview(data)[size:], states, start)
 
+    def header(self) -> bytes:
+        return _FST_START + _SIZES.pack(_EXPANDED_AND_MUTABLE, self.start, self.states, 0)
+
     def serialize(self) -> bytes:
-        sizes = _SIZES.pack(_EXPANDED_AND_MUTABLE, self.start, self.states, 0)
-        return b"".join((_FST_START, sizes, self.body))
+        return b"".join((self.header(), self.body))
 
     def outputs(self) -> bytes:
         """The output labels in stored order: the text of an FST that is one string."""
@@ -89,12 +91,13 @@ def unpack_far(data: memoryview) -> dict[str, memoryview]:
     return entries
 
 
-def pack_far(fsts: Mapping[str, bytes]) -> Iterator[bytes]:
+def pack_far(fsts: Mapping[str, StoredFst]) -> Iterator[bytes]:
     """An archive as chunks. OpenFst's own writer cannot report a full disk to its caller."""
     yield FAR_START
     starts = [len(FAR_START)]
     for key in sorted(fsts):
         name = struct.pack("<i", len(key)) + key.encode("ascii")
-        yield from (name, fsts[key])
-        starts.append(starts[-1] + len(name) + len(fsts[key]))
+        chunks = name, fsts[key].header(), bytes(fsts[key].body)
+        yield from chunks
+        starts.append(starts[-1] + sum(map(len, chunks)))
     yield struct.pack(f"<{len(fsts) + 2}q", len(fsts), *starts[:-1], len(fsts))

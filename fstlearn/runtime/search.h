@@ -30,6 +30,12 @@ static inline int buffer_add(Buffer *b, const void *data, size_t size) {
     return 1;
 }
 
+static inline uint64_t mix(uint64_t hash, uint64_t value) {
+    hash = (hash ^ value) * 0x9E3779B97F4A7C15u;
+    hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93u;
+    return hash ^ (hash >> 32);
+}
+
 static inline uint32_t next_bit(const uint8_t *word, size_t size, size_t at) {
     return at < size ? NEXT_BIT(word[at]) : END_BIT;
 }
@@ -47,6 +53,7 @@ static inline uint32_t seek(const Machine *m, uint32_t state, uint8_t byte) {
 
 /* The arc that follows `step` in the run that `arc` stands for, or NONE. */
 static inline uint32_t run_on(const Machine *m, uint32_t arc, uint32_t step) {
+    if (!m->arcs[arc].runs_on) return NONE;
     return m->steps[step] == m->arcs[arc].to ? NONE : m->states[m->steps[step]].first;
 }
 
@@ -58,14 +65,24 @@ static inline void reverse_from(Buffer *b, size_t start) {
     }
 }
 
+static inline int write_forwards(const Machine *m, uint32_t arc, Buffer *out) {
+    for (uint32_t a = arc; a != NONE; a = run_on(m, arc, a)) {
+        if (!RESERVE(out->data, out->room, out->size + 2)) return 0;
+        /* Read first: the compiler must assume that writing a char can change anything. */
+        Arc step = m->arcs[a];
+        char *data = out->data;
+        size_t size = out->size, ticked = size + (out->ticks && step.input);
+        data[size] = TICK;
+        data[ticked] = (char)step.output;
+        out->size = ticked + (step.output != 0);
+    }
+    return 1;
+}
+
 /* A path is known from its end, so its output is written backwards and then turned round. */
 static inline int write_backwards(const Machine *m, uint32_t arc, Buffer *out) {
     size_t start = out->size;
-    for (uint32_t a = arc; a != NONE; a = run_on(m, arc, a)) {
-        if (!RESERVE(out->data, out->room, out->size + 1)) return 0;
-        out->data[out->size] = (char)m->arcs[a].output;
-        out->size += m->arcs[a].output != 0;
-    }
+    if (!write_forwards(m, arc, out)) return 0;
     reverse_from(out, start);
     return 1;
 }

@@ -11,7 +11,7 @@
 #define CHEAP 1.0f
 #define NEAR 2e-6f /* relative; a few units in the last place */
 
-enum { END = 31, BUCKETS = 32, MOST_TRAILS = 1 << 14, MOST_REMEMBERED = 1 << 22, GIVE_UP = 2 };
+enum { END = 31, BUCKETS = 32, MOST_TRAILS = 1 << 14, MOST_REMEMBERED = 1 << 22 };
 
 /* A run of epsilon arcs, from its last arc back. */
 typedef struct {
@@ -208,10 +208,11 @@ static int viterbi(const Machine *m, Search *s, const uint8_t *word, size_t size
 
 int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out) {
     if (m->start == NONE) return NO_PATH;
-    int status = viterbi(m, s, word, size, CHEAP, out);
+    int status = cheap_path(m, word, size, CHEAP, out);
+    if (status == GIVE_UP) status = viterbi(m, s, word, size, CHEAP, out);
     if (status == NO_PATH) status = viterbi(m, s, word, size, INFINITY, out);
     if (status != GIVE_UP) return status;
-    Buffer best = {0};
+    Buffer best = {.ticks = out->ticks};
     status = best_paths(m, word, size, 1, INFINITY, &best);
     if (status == FOUND && !buffer_add(out, best.data + sizeof(float), best.size - sizeof(float) - 1))
         status = OUT_OF_MEMORY;

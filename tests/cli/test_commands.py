@@ -118,7 +118,7 @@ def test_progress_shows_only_on_a_terminal(words, tmp_path):
     subprocess.run(
         [*COMMAND, "learn", words, "-o", tmp_path / "x.model"], stderr=terminal, check=True
     )
-    assert b"weighing transforms" in os.read(reader, 4000)
+    assert b"weighing transforms [####--------------------] 1 of 6" in os.read(reader, 4000)
     os.close(reader), os.close(terminal)
 
 
@@ -207,3 +207,10 @@ def test_output_is_appended_through_a_descriptor_and_permissions_are_kept(toy_fa
     output(*export, private)
     assert log.read_text() == "earlier\n" + private.read_text() != "earlier\n"
     assert private.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("flags", [["--format", "stem"], ["--format", "lemma"], ["--text"], []])
+def test_jobs_keep_the_order_of_lines(toy_far, toy_counts, flags):
+    words = "".join(f"{start}{word}\n" for start in ("", "z") for word in toy_counts)
+    alone = output("analyze", toy_far, *flags, stdin=words)
+    assert output("analyze", toy_far, *flags, "--jobs", 3, stdin=words) == alone

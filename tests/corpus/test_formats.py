@@ -49,7 +49,8 @@ FILES = {
         '<sense><gloss lang="en"><text>thing</text></gloss>'
         '<note><form lang="en"><text>a thing</text></form></note></sense></entry>',
         '<?xml version="1.0"?>\n<lift version="0.13">\n',
-        '<entry><lexical-unit><form lang="sw"><text>-ni</text></form></lexical-unit></entry></lift>',
+        '<entry><lexical-unit><form lang="sw"><text>-ni</text></form></lexical-unit>'
+        "</entry></lift>",
     ),
     "toolbox": each("\\lx {w}\n\\ps n\n\\de a long\n  definition\n", "\\_sh v3.0 400 MDF\n"),
     "usfm": each(

@@ -5,9 +5,12 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pynini
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import fstlearn
-from tests.support import ROOT, error, output, run, without
+from fstlearn.runtime.analyses import by_two_searches
+from tests.support import ROOT, error, exported, output, run, without
 
 SMALL = ROOT / "tests" / "fixtures" / "v1.far"
 WORDS = ["cities", "Walked", "zorbs", "unfriending"]
@@ -108,3 +111,25 @@ def test_a_list_archive_is_refused_for_what_it_is(tmp_path):
         far["analyze"] = pynini.accep("a")
     with pytest.raises(fstlearn.FstlearnError, match="an OpenFst archive of type STList"):
         fstlearn.Analyzer(tmp_path / "x.far")
+
+
+@given(
+    st.lists(
+        st.text("abcdeginsté-+ '\n", max_size=12)
+        | st.sampled_from(["cities", "punk-rock-singing", "well-zzyzx", "cats-cats"]),
+        max_size=6,
+    )
+)
+def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
+    machines = map(analyzer._archive.machine, ("analyze", "segment"))
+    plain = by_two_searches(words, *machines)
+    assert analyzer.meta["aligned"]
+    assert analyzer.analyze_many(words) == plain
+    assert analyzer.stem_many(words) == list(map(analyzer.stem, words)) == [a.stem for a in plain]
+    assert analyzer.lemma_many(words) == list(map(analyzer.lemma, words))
+
+
+def test_rules_that_move_a_boundary_get_two_searches(toy_counts, write, tmp_path):
+    analyzer = exported(fstlearn.learn(toy_counts, rules=write("k + -> + k / _ s\n")), tmp_path)
+    assert not analyzer.meta["aligned"]
+    assert analyzer.segment("zorbaking") == ["zorbak", "ing"]

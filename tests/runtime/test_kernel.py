@@ -62,6 +62,9 @@ def test_both_searches_match_pynini_on_random_machines(seed, word):
     assert best_outputs(kernel, [word]) == best_outputs(oracle, [word])
     costs = [[cost for _, cost in machine.nbest(word.encode(), 4)] for machine in (kernel, oracle)]
     assert costs[0] == pytest.approx(costs[1], abs=0.01)
+    assert dict(kernel.nbest(word.encode(), 1 << 20, 9)) == dict(
+        kernel.nbest(word.encode(), 99_999, 9)
+    )
 
 
 @pytest.mark.parametrize("load", [load_machine, PyniniMachine])
@@ -75,7 +78,7 @@ MUTATE = """
 import random, sys
 from _kernel import Machine
 body, states, start = open(sys.argv[1], "rb").read(), int(sys.argv[2]), int(sys.argv[3])
-chance, loaded = random.Random(0), 0
+chance, loaded, tuple_type = random.Random(0), 0, type("Pieces", (tuple,), {"__slots__": ()})
 for trial in range(1500):
     data = bytearray(body)
     for _ in range(chance.choice([1, 1, 2, 8])):
@@ -89,6 +92,10 @@ for trial in range(1500):
     loaded += 1
     machine.best(b"walked\\n\\nzorbing-cats\\n\\xff\\0\\n" + b"a" * 300, 200, b"one line")
     machine.nbest(b"walking", 5)
+    machine.nbest(b"walk", 1 << 20, 9)
+    words = ["walked", "zorbing-cats", "-", "", "é" * 200, "\\ud800"]
+    machine.analyses(words, (tuple_type, tuple_type, 0, 1, 2, 3)), machine.stems(words)
+    [(machine.stem(word), machine.listed(word)) for word in words]
 print(loaded)
 """
 

@@ -5,10 +5,11 @@ from fstlearn.learn.greedy.compounds import CompoundSplitter
 from fstlearn.learn.greedy.selection import hypothesize, rank, select
 from fstlearn.learn.greedy.settings import GreedySettings
 from fstlearn.learn.greedy.word_sets import WordSets
-from fstlearn.learn.result import Learned, Progress
+from fstlearn.learn.result import Learned
 from fstlearn.model.analysis import Analysis, Morpheme
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.transform import SAMPLES, TransformUse
+from fstlearn.progress import Progress
 
 __all__ = ["GreedySettings", "learn_greedy"]
 

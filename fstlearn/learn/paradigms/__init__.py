@@ -6,11 +6,12 @@ from fstlearn.learn.paradigms.climbing import Climber
 from fstlearn.learn.paradigms.search import best_sub_hypotheses, combine, endings_by_stem
 from fstlearn.learn.paradigms.settings import ParadigmSettings
 from fstlearn.learn.paradigms.stems import assign, drop_sporadic, join_variants, suffixes_by_stem
-from fstlearn.learn.result import Learned, Progress
+from fstlearn.learn.result import Learned
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import Paradigm
 from fstlearn.model.vowels import find_vowels
+from fstlearn.progress import Progress
 
 __all__ = ["ParadigmSettings", "learn_paradigms"]
 

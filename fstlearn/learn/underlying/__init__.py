@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
-from fstlearn.learn.result import Progress
 from fstlearn.learn.underlying.proposals import Proposer, propose_forms
 from fstlearn.learn.underlying.settings import RefineSettings
 from fstlearn.learn.underlying.splitting import split_morphs
@@ -13,6 +12,7 @@ from fstlearn.model.lexicon import Lexicon
 from fstlearn.morphotactics.cascade import Cascade
 from fstlearn.morphotactics.grammar import Grammar, build_grammar, studied
 from fstlearn.morphotactics.viterbi import decode, resegment
+from fstlearn.progress import Progress
 
 __all__ = ["RefineSettings", "refine", "start_from"]
 
@@ -47,8 +47,7 @@ def refine(
     if settings.split:
         progress("splitting morphs")
         grammar = em_stage(propose(split_morphs(decode(list(sample), grammar), grammar, settings)))
-    progress("resegmenting")
-    found = decode(words, grammar)
+    found = decode(words, grammar, progress)
     # The HMM counts each word once, so it cannot see that goe is far too rare to give goes.
     for word, before in islice(proposed.items(), _COMMONEST):
         now, then = (counts.get(analysis.stem, 0) for analysis in (found[word], before))

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from fstlearn.learn.result import Learned, Progress
+from fstlearn.learn.result import Learned
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
 from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs, spread_respellings
 from fstlearn.learn.weighted.evidence import log_odds
@@ -21,6 +21,7 @@ from fstlearn.model.given import Given, given_segments
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.weights import load_weights
 from fstlearn.morphotactics.viterbi import resegment
+from fstlearn.progress import Progress
 
 __all__ = ["WeightedSettings", "learn_weighted"]
 
@@ -46,9 +47,8 @@ def learn_weighted(
         found = study(words, lexicon, settings, progress)
         analyses = analyze_studied(found, settings, progress, given or {}, edges)
     analyses = {word: analyses.get(word) or Analysis.whole(word) for word in words}
-    progress("analyzing the rarer words")
     rest = [word for word in lexicon.parts if word not in analyses]
-    analyses |= resegment(rest, analyses, lexicon.parts)
+    analyses |= resegment(rest, analyses, lexicon.parts, progress)
     return Learned({word: analyses[word] for word in lexicon.parts})
 
 

@@ -1,11 +1,11 @@
 """Choosing the words to study closely, and gathering the evidence about them."""
 
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
 
-from fstlearn.learn.result import Progress
 from fstlearn.learn.weighted.derivations import Derived, derive
 from fstlearn.learn.weighted.evidence import Opinions, gather
 from fstlearn.learn.weighted.lattice import Lattice
@@ -14,6 +14,7 @@ from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.weights import Evidence
+from fstlearn.progress import Progress
 
 LONGEST_STUDIED = 48
 """The work grows as the square of a word's length."""
@@ -46,11 +47,17 @@ def study(
     words: Sequence[str], lexicon: Lexicon, settings: WeightedSettings, progress: Progress
 ) -> Study:
     lattice = Lattice([unpack(word) for word in words])
-    counts = {unpack(word): count for word, count in lexicon.parts.items()}
-    derived = derive(lattice, counts, lexicon.has_counts, settings, progress)
-    progress("finding morphs")
-    plain, model = MorphModel(lattice, PLAIN).fit(), MorphModel(lattice, SLOTTED)
-    opinions = Opinions(model.fit(), plain, derived)
+    counts = lexicon.parts
+    if any(unpack(word) != word for word in counts if not word.isascii()):
+        counts = {unpack(word): count for word, count in counts.items()}
+    # NumPy releases the GIL, so the morph models are fitted on another core meanwhile.
+    with ThreadPoolExecutor(1) as pool:
+        model = MorphModel(lattice, SLOTTED)
+        slotted = pool.submit(model.fit)
+        derived = derive(lattice, counts, lexicon.has_counts, settings, progress)
+        progress("finding morphs")
+        plain = MorphModel(lattice, PLAIN).fit()
+        opinions = Opinions(slotted.result(), plain, derived)
     progress("weighing the evidence")
     evidence = gather(lattice, np.array([counts[word] for word in lattice.words], float), opinions)
     return Study(lattice, evidence, model, derived, counts)

@@ -35,6 +35,8 @@ _DOUBLING = 50.0
 """A base that doubles is an exception to the strategies, so more of its cells are listed."""
 _LIKELY, _RARE = 0.3, 0.2
 """A form as likely as the first is always listed; the second is the least `Cells.rest`."""
+_FEWEST = 1000
+"""A list gets as many missing words as it has words, but at least so many."""
 _CONSIDERED = 2
 """Cells that are worked out, for each missing word that may be listed."""
 
@@ -43,6 +45,7 @@ class AffixCells:
     def __init__(self, model: ModelData, settings: StrategySettings, ruled: RuledAffixes) -> None:
         self._model, self._settings, self._ruled = model, settings, ruled
         self._counts = model.lexicon.parts
+        self._most = min(settings.listed_missing, max(len(self._counts), _FEWEST))
         self._table = dict(islice(affix_table(model).items(), settings.listed_bases))
         self._bound = bound_stems(self._table, self._counts)
         self._heads = head_counts(self._table, self._counts)
@@ -51,7 +54,7 @@ class AffixCells:
         """Listed words that fit an empty cell, though the learner did not put them there."""
 
     def cells(self, weights: Sequence[tuple[str, float]] = ()) -> Cells:
-        proposals, most = self.proposals(), self._settings.listed_missing
+        proposals, most = self.proposals(), self._most
         judged = zip(proposals.judged("untagged", weights), proposals.forms, strict=True)
         order = sorted(judged, key=lambda pair: -pair[0].confidence)
         kept = max(most, sum(new.confidence >= _LIKELY for new, _ in order))
@@ -183,9 +186,7 @@ class AffixCells:
         usual = chance[:, :-1].mean(axis=0)
         urgency = chance / np.sqrt(np.append(usual, usual.max()) + 1e-4)
         urgency *= np.array([[_DOUBLING if base in doubles else 1.0] for base in bases])
-        order = np.argsort(-urgency.ravel(), kind="stable")[
-            : int(_CONSIDERED * self._settings.listed_missing)
-        ]
+        order = np.argsort(-urgency.ravel(), kind="stable")[: int(_CONSIDERED * self._most)]
         places = [divmod(cell, len(tags)) for cell in order[urgency.ravel()[order] > 0].tolist()]
         cells = [(bases[row], tags[column]) for row, column in places]
         found, kept = [], []

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fstlearn.learn.result import Progress
 from fstlearn.learn.weighted.derivations.candidates import Edges, find_candidates
 from fstlearn.learn.weighted.derivations.cuts import chances_at_gaps, find_cuts
 from fstlearn.learn.weighted.derivations.em import Estimator
@@ -14,6 +13,7 @@ from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.model.analysis import Kind
 from fstlearn.model.arrays import Bools, Floats, Ints
+from fstlearn.progress import Progress, Step
 
 _LEAST_SHARE = 0.001
 
@@ -69,7 +69,7 @@ def derive(
     transforms, edges = find_candidates(trie, settings)
     estimator = Estimator(trie, transforms, edges, settings, has_counts)
     for number in range(settings.rounds):
-        progress(f"weighing transforms, round {number + 1} of {settings.rounds}")
+        progress(Step("weighing transforms", number, settings.rounds))
         estimator.improve(number)
 
     likely = estimator.share > _LEAST_SHARE

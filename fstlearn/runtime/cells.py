@@ -1,0 +1,92 @@
+"""From the paths of `generate` to forms: a trusted or likely one shuts out its cell's others."""
+
+import math
+from functools import lru_cache
+
+from fstlearn.model.strategy import Form
+from fstlearn.runtime.archive import Archive
+from fstlearn.runtime.costs import TIER
+
+ALL = 1 << 20
+_RIVAL = 0.25
+"""A cell's other forms are shown if they are at least this likely, beside its best."""
+ATTESTED = 20.0
+"""By how much a word list's having a form raises its odds, where a table gave the cells."""
+
+
+class CellReader:
+    def __init__(self, archive: Archive, blocking: bool) -> None:
+        self._archive, self._blocking = archive, blocking
+        self._listed = archive.machine("analyze").listed
+        self.prefers_listed = bool(archive.meta.get("classes") and archive.meta["has_word_list"])
+        margin = -math.log(_RIVAL / (ATTESTED if self.prefers_listed else 1))
+        self._margin = margin if blocking else math.inf
+
+    def forms(
+        self, base: str, shown: str, tag: str | None, bound: float = math.inf, kept: float = 1
+    ) -> tuple[list[Form], dict[tuple[str, str], float]]:
+        """Of a normalized base, under the name `shown`; and the costs of those marked as seen.
+
+        A form that is worked out has `kept` of its confidence.
+        """
+        query = f"{base}\t" if tag is None else f"{base}\t{tag}\t"
+        limits: dict[str, float] = {}
+        marked: dict[tuple[str, str], float] = {}
+        forms, listed, make = [], self._listed, tuple.__new__
+        for text, cost in self._archive.paths("generate", query, ALL, bound):
+            form, cell, status = text.split("\t")
+            if cell not in limits:
+                limits[cell] = _limit(cost, self._margin)
+            if status == "seen":
+                marked[form, cell], seen = cost, True
+            elif cost >= limits[cell]:
+                continue
+            else:
+                seen = self._archive.lists(form) if (found := listed(form)) is None else bool(found)
+            forms.append(make(Form, (shown, form, cell, _confidence(cost, kept), seen)))
+        if self.prefers_listed:
+            forms = self._preferring_listed(base, forms, marked)
+        if marked:
+            forms = _each_once(forms, marked)
+        return forms, marked
+
+    def _preferring_listed(
+        self, base: str, forms: list[Form], marked: dict[tuple[str, str], float]
+    ) -> list[Form]:
+        best: dict[str, float] = {}
+        for n, (_, form, tag, sure, seen) in enumerate(forms):
+            # A reading's confidence has already weighed the list.
+            is_reading = (form, tag) in marked and _confidence(marked[form, tag], 1) == sure
+            if seen and form != base and not is_reading:
+                sure = round(sure * ATTESTED / (1 + (ATTESTED - 1) * sure), 4)
+                forms[n] = forms[n]._replace(confidence=sure)
+            best[tag] = max(best.get(tag, 0), sure)
+        least = _RIVAL * self._blocking
+        return [f for f in forms if f.confidence >= least * best[f.tag] or f[1:3] in marked]
+
+
+def _each_once(forms: list[Form], marked: dict[tuple[str, str], float]) -> list[Form]:
+    """A listed form keeps its own confidence; any other has its highest."""
+    best: dict[tuple[str, str], Form] = {}
+    for found in forms:
+        before = best.setdefault(key := (found.form, found.tag), found)
+        if (
+            before is not found
+            and marked.get(key, TIER) >= TIER
+            and found.confidence > before.confidence
+        ):
+            best[key] = found
+    return list(best.values())
+
+
+@lru_cache(maxsize=1 << 14)
+def _limit(cheapest: float, margin: float) -> float:
+    """The cost from which a cell's unseen forms are shut out."""
+    if math.isinf(margin):
+        return margin
+    return TIER if cheapest < TIER else min(cheapest + margin, (cheapest // TIER + 1) * TIER)
+
+
+@lru_cache(maxsize=1 << 14)
+def _confidence(cost: float, kept: float) -> float:
+    return round(math.exp(-(cost % TIER)) * (kept if cost >= TIER else 1), 4)

@@ -1,0 +1,146 @@
+/* Depth-first searches. They keep no record of where they have been, which makes them the fastest
+   where few paths share a state, as in a list of words. Past a budget of steps they give up. */
+#include "search.h"
+
+enum { DEEPEST = 1024, CHEAP_STEPS = 1 << 12, ALL_STEPS = 1 << 22 };
+
+/* A state on the path, and the arc of it that is being tried. */
+typedef struct {
+    uint32_t state, arc, at, written;
+    float cost;
+} Frame;
+
+/* From `arc` on, the next arc of the frame's state that the rest of the word can follow. */
+static inline uint32_t next_arc(const Machine *m, const Frame *f, uint32_t arc,
+                                const uint8_t *word, size_t size) {
+    uint32_t reading = m->states[f->state].reading, end = m->states[f->state + 1].first;
+    for (uint32_t wanted = next_bit(word, size, f->at); arc < reading; arc++)
+        if (m->arcs[arc].next & wanted) return arc;
+    if (f->at == size) return NONE;
+    if (arc == reading) {
+        if (end - arc > 4) arc = seek(m, f->state, word[f->at]);
+        while (arc < end && m->arcs[arc].input < word[f->at]) arc++;
+    }
+    uint32_t wanted = next_bit(word, size, f->at + 1);
+    for (; arc < end && m->arcs[arc].input == word[f->at]; arc++)
+        if (m->arcs[arc].next & wanted) return arc;
+    return NONE;
+}
+
+static inline Frame entered(const Machine *m, uint32_t state, uint32_t at, float cost) {
+    return (Frame){state, m->states[state].first - 1, at, 0, cost};
+}
+
+int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out) {
+    Frame path[DEEPEST], *top = path;
+    size_t start = out->size;
+    int status = NO_PATH, fresh = 1;
+    *top = entered(m, m->start, 0, 0);
+    for (int steps = 0; steps < CHEAP_STEPS && top < path + DEEPEST - 1; steps++) {
+        float total = fresh && top->at == size ? top->cost + m->finals[top->state] : INFINITY;
+        if (total == bound && status == FOUND) break;
+        if (total < bound) {
+            out->size = start;
+            for (Frame *f = path; f < top; f++)
+                if (!write_forwards(m, f->arc, out)) return OUT_OF_MEMORY;
+            if (total == 0) return FOUND;
+            status = FOUND, bound = total;
+        }
+        top->arc = next_arc(m, top, top->arc + 1, word, size);
+        if ((fresh = top->arc != NONE && top->cost + m->arcs[top->arc].weight <= bound)) {
+            Arc arc = m->arcs[top->arc];
+            top[1] = entered(m, arc.to, top->at + (arc.input != 0), top->cost + arc.weight);
+            top++;
+        } else if (top->arc == NONE) {
+            if (top == path) return status;
+            top--;
+        }
+    }
+    out->size = start;
+    return GIVE_UP;
+}
+
+/* One path's output, which is in a buffer of them all. */
+typedef struct {
+    uint64_t hash;
+    uint32_t start, size;
+    float cost;
+} Output;
+
+typedef struct {
+    Output *list;
+    size_t size, room;
+    Buffer texts;
+} Outputs;
+
+static int by_hash(const void *left, const void *right) {
+    const Output *a = left, *b = right;
+    if (a->hash != b->hash) return a->hash < b->hash ? -1 : 1;
+    return (a->cost > b->cost) - (a->cost < b->cost);
+}
+
+static int by_cost(const void *left, const void *right) {
+    const Output *a = left, *b = right;
+    if (a->cost != b->cost) return a->cost < b->cost ? -1 : 1;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+static int note(Outputs *found, const Buffer *text, float cost) {
+    uint64_t hash = text->size;
+    for (size_t at = 0; at < text->size; at += 8) {
+        uint64_t bytes = 0;
+        memcpy(&bytes, text->data + at, text->size - at < 8 ? text->size - at : 8);
+        hash = mix(hash, bytes);
+    }
+    if (!RESERVE(found->list, found->room, found->size + 1)) return 0;
+    found->list[found->size++] =
+        (Output){hash, (uint32_t)found->texts.size, (uint32_t)text->size, cost};
+    return buffer_add(&found->texts, text->size ? text->data : "", text->size);
+}
+
+static int write_cheapest(Outputs *found, Buffer *out) {
+    size_t kept = 0;
+    qsort(found->list, found->size, sizeof(Output), by_hash);
+    for (size_t i = 0; i < found->size; i++)
+        if (!kept || found->list[kept - 1].hash != found->list[i].hash)
+            found->list[kept++] = found->list[i];
+    qsort(found->list, kept, sizeof(Output), by_cost);
+    for (Output *o = found->list; o < found->list + kept; o++)
+        if (!buffer_add(out, &o->cost, sizeof(float)) ||
+            !buffer_add(out, found->texts.data + o->start, o->size) || !buffer_add(out, "", 1))
+            return OUT_OF_MEMORY;
+    return FOUND;
+}
+
+int all_paths(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out) {
+    Frame path[DEEPEST], *top = path;
+    Buffer text = {0};
+    Outputs found = {0};
+    int status = NO_PATH, fresh = 1;
+    if (m->start == NONE) return NO_PATH;
+    *top = entered(m, m->start, 0, 0);
+    for (int steps = 0; status == NO_PATH; steps++) {
+        float total = top->cost + m->finals[top->state];
+        text.size = top->written;
+        if (fresh && top->at == size && total < bound && !note(&found, &text, total))
+            status = OUT_OF_MEMORY;
+        fresh = 0;
+        if ((top->arc = next_arc(m, top, top->arc + 1, word, size)) == NONE) {
+            if (top == path) break;
+            top--;
+        } else if (steps > ALL_STEPS || top == path + DEEPEST - 1 || found.texts.size > INT32_MAX) {
+            status = GIVE_UP;
+        } else if (top->cost + m->arcs[top->arc].weight < bound) {
+            Arc arc = m->arcs[top->arc];
+            if (!write_forwards(m, top->arc, &text)) status = OUT_OF_MEMORY;
+            top[1] = entered(m, arc.to, top->at + (arc.input != 0), top->cost + arc.weight);
+            (++top)->written = (uint32_t)text.size;
+            fresh = 1;
+        }
+    }
+    if (status == NO_PATH && found.size) status = write_cheapest(&found, out);
+    free(text.data);
+    free(found.list);
+    free(found.texts.data);
+    return status;
+}

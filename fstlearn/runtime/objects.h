@@ -1,0 +1,35 @@
+/* What the kernel's two Python files share. */
+#ifndef FSTLEARN_OBJECTS_H
+#define FSTLEARN_OBJECTS_H
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "search.h"
+
+enum { MOST_IDLE = 16 };
+
+typedef struct {
+    PyObject_HEAD
+    Machine machine;
+    Search *idle[MOST_IDLE]; /* taken and put back under the GIL */
+    int idlers;
+} MachineObject;
+
+/* NULL, with the error set, if memory has run out. */
+Search *take_search(MachineObject *self);
+/* One that has failed may be in any state, and is not `reusable`. */
+void return_search(MachineObject *self, Search *search, int reusable);
+
+static inline int too_long(const char *word, size_t size, size_t longest) {
+    size_t letters = 0;
+    if (size <= longest) return 0;
+    for (size_t i = 0; i < size; i++) letters += (word[i] & 0xC0) != 0x80;
+    return letters > longest;
+}
+
+PyObject *Machine_stem(MachineObject *self, PyObject *word);
+PyObject *Machine_stems(MachineObject *self, PyObject *words);
+PyObject *Machine_analyses(MachineObject *self, PyObject *args);
+PyObject *Machine_listed(MachineObject *self, PyObject *word);
+
+#endif

@@ -1,0 +1,217 @@
+/* Answers for Python's strings, made without any Python in between. These know the notation of
+   analyses, `un+ happy +ness`. Each leaves what is unusual to its caller, by answering None. */
+#include "objects.h"
+
+#include <float.h>
+
+enum { LONGEST = 200, PREFIX = 0, ROOT = 1, SUFFIX = 2, SHARED = 512 };
+
+typedef struct {
+    const char *text; /* NULL if the word is unusual */
+    size_t size, end;  /* `end` is where its answer ends in a buffer */
+} Word;
+
+/* A word with a sign of the notation or a lone surrogate is unusual. */
+static Word plain_word(PyObject *object) {
+    Py_ssize_t size = 0;
+    const char *text = PyUnicode_Check(object) ? PyUnicode_AsUTF8AndSize(object, &size) : NULL;
+    if (!text) PyErr_Clear();
+    if (!size || too_long(text, (size_t)size, LONGEST)) return (Word){0};
+    for (Py_ssize_t i = 0; i < size; i++)
+        if ((uint8_t)text[i] <= ' ' || text[i] == '+') return (Word){0};
+    return (Word){text, (size_t)size, 0};
+}
+
+/* One morpheme of a path's output, whose ticks say how many bytes of the word spell it. */
+typedef struct {
+    char *label;
+    const char *surface;
+    size_t size, length;
+    int hyphen; /* whether one follows it; a hyphen is read, but not written */
+} Piece;
+
+/* Takes the ticks out of the next label. Returns 0 if the output does not fit the word. */
+static inline int next_piece(char **at, char *end, Word *word, Piece *piece) {
+    *piece = (Piece){*at, word->text, 0, 0, 0};
+    for (; *at < end && **at != ' '; ++*at)
+        if (**at == TICK) piece->length++; else piece->label[piece->size++] = **at;
+    if (!piece->size || piece->length > word->size) return 0;
+    word->text += piece->length, word->size -= piece->length;
+    piece->hyphen = piece->length && word->text[-1] == '-' && piece->label[piece->size - 1] != '-';
+    piece->length -= piece->hyphen;
+    return ++*at < end || (!word->size && !piece->hyphen);
+}
+
+static inline int kind_of(Piece piece) {
+    return *piece.label == '+' ? SUFFIX : piece.label[piece.size - 1] == '+' ? PREFIX : ROOT;
+}
+
+/* The roots and hyphens, which are moved to the start of the output. */
+static PyObject *make_stem(void *context, Word word, char *start, char *end) {
+    char *kept = start;
+    for (char *at = start; at < end;) {
+        Piece piece;
+        if (!next_piece(&at, end, &word, &piece)) Py_RETURN_NONE;
+        if (kind_of(piece) == ROOT)
+            for (size_t i = 0; i < piece.size; i++) *kept++ = piece.label[i];
+        if (piece.hyphen) *kept++ = '-';
+    }
+    return PyUnicode_DecodeUTF8(start, kept - start, "surrogateescape");
+}
+
+/* The same from an output without ticks, which will do for a word without hyphens. */
+static PyObject *roots(char *start, char *end) {
+    char *kept = start;
+    for (char *label = start, *stop; label < end; label = stop + 1) {
+        for (stop = label; stop < end && *stop != ' ';) stop++;
+        if (stop > label && *label != '+' && stop[-1] != '+')
+            while (label < stop) *kept++ = *label++;
+    }
+    return PyUnicode_DecodeUTF8(start, kept - start, "surrogateescape");
+}
+
+/* One lookup is too short to be worth giving up the GIL for, so all can share this. */
+static Buffer scratch;
+
+PyObject *Machine_stem(MachineObject *self, PyObject *object) {
+    Word word = plain_word(object);
+    if (!word.text) Py_RETURN_NONE;
+    Search *search = take_search(self);
+    if (!search) return NULL;
+    scratch.size = 0, scratch.ticks = memchr(word.text, '-', word.size) != NULL;
+    int status = best_path(&self->machine, search, (const uint8_t *)word.text, word.size, &scratch);
+    return_search(self, search, status != OUT_OF_MEMORY);
+    if (status == OUT_OF_MEMORY) return PyErr_NoMemory();
+    if (!scratch.size) Py_RETURN_NONE;
+    char *end = scratch.data + scratch.size;
+    return scratch.ticks ? make_stem(NULL, word, scratch.data, end) : roots(scratch.data, end);
+}
+
+PyObject *Machine_listed(MachineObject *self, PyObject *object) {
+    Word word = plain_word(object);
+    scratch.size = 0, scratch.ticks = 0;
+    if (!word.text || self->machine.start == NONE) Py_RETURN_NONE;
+    int status = cheap_path(&self->machine, (const uint8_t *)word.text, word.size, FLT_MIN, &scratch);
+    if (status == OUT_OF_MEMORY) return PyErr_NoMemory();
+    if (status == GIVE_UP) Py_RETURN_NONE;
+    return PyUnicode_DecodeUTF8(scratch.data, (Py_ssize_t)scratch.size, "surrogateescape");
+}
+
+/* Turns a word and the bytes of its best path into an object. */
+typedef PyObject *(*Maker)(void *context, Word word, char *start, char *end);
+
+/* A list with an item for each word. The searching is done without the GIL. */
+static PyObject *answer_all(MachineObject *self, PyObject *given, Maker make, void *context) {
+    PyObject *objects = PySequence_Tuple(given), *list = NULL;
+    if (!objects) return NULL;
+    size_t count = (size_t)PyTuple_GET_SIZE(objects);
+    Buffer out = {.ticks = 1};
+    Word *words = calloc(count + 1, sizeof(Word));
+    Search *search = words ? take_search(self) : NULL;
+    int ok = search != NULL;
+    for (size_t i = 0; ok && i < count; i++) words[i] = plain_word(PyTuple_GET_ITEM(objects, i));
+    Py_BEGIN_ALLOW_THREADS
+    for (Word *w = words; ok && w < words + count; w++) {
+        const uint8_t *bytes = (const uint8_t *)w->text;
+        ok = !bytes || best_path(&self->machine, search, bytes, w->size, &out) != OUT_OF_MEMORY;
+        w->end = out.size;
+    }
+    Py_END_ALLOW_THREADS
+    if (search) return_search(self, search, ok);
+    list = ok ? PyList_New((Py_ssize_t)count) : PyErr_NoMemory();
+    for (size_t i = 0, start = 0; list && i < count; start = words[i++].end) {
+        PyObject *item = start < words[i].end
+                             ? make(context, words[i], out.data + start, out.data + words[i].end)
+                             : Py_NewRef(Py_None);
+        if (item) PyList_SET_ITEM(list, (Py_ssize_t)i, item); else Py_CLEAR(list);
+    }
+    free(out.data);
+    free(words);
+    Py_DECREF(objects);
+    return list;
+}
+
+PyObject *Machine_stems(MachineObject *self, PyObject *words) {
+    return answer_all(self, words, make_stem, NULL);
+}
+
+typedef struct {
+    PyTypeObject *analysis, *morpheme;
+    PyObject *kinds[3], *hyphen;
+    struct {
+        uint64_t hash;
+        PyObject *morpheme;
+    } affixes[SHARED]; /* the last of each hash, so that words share theirs */
+} Notation;
+
+/* It holds only strings and constants, so the garbage collector need never look at it. */
+static PyObject *untracked_tuple(PyTypeObject *type, Py_ssize_t size) {
+    PyObject *tuple = type->tp_alloc(type, size);
+    if (tuple) PyObject_GC_UnTrack(tuple);
+    return tuple;
+}
+
+static PyObject *make_morpheme(Notation *n, Piece piece) {
+    const char *label = piece.label, *surface = piece.surface;
+    size_t size = piece.size, length = piece.length;
+    int kind = kind_of(piece);
+    uint64_t hash = size;
+    if (kind != ROOT) {
+        for (size_t i = 0; i < size + length; i++)
+            hash = mix(hash, (uint8_t)(i < size ? label[i] : surface[i - size]));
+        if (n->affixes[hash % SHARED].morpheme && n->affixes[hash % SHARED].hash == hash)
+            return Py_NewRef(n->affixes[hash % SHARED].morpheme);
+        label += kind == SUFFIX;
+        size--;
+    }
+    int same = size == length && !memcmp(label, surface, size);
+    PyObject *form = PyUnicode_DecodeUTF8(label, (Py_ssize_t)size, "surrogateescape");
+    PyObject *spelled = same ? Py_XNewRef(form)
+                             : PyUnicode_DecodeUTF8(surface, (Py_ssize_t)length, "surrogateescape");
+    PyObject *morpheme = form && spelled ? untracked_tuple(n->morpheme, 3) : NULL;
+    if (!morpheme) {
+        Py_XDECREF(form);
+        Py_XDECREF(spelled);
+        return NULL;
+    }
+    PyTuple_SET_ITEM(morpheme, 0, form);
+    PyTuple_SET_ITEM(morpheme, 1, Py_NewRef(n->kinds[kind]));
+    PyTuple_SET_ITEM(morpheme, 2, spelled);
+    if (kind != ROOT) {
+        Py_XSETREF(n->affixes[hash % SHARED].morpheme, Py_NewRef(morpheme));
+        n->affixes[hash % SHARED].hash = hash;
+    }
+    return morpheme;
+}
+
+static PyObject *make_analysis(void *context, Word word, char *start, char *end) {
+    Notation *n = context;
+    Piece pieces[LONGEST];
+    Py_ssize_t count = 0, size = 0, done = 0;
+    for (char *at = start; at < end; count++) {
+        if (count == LONGEST || !next_piece(&at, end, &word, &pieces[count])) Py_RETURN_NONE;
+        size += 1 + pieces[count].hyphen;
+    }
+    PyObject *analysis = untracked_tuple(n->analysis, size);
+    for (Piece *piece = pieces; analysis && piece < pieces + count; piece++) {
+        PyObject *morpheme = make_morpheme(n, *piece);
+        PyTuple_SET_ITEM(analysis, done++, morpheme);
+        if (piece->hyphen) PyTuple_SET_ITEM(analysis, done++, Py_NewRef(n->hyphen));
+        if (!morpheme) Py_CLEAR(analysis);
+    }
+    return analysis;
+}
+
+PyObject *Machine_analyses(MachineObject *self, PyObject *args) {
+    Notation n = {0};
+    PyObject *words, *list = NULL;
+    if (!PyArg_ParseTuple(args, "O(O!O!OOOO)", &words, &PyType_Type, &n.analysis, &PyType_Type,
+                          &n.morpheme, &n.kinds[PREFIX], &n.kinds[ROOT], &n.kinds[SUFFIX], &n.hyphen))
+        return NULL;
+    if (PyType_IsSubtype(n.analysis, &PyTuple_Type) && PyType_IsSubtype(n.morpheme, &PyTuple_Type))
+        list = answer_all(self, words, make_analysis, &n);
+    else
+        PyErr_SetString(PyExc_TypeError, "analyses and morphemes are tuples");
+    for (int i = 0; i < SHARED; i++) Py_XDECREF(n.affixes[i].morpheme);
+    return list;
+}
