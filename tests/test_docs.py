@@ -46,13 +46,14 @@ def folder(tmp_path_factory):
     """As the README's and the commands page's examples leave it; the other pages build on that."""
     folder = tmp_path_factory.mktemp("manual")
     (folder / "build").mkdir()
+    (folder / "docs").symlink_to(ROOT / "docs")
     for page in (README, ROOT / "docs" / "commands.md"):
         run_examples(page, folder)
     return folder
 
 
 @pytest.mark.parametrize(
-    "name", ["fieldwork.md", "lemmas.md", "rules.md", "library.md", "archive.md"]
+    "name", ["fieldwork.md", "generation.md", "lemmas.md", "rules.md", "library.md", "archive.md"]
 )
 def test_examples_print_what_they_show(name, folder, monkeypatch):
     need_tools(*TOOLS.get(name, []))

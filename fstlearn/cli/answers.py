@@ -161,7 +161,7 @@ def print_text(
             ]
             return chain.from_iterable(spread(replace, parts))
 
-        for piece in analyzer.rewrite_words(chunks, shared):
+        for piece in analyzer.rewrite_words(chunks, replace if jobs == 1 else shared):
             print_bytes(encoded(piece))
 
 

@@ -136,8 +136,17 @@ class Analyzer:
     def rewrite_words(
         self, chunks: Iterable[str], replace: Callable[[list[str]], Iterable[str]]
     ) -> Iterator[str]:
-        """The same, with a function from words to their replacements, such as `lemma_many`."""
-        return rewrite_text(chunks, replace, self.normalize)
+        """The same, with a function from words to their replacements.
+
+        For `stem_many` and `lemma_many` the kernel does most of the work itself.
+        """
+        stems, lemmas = replace == self.stem_many and self._aligned, replace == self.lemma_many
+        if not (stems or lemmas) or not self._only_lowers or self.normalize.letters:
+            return rewrite_text(chunks, replace, self.normalize)
+        machine = self._machine if stems else self._lemmatizer.table
+        return rewrite_text(
+            chunks, replace, self.normalize, lambda text: machine.text(encoded(text), stems)
+        )
 
     def cut_many(self, words: Iterable[str], separator: str) -> list[str]:
         """Each word just as it was typed, with the separator between its segments."""

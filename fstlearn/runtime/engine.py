@@ -36,6 +36,9 @@ class Machine(Protocol):
     def stem(self, word: str, /) -> str | None:
         """The roots of the best output, which is an analysis."""
 
+    def text(self, text: bytes, stems: bool, /) -> list[str] | None:
+        """By turns: text with its plain ASCII words as `stem` or `listed`, and a token left."""
+
     def stems(self, words: Sequence[str], /) -> list[str | None]:
         """The same for many words."""
 

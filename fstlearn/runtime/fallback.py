@@ -50,6 +50,9 @@ class PyniniMachine:
     def stem(self, word: str, /) -> str | None:
         return None
 
+    def text(self, text: bytes, stems: bool, /) -> list[str] | None:
+        return None
+
     def stems(self, words: Sequence[str], /) -> list[str | None]:
         return [None] * len(words)
 

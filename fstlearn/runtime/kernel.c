@@ -36,6 +36,7 @@ static PyObject *Machine_new(PyTypeObject *type, PyObject *args, PyObject *keywo
 
 static void Machine_dealloc(MachineObject *self) {
     while (self->idlers) search_free(self->idle[--self->idlers]);
+    free(self->memos);
     machine_free(&self->machine);
     Py_TYPE(self)->tp_free(self);
 }
@@ -120,6 +121,7 @@ static PyMethodDef methods[] = {
     {"stem", (PyCFunction)Machine_stem, METH_O, "The roots of a word's analysis."},
     {"stems", (PyCFunction)Machine_stems, METH_O, "The same for many words."},
     {"analyses", (PyCFunction)Machine_analyses, METH_VARARGS, "An Analysis for each word."},
+    {"text", (PyCFunction)Machine_text, METH_VARARGS, "Text done, and tokens left, by turns."},
     {NULL, NULL, 0, NULL},
 };
 

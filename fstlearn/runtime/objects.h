@@ -1,4 +1,4 @@
-/* What the kernel's two Python files share. */
+/* What the kernel's Python files share. */
 #ifndef FSTLEARN_OBJECTS_H
 #define FSTLEARN_OBJECTS_H
 #define PY_SSIZE_T_CLEAN
@@ -6,13 +6,14 @@
 
 #include "search.h"
 
-enum { MOST_IDLE = 16 };
+enum { MOST_IDLE = 16, LONGEST = 200 };
 
 typedef struct {
     PyObject_HEAD
     Machine machine;
     Search *idle[MOST_IDLE]; /* taken and put back under the GIL */
     int idlers;
+    struct Memo *memos; /* of running text; made when first needed, and used under the GIL */
 } MachineObject;
 
 /* NULL, with the error set, if memory has run out. */
@@ -27,6 +28,13 @@ static inline int too_long(const char *word, size_t size, size_t longest) {
     return letters > longest;
 }
 
+/* A word's roots, or its output that costs nothing. It lasts until the next call of either. */
+int stem_bytes(MachineObject *self, const char *word, size_t size, const char **text,
+               size_t *length);
+int listed_bytes(MachineObject *self, const char *word, size_t size, const char **text,
+                 size_t *length);
+
+PyObject *Machine_text(MachineObject *self, PyObject *args);
 PyObject *Machine_stem(MachineObject *self, PyObject *word);
 PyObject *Machine_stems(MachineObject *self, PyObject *words);
 PyObject *Machine_analyses(MachineObject *self, PyObject *args);

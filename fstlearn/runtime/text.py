@@ -11,17 +11,23 @@ _REMEMBERED = 500_000
 
 
 def rewrite_text(
-    chunks: Iterable[str], replace: Callable[[list[str]], Iterable[str]], normalize: Normalization
+    chunks: Iterable[str],
+    replace: Callable[[list[str]], Iterable[str]],
+    normalize: Normalization,
+    quick: Callable[[str], list[str] | None] = lambda _: None,
 ) -> Iterator[str]:
-    """What stands between two spaces mostly stands there again, so each is worked out once."""
+    """What stands between two spaces mostly stands there again, so each is worked out once.
+
+    `quick` may do part of a text first: it gives what is done and what is left, by turns.
+    """
     require("regex", "reading running text")
     from fstlearn.corpus.tokens import Tokenizer
 
     tokenizer, known = Tokenizer(normalize), dict[str, str]()
-    for text in tokenizer.whole([chunks] if isinstance(chunks, str) else chunks, keep_long=True):
+
+    def rewritten(tokens: list[str]) -> Iterator[str]:
         if len(known) > _REMEMBERED:
             known.clear()
-        tokens = text.split(" ")
         new = [token for token in dict.fromkeys(tokens) if token not in known]
         split = [["", token, ""] if token.isalpha() else tokenizer.split(token) for token in new]
         words = list(dict.fromkeys(word for pieces in split for word in pieces[1::2]))
@@ -29,7 +35,12 @@ def rewrite_text(
         for token, pieces in zip(new, split, strict=True):
             pieces[1::2] = map(written.__getitem__, pieces[1::2])
             known[token] = "".join(pieces)
-        yield " ".join(map(known.__getitem__, tokens))
+        return map(known.__getitem__, tokens)
+
+    for text in tokenizer.whole([chunks] if isinstance(chunks, str) else chunks, keep_long=True):
+        if parts := quick(text):
+            parts[1::2] = rewritten(parts[1::2])
+        yield "".join(parts) if parts else " ".join(rewritten(text.split(" ")))
 
 
 def as_typed(segments: list[str], typed: str, normalize: Normalization) -> list[str]:

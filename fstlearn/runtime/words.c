@@ -4,7 +4,7 @@
 
 #include <float.h>
 
-enum { LONGEST = 200, PREFIX = 0, ROOT = 1, SUFFIX = 2, SHARED = 512 };
+enum { PREFIX = 0, ROOT = 1, SUFFIX = 2, SHARED = 512 };
 
 typedef struct {
     const char *text; /* NULL if the word is unusual */
@@ -46,56 +46,69 @@ static inline int kind_of(Piece piece) {
     return *piece.label == '+' ? SUFFIX : piece.label[piece.size - 1] == '+' ? PREFIX : ROOT;
 }
 
-/* The roots and hyphens, which are moved to the start of the output. */
-static PyObject *make_stem(void *context, Word word, char *start, char *end) {
+/* Moves the roots and hyphens to the start of an output with ticks. Returns their end, or NULL. */
+static char *roots_and_hyphens(Word word, char *start, char *end) {
     char *kept = start;
     for (char *at = start; at < end;) {
         Piece piece;
-        if (!next_piece(&at, end, &word, &piece)) Py_RETURN_NONE;
+        if (!next_piece(&at, end, &word, &piece)) return NULL;
         if (kind_of(piece) == ROOT)
             for (size_t i = 0; i < piece.size; i++) *kept++ = piece.label[i];
         if (piece.hyphen) *kept++ = '-';
     }
-    return PyUnicode_DecodeUTF8(start, kept - start, "surrogateescape");
+    return kept;
 }
 
-/* The same from an output without ticks, which will do for a word without hyphens. */
-static PyObject *roots(char *start, char *end) {
+/* The same without ticks, which will do for a word without hyphens. */
+static char *roots(char *start, char *end) {
     char *kept = start;
     for (char *label = start, *stop; label < end; label = stop + 1) {
         for (stop = label; stop < end && *stop != ' ';) stop++;
         if (stop > label && *label != '+' && stop[-1] != '+')
             while (label < stop) *kept++ = *label++;
     }
-    return PyUnicode_DecodeUTF8(start, kept - start, "surrogateescape");
+    return kept;
 }
 
 /* One lookup is too short to be worth giving up the GIL for, so all can share this. */
 static Buffer scratch;
 
-PyObject *Machine_stem(MachineObject *self, PyObject *object) {
-    Word word = plain_word(object);
-    if (!word.text) Py_RETURN_NONE;
+int stem_bytes(MachineObject *self, const char *word, size_t size, const char **text,
+               size_t *length) {
     Search *search = take_search(self);
-    if (!search) return NULL;
-    scratch.size = 0, scratch.ticks = memchr(word.text, '-', word.size) != NULL;
-    int status = best_path(&self->machine, search, (const uint8_t *)word.text, word.size, &scratch);
+    if (!search) return OUT_OF_MEMORY;
+    scratch.size = 0, scratch.ticks = memchr(word, '-', size) != NULL;
+    int status = best_path(&self->machine, search, (const uint8_t *)word, size, &scratch);
     return_search(self, search, status != OUT_OF_MEMORY);
-    if (status == OUT_OF_MEMORY) return PyErr_NoMemory();
-    if (!scratch.size) Py_RETURN_NONE;
-    char *end = scratch.data + scratch.size;
-    return scratch.ticks ? make_stem(NULL, word, scratch.data, end) : roots(scratch.data, end);
+    if (status != FOUND || !scratch.size) return status == FOUND ? NO_PATH : status;
+    char *start = scratch.data, *end = start + scratch.size;
+    end = scratch.ticks ? roots_and_hyphens((Word){word, size, 0}, start, end) : roots(start, end);
+    *text = start, *length = end ? (size_t)(end - start) : 0;
+    return *length ? FOUND : GIVE_UP;
 }
 
-PyObject *Machine_listed(MachineObject *self, PyObject *object) {
-    Word word = plain_word(object);
+int listed_bytes(MachineObject *self, const char *word, size_t size, const char **text,
+                 size_t *length) {
     scratch.size = 0, scratch.ticks = 0;
-    if (!word.text || self->machine.start == NONE) Py_RETURN_NONE;
-    int status = cheap_path(&self->machine, (const uint8_t *)word.text, word.size, FLT_MIN, &scratch);
+    if (self->machine.start == NONE) return NO_PATH;
+    int status = cheap_path(&self->machine, (const uint8_t *)word, size, FLT_MIN, &scratch);
+    *text = scratch.size ? scratch.data : "", *length = scratch.size;
+    return status;
+}
+
+static inline PyObject *answer_one(MachineObject *self, PyObject *object, int stems) {
+    Word word = plain_word(object);
+    const char *text = "";
+    size_t length = 0;
+    if (!word.text) Py_RETURN_NONE;
+    int status = (stems ? stem_bytes : listed_bytes)(self, word.text, word.size, &text, &length);
     if (status == OUT_OF_MEMORY) return PyErr_NoMemory();
     if (status == GIVE_UP) Py_RETURN_NONE;
-    return PyUnicode_DecodeUTF8(scratch.data, (Py_ssize_t)scratch.size, "surrogateescape");
+    return PyUnicode_DecodeUTF8(text, (Py_ssize_t)length, "surrogateescape");
 }
+
+PyObject *Machine_stem(MachineObject *self, PyObject *word) { return answer_one(self, word, 1); }
+PyObject *Machine_listed(MachineObject *self, PyObject *word) { return answer_one(self, word, 0); }
 
 /* Turns a word and the bytes of its best path into an object. */
 typedef PyObject *(*Maker)(void *context, Word word, char *start, char *end);
@@ -129,6 +142,11 @@ static PyObject *answer_all(MachineObject *self, PyObject *given, Maker make, vo
     free(words);
     Py_DECREF(objects);
     return list;
+}
+
+static PyObject *make_stem(void *context, Word word, char *start, char *end) {
+    if (!(end = roots_and_hyphens(word, start, end))) Py_RETURN_NONE;
+    return PyUnicode_DecodeUTF8(start, end - start, "surrogateescape");
 }
 
 PyObject *Machine_stems(MachineObject *self, PyObject *words) {

@@ -114,3 +114,17 @@ def test_a_strategy_of_format_1_that_undoes_a_doubling_opens_and_works(write, tm
     model = fstlearn.Model.load(write(text))
     assert "|****###:e|F ↔ |****###|M" in model.inspect()
     assert exported(model, tmp_path).generate("cultuelle", "M")[0].form == "cultuel"
+
+
+def test_files_of_format_2_open_whole(tmp_path):
+    model = fstlearn.Model.load(FIXTURES / "v2.model")
+    assert (len(model.harmony), len(model.cells), model.lexicon.normalization.letters) == (
+        1,
+        2,
+        "'",
+    )
+    assert model.lexicon.uses["ev", "evler", "NOUN|Number=Plur"] == 2
+    for analyzer in (fstlearn.Analyzer(FIXTURES / "v2.far"), exported(model, tmp_path)):
+        assert analyzer.readings("Evler")[0][:2] == ("ev", "NOUN|Number=Plur")
+        assert (analyzer.lemma("dallar"), analyzer.segment("evler")) == ("dal", ["ev", "ler"])
+        assert analyzer.generate("kel", "NOUN|Case=Loc")[0].form == "kelde"

@@ -2,6 +2,7 @@ import multiprocessing
 import random
 import shutil
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 
 import pynini
 import pytest
@@ -133,3 +134,16 @@ def test_rules_that_move_a_boundary_get_two_searches(toy_counts, write, tmp_path
     analyzer = exported(fstlearn.learn(toy_counts, rules=write("k + -> + k / _ s\n")), tmp_path)
     assert not analyzer.meta["aligned"]
     assert analyzer.segment("zorbaking") == ["zorbak", "ing"]
+
+
+@given(
+    st.lists(
+        st.text("aSdé'-.,:/@\"( \r\n", max_size=9)
+        | st.sampled_from(["Cities", "cats-cats", "www.", "unhappinesses" * 2]),
+        max_size=12,
+    )
+)
+def test_the_kernel_rewrites_text_as_the_tokenizer_does(analyzer, chunks):
+    for many in (analyzer.stem_many, analyzer.lemma_many):
+        plain = analyzer.rewrite_words(chunks, partial(many))
+        assert "".join(analyzer.rewrite_words(chunks, many)) == "".join(plain)

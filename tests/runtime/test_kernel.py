@@ -96,6 +96,7 @@ for trial in range(1500):
     words = ["walked", "zorbing-cats", "-", "", "é" * 200, "\\ud800"]
     machine.analyses(words, (tuple_type, tuple_type, 0, 1, 2, 3)), machine.stems(words)
     [(machine.stem(word), machine.listed(word)) for word in words]
+    machine.text(b"(Walked) zorbing-cats, a--b \\xff\\0 " + b"a" * 300 + b"\\n", trial % 2)
 print(loaded)
 """
 
