@@ -16,7 +16,7 @@ from benchmarks.common import arguments, heading, row, word_list
 from benchmarks.regression import Examples, regress, write_weights
 from fstlearn.model.weights import Weights, weigh
 from fstlearn.wholeword import Relations, StrategySettings
-from fstlearn.wholeword.derived.cells import AffixCells
+from fstlearn.wholeword.derived.unseen import UnseenForms
 from fstlearn.wholeword.tagged.cells import TaggedCells
 
 DICTIONARIES = {
@@ -65,9 +65,9 @@ def samples(data: Path, dictionaries: Path) -> Iterator[Sample]:
         if name == "tagged":
             found, evidence = TaggedCells(model, StrategySettings()).proposals()
         else:
-            found, evidence = AffixCells(
+            found, evidence = UnseenForms(
                 model, StrategySettings(), Relations(model).ruled
-            ).proposals()
+            ).proposals
         kept, real = [is_scored(f.form, name) for f in found], real_words(language, dictionaries)
         forms = [f.form for f in found if is_scored(f.form, name)]
         evidence = {measure: values[kept] for measure, values in evidence.items()}

@@ -28,7 +28,7 @@ class Model(ModelData):
     @classmethod
     def load(cls, path: StrPath) -> "Model":
         from fstlearn.corpus.source import Source
-        from fstlearn.model.text import read_model
+        from fstlearn.model.parse import read_model
 
         source = Source(path)
         with _collector_paused():

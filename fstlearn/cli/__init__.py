@@ -40,28 +40,27 @@ def main() -> None:
 
 def _dispatch(arguments: list[str]) -> int:
     """Starting Typer takes longer than opening an archive, so the usual `analyze` skips it."""
-    plain = arguments[:2]
-    match arguments[2:]:
-        case [*words] if not any(word.startswith("-") for word in words):
-            text, name = False, "analysis"
-        case ["--format", name]:
-            text, words = False, []
-        case ["--text", "--format", name] | ["--format", name, "--text"] if name in (
-            "stem",
-            "lemma",
+    match arguments:
+        case ["analyze", archive, *rest] if not archive.startswith("-") and _answered(
+            archive, rest
         ):
-            text, words = True, []
-        case _:
-            plain = []
-    if len(plain) == 2 and plain[0] == "analyze" and plain[1][:1] != "-" and name in list(Format):
-        if text:
-            print_text(Analyzer(plain[1]), Source("-", verbatim=True).chunks(), Format(name))
-        else:
-            print_analyses(Analyzer(plain[1]), query_blocks(words), Format(name))
-        return 0
+            return 0
     from fstlearn.cli.app import run
 
     return run()
+
+
+def _answered(archive: str, arguments: list[str]) -> bool:
+    match arguments:
+        case ["--format", name] if name in list(Format):
+            print_analyses(Analyzer(archive), query_blocks(None), Format(name))
+        case ["--text", "--format", "stem" | "lemma" as name]:
+            print_text(Analyzer(archive), Source("-", verbatim=True).chunks(), Format(name))
+        case _ if not any(argument.startswith("-") for argument in arguments):
+            print_analyses(Analyzer(archive), query_blocks(arguments))
+        case _:
+            return False
+    return True
 
 
 def _fail(message: str) -> int:

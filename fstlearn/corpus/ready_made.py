@@ -1,8 +1,9 @@
 """The lists of the wordfreq package, whose spellings are folded in ways that lookup must repeat."""
 
+import gzip
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from types import ModuleType
 
 from fstlearn.corpus.tokens import Tokenizer
@@ -13,6 +14,8 @@ PREFIX = "wordfreq:"
 _TOKENS = 1e8
 _SAMPLE = 5000
 """The commonest words, whose letters show which scripts the language is written in."""
+_EUROPEAN, _IDEOGRAPHS_AND_HANGUL = (0, 1, 2, 3, 4, 0x1E, 0xFB), range(0x34, 0xD8)
+"""Blocks of 256 code points: those that are always tried, and those that never fold."""
 
 
 def ready_made_list(name: str) -> dict[str, float]:
@@ -48,37 +51,24 @@ def with_its_folds(normalization: Normalization, names: Iterable[object]) -> Nor
     return normalization
 
 
-def _folds(wordfreq: ModuleType, language: str, normalize: Normalization) -> Iterable[str]:
-    about, used = (
-        wordfreq.get_language_info(language),
-        set("".join(wordfreq.top_n_list(language, _SAMPLE))),
-    )
+def _folds(wordfreq: ModuleType, language: str, normalize: Normalization) -> Iterator[str]:
+    """Only those that give the list's own letters, or that drop a mark of its own scripts."""
+    used = set("".join(wordfreq.top_n_list(language, _SAMPLE)))
     blocks = {ord(letter) >> 8 for letter in used if not letter.isascii()}
-    simplified = _simplified(wordfreq) if about["lookup_transliteration"] else {}
-    # Where nothing is transliterated, the letters that fold are near the list's own, or Latin.
-    ranges = [
-        *sorted(blocks - set(range(0x34, 0xD8)) | {0, 1, 2, 3, 0x1E, 0xFB}),
-        *[4] * bool(about["transliteration"]),
-    ]
-    for letter in dict.fromkeys(
-        [*(chr(block << 8 | n) for block in ranges for n in range(256)), *simplified]
-    ):
+    tried = sorted({*blocks, *_EUROPEAN}.difference(_IDEOGRAPHS_AND_HANGUL))
+    for letter in (chr(block << 8 | low) for block in tried for low in range(256)):
         if unicodedata.category(letter)[0] in "LM" and normalize(letter) == letter != "ς":
-            folded = unicodedata.normalize(
-                "NFC", wordfreq.preprocess.preprocess_text(letter, language)
-            )
-            folded = simplified.get(folded, folded)
-            if folded != letter and (
-                letter in simplified
-                or (used.issuperset(folded) and (folded or ord(letter) >> 8 in blocks))
-            ):
+            folded = wordfreq.preprocess.preprocess_text(letter, language)
+            folded = unicodedata.normalize("NFC", folded)
+            own = used.issuperset(folded) if folded else ord(letter) >> 8 in blocks
+            if folded != letter and own:
                 yield letter + folded
+    if wordfreq.get_language_info(language)["lookup_transliteration"]:
+        yield from (a + b for a, b in _simplified(wordfreq).items() if a != b)
 
 
 def _simplified(wordfreq: ModuleType) -> dict[str, str]:
     """Read from its file, since wordfreq's own module for it needs a tokenizer installed."""
-    import gzip
-
     with gzip.open(f"{wordfreq.DATA_PATH}/_chinese_mapping.msgpack.gz") as file:
         table = require("msgpack", "this list").load(file, raw=False, strict_map_key=False)
     return {chr(code): letter for code, letter in table.items()}

@@ -224,7 +224,8 @@ PyObject *Machine_analyses(MachineObject *self, PyObject *args) {
     Notation n = {0};
     PyObject *words, *list = NULL;
     if (!PyArg_ParseTuple(args, "O(O!O!OOOO)", &words, &PyType_Type, &n.analysis, &PyType_Type,
-                          &n.morpheme, &n.kinds[PREFIX], &n.kinds[ROOT], &n.kinds[SUFFIX], &n.hyphen))
+                          &n.morpheme, &n.kinds[PREFIX], &n.kinds[ROOT], &n.kinds[SUFFIX],
+                          &n.hyphen))
         return NULL;
     if (PyType_IsSubtype(n.analysis, &PyTuple_Type) && PyType_IsSubtype(n.morpheme, &PyTuple_Type))
         list = answer_all(self, words, make_analysis, &n);

@@ -7,7 +7,7 @@ from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Cells
 from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.wholeword.derived import learn_derived
-from fstlearn.wholeword.derived.cells import AffixCells
+from fstlearn.wholeword.derived.cells import affix_cells
 from fstlearn.wholeword.families import Lemmas, find_lemmas
 from fstlearn.wholeword.readings import Readings, find_readings
 from fstlearn.wholeword.ruled import RuledAffixes
@@ -51,7 +51,7 @@ class Relations:
         """What `generate` says of the bases that the lexicon knows."""
         lexicon, settings = self.model.lexicon, strategy_settings(self.model)
         if not lexicon.has_tags:
-            return AffixCells(self.model, settings, self.ruled).cells()
+            return affix_cells(self.model, settings, self.ruled)
         given = table_cells(lexicon, self.tables, settings.listed_missing)
         if not lexicon.tagged:
             return given

@@ -4,7 +4,6 @@ A logistic model weighs measures that mean the same in any language. benchmarks/
 fits it to dictionaries, with one set of weights for lexicons with tags and one for those without.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -23,9 +22,9 @@ class Proposals(NamedTuple):
     forms: list[Form]
     evidence: Evidence
 
-    def judged(self, model: str, weights: Iterable[tuple[str, float]] = ()) -> list[Form]:
+    def judged(self, model: str) -> list[Form]:
         """Rounded, since forms whose confidences are equal share states in the archive."""
-        chances = sigmoid(weigh(self.evidence, load_weights(__package__, weights), model))
+        chances = sigmoid(weigh(self.evidence, load_weights(__package__), model))
         rounded = chances.round(2).clip(0.01, _SUREST).tolist()
         return [form._replace(confidence=c) for form, c in zip(self.forms, rounded, strict=True)]
 

@@ -1,223 +1,23 @@
 """What `generate` lists without tags: each base's seen forms, and its likeliest unseen ones."""
 
-import zlib
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import groupby, islice
-from operator import itemgetter
-
-import numpy as np
-
-from fstlearn.model.analysis import Analysis, Kind
-from fstlearn.model.arrays import Floats, Ints
-from fstlearn.model.model import PAIRED, ModelData
-from fstlearn.model.strategy import BASE, Cells, Form
-from fstlearn.model.weights import Evidence
-from fstlearn.wholeword.derived import affix_table
-from fstlearn.wholeword.derived.bases import bound_stems, head_counts, missing_bases
-from fstlearn.wholeword.derived.likelihood import cell_probabilities
-from fstlearn.wholeword.derived.links import link_chances
-from fstlearn.wholeword.paired import Predictor
-from fstlearn.wholeword.realness import Proposals, log_odds, paradigm_evidence
+from fstlearn.model.model import ModelData
+from fstlearn.model.strategy import Cells
+from fstlearn.wholeword.derived.seen import seen_forms
+from fstlearn.wholeword.derived.unseen import UnseenForms
 from fstlearn.wholeword.ruled import RuledAffixes
 from fstlearn.wholeword.settings import StrategySettings
-from fstlearn.wholeword.spellings import spelling_evidence
 
-_STEP, _SUREST, _PLACE, _PLACES = 0.2, 0.99, 0.0005, 6
-"""A listed form's confidence is rounded, then loses a little for each commoner form of its base."""
-_UNTIED = 0.7
-"""What a listed word keeps of it, if only its spelling ties it to the base."""
-COMPOUND, _COMPOUNDS = "compound", 2
-"""The tag of a base with another root after it, and how many of those are listed."""
-_MISPRINT = 10
-"""A spelling this many times rarer than another of its cell is left out."""
-_DOUBLING = 50.0
-"""A base that doubles is an exception to the strategies, so more of its cells are listed."""
 _LIKELY, _RARE = 0.3, 0.2
 """A form as likely as the first is always listed; the second is the least `Cells.rest`."""
-_FEWEST = 1000
-"""A list gets as many missing words as it has words, but at least so many."""
-_CONSIDERED = 2
-"""Cells that are worked out, for each missing word that may be listed."""
 
 
-class AffixCells:
-    def __init__(self, model: ModelData, settings: StrategySettings, ruled: RuledAffixes) -> None:
-        self._model, self._settings, self._ruled = model, settings, ruled
-        self._counts = model.lexicon.parts
-        self._most = min(settings.listed_missing, max(len(self._counts), _FEWEST))
-        self._table = dict(islice(affix_table(model).items(), settings.listed_bases))
-        self._bound = bound_stems(self._table, self._counts)
-        self._heads = head_counts(self._table, self._counts)
-        self._informed: set[Form] = set()
-        self._lookalikes: list[Form] = []
-        """Listed words that fit an empty cell, though the learner did not put them there."""
-
-    def cells(self, weights: Sequence[tuple[str, float]] = ()) -> Cells:
-        proposals, most = self.proposals(), self._most
-        judged = zip(proposals.judged("untagged", weights), proposals.forms, strict=True)
-        order = sorted(judged, key=lambda pair: -pair[0].confidence)
-        kept = max(most, sum(new.confidence >= _LIKELY for new, _ in order))
-        unseen = [new for n, (new, old) in enumerate(order) if n < kept or old in self._informed]
-        rest = order[kept:][:1] or order[-1:]
-        return Cells(
-            [*self._seen(), *unseen],
-            unseen[:most],
-            [],
-            max([_RARE, *(f.confidence for f, _ in rest)]),
-        )
-
-    def _seen(self) -> Iterator[Form]:
-        """A base that is a word is a form of itself, so that lookup can tell."""
-        counts, table = self._counts, self._table
-        links = [
-            (base, form, tag)
-            for base, cells in table.items()
-            for tag, forms in cells.items()
-            for form in forms
-            if _MISPRINT * counts.get(form, 1) >= counts.get(forms[0], 1)
-        ]
-        links += self._compounds()
-        trust = [1.0] * len(links) + [_UNTIED] * len(self._lookalikes)
-        links += [form[:3] for form in self._lookalikes]
-        if not links:
-            return
-        heads = {base: self._heads[base] if base in self._bound else counts[base] for base in table}
-        chances = link_chances(links, counts, heads if self._model.lexicon.has_counts else {})
-        rounded = (np.round(chances * trust / _STEP) * _STEP).clip(_STEP / 4, _SUREST).tolist()
-        rated = sorted((*link, chance) for link, chance in zip(links, rounded, strict=True))
-        for base, forms in groupby(rated, itemgetter(0)):
-            for place, (_, form, tag, chance) in enumerate(
-                sorted(forms, key=lambda f: -counts.get(f[1], 1))
-            ):
-                yield Form(base, form, tag, round(chance - _PLACE * min(place, _PLACES), 4), True)
-            if base not in self._bound:
-                yield Form(base, base, BASE, _SUREST, True)
-
-    def _compounds(self) -> Iterator[tuple[str, str, str]]:
-        """The commonest few that begin with each base."""
-        listed: Counter[str] = Counter()
-        for word, (first, *rest) in islice(
-            self._model.analyses.items(), self._settings.listed_bases
-        ):
-            if [first.kind, *(piece.kind for piece in rest)] == [Kind.ROOT] * 2:
-                listed[first.form] += 1
-                if first.form in self._table and listed[first.form] <= _COMPOUNDS:
-                    yield first.form, word, COMPOUND
-
-    def proposals(self) -> Proposals:
-        """Forms that the lexicon lacks, with the evidence that they are real."""
-        model, counts, rank = self._model, self._counts, _ranks(self._model)
-        predict = Predictor(self._table, model.strategies, model.vowels, counts)
-        words = list(islice(model.analyses, self._settings.listed_bases))
-        table = {base: dict(cells) for base, cells in self._table.items()}
-        free = {base: cells for base, cells in table.items() if base not in self._bound}
-        lacking: dict[str, tuple[str, float]] = {}
-        for word, tag, base, sure in missing_bases(model, words, free, rank):
-            table.setdefault(base, {}).setdefault(tag, [word])
-            source, before = lacking.get(base, (word, 0))
-            lacking[base] = source, 1 - (1 - before) * (1 - sure)
-        bases, tags = list(dict.fromkeys([*words, *table])), list(predict.tags)
-        if not tags or not table:
-            return Proposals([], {"bias": np.zeros(0)})
-        traits = {base: _traits(base, model.analysis(base)) for base in bases}
-        chance = cell_probabilities(table, traits, tags, rank).round(4)
-        chance = np.column_stack((chance, [lacking.get(base, ("", 0))[1] for base in bases]))
-        tags.append(BASE)
-        found, row, column = self._spelled(predict, bases, tags, chance, lacking)
-        for base in (base for base in bases if base in counts and base not in self._bound):
-            table.setdefault(base, {})[BASE] = [base]
-        evidence = self._from_table(
-            [table.get(base, {}) for base in bases], tags, found, row, column
-        )
-        return Proposals(
-            found,
-            evidence
-            | {
-                "rehearsed": log_odds(chance[row, column]),
-                "is a base": column == len(tags) - 1,
-                "base has a suffix": np.array([bool(traits[bases[n]][0]) for n in row]),
-                "base is guessed": np.array([bases[n] in lacking for n in row]),
-                "spelling": log_odds(np.array([form.confidence for form in found])),
-            },
-        )
-
-    def _from_table(
-        self,
-        rows: list[dict[str, list[str]]],
-        tags: list[str],
-        found: list[Form],
-        row: Ints,
-        column: Ints,
-    ) -> Evidence:
-        """`rows` has each base's cells, with the base itself if it is a word."""
-        counts, place = self._counts, {tag: n for n, tag in enumerate(tags)}
-        sizes = np.zeros((len(rows), len(tags)), np.float32)
-        for number, cells in enumerate(rows):
-            for tag in cells.keys() & place:
-                sizes[number, place[tag]] = counts.get(cells[tag][0], 1)
-        seen, top = np.sign(sizes), np.maximum(sizes.max(axis=1), 1)
-        ratio = (np.log(np.maximum(sizes, 1) / top[:, None]) * seen).sum(axis=0) / (
-            seen.sum(axis=0) + 1
-        )
-        expected = np.log(top[row] / min(counts.values())) + ratio[column]
-        families = [
-            sorted((f[0] for f in rows[n].values()), key=lambda w: -counts.get(w, 0)) for n in row
-        ]
-        return {
-            **spelling_evidence([form.form for form in found], families, counts),
-            **paradigm_evidence(seen, top, row, column),
-            "base is a word": seen[row, -1],
-            # A form that should be common but is absent is blocked by an irregular one.
-            "expected count": expected * self._model.lexicon.has_counts,
-        }
-
-    def _spelled(
-        self,
-        predict: Predictor,
-        bases: list[str],
-        tags: list[str],
-        chance: Floats,
-        lacking: dict[str, tuple[str, float]],
-    ) -> tuple[list[Form], Ints, Ints]:
-        """The likeliest cells' forms that are not listed, with their rows and columns."""
-        doubles = {b for b, word, x in self._model.derivations if word == b + b[-1] + x.surface}
-        # A rare affix's forms are seldom in a list, even where they are real.
-        usual = chance[:, :-1].mean(axis=0)
-        urgency = chance / np.sqrt(np.append(usual, usual.max()) + 1e-4)
-        urgency *= np.array([[_DOUBLING if base in doubles else 1.0] for base in bases])
-        order = np.argsort(-urgency.ravel(), kind="stable")[: int(_CONSIDERED * self._most)]
-        places = [divmod(cell, len(tags)) for cell in order[urgency.ravel()[order] > 0].tolist()]
-        cells = [(bases[row], tags[column]) for row, column in places]
-        found, kept = [], []
-        for place, (base, tag), ruled in zip(places, cells, self._ruled.spell(cells), strict=True):
-            if tag == BASE:
-                form, informed = Form(lacking[base][0], base, BASE, lacking[base][1], False), False
-            elif guess := predict(base, tag, ruled):
-                form, informed = guess
-            else:
-                continue
-            if form.form in self._counts:
-                self._lookalikes += [form] * (form.base in self._table)
-            else:
-                self._informed.update([form] * informed)
-                found.append(form)
-                kept.append(place)
-        row, column = np.array(kept, int).reshape(-1, 2).T
-        return found, row, column
-
-
-def _traits(base: str, analysis: Analysis) -> tuple[object, ...]:
-    """Its outermost affixes, its edges and its length."""
-    first, last = (
-        str(piece) * (piece.kind is not Kind.ROOT) for piece in (analysis[0], analysis[-1])
-    )
-    return last, base[-2:], base[-3:], base[-4:], min(len(base), 6), base[:2], first
-
-
-def _ranks(model: ModelData) -> dict[str, float]:
-    """Each word's place in the list, from 0 to 1; without counts, an arbitrary fixed one."""
-    words = list(islice(model.analyses, PAIRED))
-    if not model.lexicon.has_counts:
-        return {word: (zlib.crc32(word.encode()) + 1) / 2**32 for word in words}
-    return {word: place / len(words) for place, word in enumerate(words, 1)}
+def affix_cells(model: ModelData, settings: StrategySettings, ruled: RuledAffixes) -> Cells:
+    """An unlikely form is listed too, if lookup would otherwise spell it wrongly."""
+    found = UnseenForms(model, settings, ruled)
+    judged = zip(found.proposals.judged("untagged"), found.proposals.forms, strict=True)
+    order = sorted(judged, key=lambda pair: -pair[0].confidence)
+    kept = max(found.most, sum(new.confidence >= _LIKELY for new, _ in order))
+    unseen = [new for n, (new, old) in enumerate(order) if n < kept or old in found.informed]
+    rest = max([_RARE, *(new.confidence for new, _ in order[kept:][:1] or order[-1:])])
+    seen = seen_forms(model, found.table, found.lookalikes)
+    return Cells([*seen, *unseen], unseen[: found.most], [], rest)

@@ -85,8 +85,8 @@ class TaggedCells:
             latest = _agree({entry: make(entry) for entry in likeliest}, latest, known | self._new)
             self._new = self._new | latest
 
-    def cells(self, weights: Sequence[tuple[str, float]] = ()) -> Cells:
-        judged = sorted(self.proposals().judged("tagged", weights), key=lambda f: -f.confidence)
+    def cells(self) -> Cells:
+        judged = sorted(self.proposals().judged("tagged"), key=lambda f: -f.confidence)
         missing, blocked = ([f for f in judged if self._is_blocked(f) == x] for x in (False, True))
         chances = {(found.form, found.tag): found.confidence for found in judged}
         return Cells(list(self._listed(chances)), missing[: self._most], blocked[: self._most])
