@@ -1,7 +1,7 @@
 """Building a transducer, already minimal, from paths between named states."""
 
 from collections.abc import Callable, Hashable, Iterable
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -48,12 +48,12 @@ class Network:
         self._paths += [f"{first}{path}{last}" for path in paths]
 
     def build(self, start: Hashable) -> Graph:
-        """Each path pays its cost at its end."""
+        """Each path pays its cost at its end. The network is left empty, to save memory."""
         first = self._tokens["from", start]
         if not any(path[0] == first for path in self._paths):
             return Graph(np.zeros(0, ARC), np.zeros(0, np.float32), -1)
         self._paths.sort()
-        source, token, target = _minimal_automaton([path for path, _ in groupby(self._paths)])
+        source, token, target = _minimal_automaton(self._paths)
         keys: list[Any] = list(self._tokens)
         # The automaton's own start serves as the final state, and its end as a dead end.
         entry = source == 0
@@ -76,15 +76,19 @@ class Network:
 
 
 def _minimal_automaton(strings: list[str]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-    """Sources, labels and targets for sorted strings of which none begins another.
+    """Sources, labels and targets for sorted strings, none the start of another. It empties them.
 
     Builds their trie a depth at a time, then merges the nodes whose futures hash alike. A node
     is named by the place in the joined strings where it is first reached.
     """
-    text = np.frombuffer("".join(strings).encode("utf-32-le", "surrogatepass"), "<u4")
     sizes = np.fromiter(map(len, strings), np.int32, len(strings))
     end = np.cumsum(sizes, dtype=np.int32)
-    at, node = end - sizes, np.zeros(len(strings), np.int32)
+    joined = "".join(strings)
+    strings.clear()
+    text = np.frombuffer(joined.encode("utf-32-le", "surrogatepass"), "<u4")
+    text = text.astype(np.min_scalar_type(text.max()))
+    del joined
+    at, node = end - sizes, np.zeros(len(sizes), np.int32)
     levels = []
     while len(at):
         label = text[at]

@@ -62,6 +62,8 @@ class Table:
             return False
         if self.delimiter == " " and self.width > 5:
             return False
+        if self.start and self.rows:
+            return True  # Under a header, rows may leave their last cells empty.
         body = self.numbered[min(_PREAMBLE, len(self.numbered) // 2) :]
         # Extra cells are notes or digit groups in a table, but more words in a sentence.
         loose = self.delimiter == "\t" or bool(self.numeric)

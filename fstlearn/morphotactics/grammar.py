@@ -75,8 +75,9 @@ def build_grammar(
     }
     inverse, underlying = rules.inverse(alphabet, lost), spelled(ruled, alphabet, written).fst()
     by_rule = rules.rules.guarded(lambda _: pynini.compose(inverse, underlying), _COMPOSING)
-    fallback = spelled(hmm, alphabet, written)
-    both = union((Graph.from_fst(by_rule), 0), (fallback, min(failure, _MOST_FAILURE)))
+    both = union(
+        (Graph.from_fst(by_rule), 0), (spelled(hmm, alphabet), min(failure, _MOST_FAILURE))
+    )
     return Grammar(settle_ties(both.contracted()), [*alphabet, *_NOTATION], hmm)
 
 

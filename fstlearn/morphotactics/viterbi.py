@@ -5,13 +5,15 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 
 from fstlearn.automata.utf8 import searchable
-from fstlearn.model.analysis import Analysis
+from fstlearn.model.analysis import Analysis, Morpheme
 from fstlearn.morphotactics.grammar import Grammar, build_grammar
 from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
 from fstlearn.progress import Progress, Step, quiet
 from fstlearn.runtime.analyses import find_analyses
 
 _BATCH = 20_000
+_MANY = 400_000
+"""Above so many words, sharing their morphemes saves more memory than it costs time."""
 
 
 def resegment(
@@ -35,8 +37,11 @@ def decode(
     )
     batches = [words[at : at + _BATCH] for at in range(0, len(words), _BATCH)]
     found: dict[str, Analysis] = {}
+    shared: dict[Morpheme, Morpheme] = {}
     with ThreadPoolExecutor(2) as pool:
         for batch, analyses in zip(batches, pool.map(search, batches), strict=True):
             progress(Step("analyzing words", len(found), len(words)))
+            if len(words) > _MANY:
+                analyses = [Analysis(map(shared.setdefault, pieces, pieces)) for pieces in analyses]
             found.update(zip(batch, analyses, strict=True))
     return found

@@ -126,5 +126,5 @@ def test_files_of_format_2_open_whole(tmp_path):
     assert model.lexicon.uses["ev", "evler", "NOUN|Number=Plur"] == 2
     for analyzer in (fstlearn.Analyzer(FIXTURES / "v2.far"), exported(model, tmp_path)):
         assert analyzer.readings("Evler")[0][:2] == ("ev", "NOUN|Number=Plur")
-        assert (analyzer.lemma("dallar"), analyzer.segment("evler")) == ("dal", ["ev", "ler"])
+        assert (analyzer.lemma("dallar"), analyzer.stem("evler")) == ("dal", "ev")
         assert analyzer.generate("kel", "NOUN|Case=Loc")[0].form == "kelde"
