@@ -194,3 +194,30 @@ def test_known_pairs_show_the_segmenter_where_to_cut(write):
     table = "".join(f"{v}en\tge{v}t\tV.PTCP;PST\n{v}en\t{v}st\tV;2;SG\n" for v in verbs)
     model = fstlearn.learn([write(table), write("gemach\ngelege\ngesuch\n", "words.txt")])
     assert [str(model.analysis(w)) for w in ("gemacht", "machen")] == ["ge+ mach +t", "mach +en"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        ("unimorph", "go\twent\tV;PST\n"),
+        ("unimorph", "a\ta\tX\nb\tb\tX\n"),
+        ("unimorph", "c++\tc++s\tN;PL\nx y\tx ys\tN;PL\n"),
+        ("unimorph", "먹다\t먹어요\tV;POL\n잡다\t잡아요\tV;POL\n가다\t가요\tV;POL\n"),
+        ("tagged", "a\tX\n"),
+        ("conllu", "1\tcats\tcat\tNOUN\t_\t_\t0\t_\t_\t_\n2\tgo\t_\tVERB\t_\t_\t0\t_\t_\t_\n"),
+    ],
+)
+def test_the_smallest_tagged_inputs_give_a_usable_archive(write, tmp_path, kind, text):
+    model = fstlearn.learn(write(text), input_format=kind)
+    analyzer = exported(model, tmp_path)
+    model.report(tmp_path / "x.html")
+    for row in (*model.lexicon.inflections, *model.lexicon.tagged):
+        lemma, tag, _ = analyzer.readings(row[-2])[0]
+        assert (tag, analyzer.generate(lemma, tag)[0].form) == (row[-1], row[-2])
+    assert analyzer.readings("other")
+
+
+def test_tags_give_the_same_bytes_whatever_the_hash_seed(far, tmp_path):
+    inputs = far.with_name("words.txt"), far.with_name("x.conllu")
+    output("learn", *inputs, "-o", tmp_path / "x.far", env={"PYTHONHASHSEED": "1"})
+    assert (tmp_path / "x.far").read_bytes() == far.read_bytes()
