@@ -84,6 +84,8 @@ class Table:
             and not self._could_count(0)
         ):
             return self.as_layout("counts", (1, 0))._replace(kind="text", columns=(1,))
+        if self.delimiter == " " and self._is_taglike(1) and not self._is_taglike(0):
+            return self.as_layout("tagged", (0, 1)) if len(self.rows) > 2 else None
         if self.delimiter == " " or not self.wordy:
             return None
         if len(self.wordy) == 1 and not any(self.columns[self.wordy[0] - 1]) and self.width == 2:
@@ -111,7 +113,9 @@ class Table:
                 return len(cells[0].split()) * len(cells) < 3
             if any(not is_number(cells[i]) for i in self.numeric if i < len(cells)):
                 return False
-            return role(cells[columns[-1]]) != ("word" if kind == "words" else "tag")
+            if kind == "words":
+                return role(cells[columns[0]]) != "word"
+            return role(cells[columns[-1]]) != "tag" and not self._heads_tags(cells, columns[-1])
 
         rows = [(n, cells) for n, cells in self.numbered[:_PREAMBLE] if n >= self.start]
         first = self.start or next((n for n, cells in rows if fits(cells)), 0)
@@ -170,8 +174,13 @@ class Table:
         return sum(not is_number(cell) for cell in cells) <= self.width - len(self.numeric)
 
     def _is_taglike(self, column: int) -> bool:
-        cells = self.columns[column]
-        return _most((cell.isupper() or bool(re.search(r"\w[;|=]\w", cell)) for cell in cells), 0.7)
+        return _most(map(_is_tag, self.columns[column]), 0.7)
+
+    def _heads_tags(self, cells: list[str], column: int) -> bool:
+        """A heading in any language: the one plain word in a column of tags."""
+        plain = [row for row in self.rows[1:] if row[column].isalpha() and not _is_tag(row[column])]
+        heading = cells[column].isalpha() and not _is_tag(cells[column])
+        return heading and not plain and len(self.rows) > 2 and self._is_taglike(column)
 
     def _has_tags(self, column: int) -> bool:
         cells = self.columns[column]
@@ -181,11 +190,13 @@ class Table:
         return (capitals and column > 0) or len(set(cells)) * 5 < len(cells)
 
     def _could_count(self, column: int) -> bool:
-        """Codes are padded with zeros or are often 0, and ids rise from each row to the next."""
+        """Codes are padded with zeros, often 0, or rows of bits; ids rise from row to row."""
         cells = [row[column] for row in self.rows]
         if self.roles[column] in ("count", "other"):
             return self.roles[column] == "count"
         if _most((cell[:1] == "0" and cell.isdecimal() for cell in cells), 0.2):
+            return False
+        if len({*map(len, cells)}) == 1 and all(re.fullmatch("[01]{3,}", cell) for cell in cells):
             return False
         numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 12]
         enough = len(numbers) > (7 if len(self.numeric) == 1 and self.wordy else 2)
@@ -219,6 +230,10 @@ class Table:
 
 def holds_lemmas(column: Sequence[str], other: Sequence[str]) -> bool:
     return len(set(column)) < _FEWER * len(set(other))
+
+
+def _is_tag(cell: str) -> bool:
+    return cell.isupper() or bool(re.search(r"\w[;|=]\w", cell))
 
 
 def _most(tests: Iterable[bool], share: float) -> bool:

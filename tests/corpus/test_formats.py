@@ -26,6 +26,7 @@ def each(template, head="", tail=""):
 
 FILES = {
     "class codes": each("{w}\t{w} @@a\t0{i}0"),
+    "codes that are bits": each("{w}\t{w} @@a\t100").replace("100", "110", 3),
     "headed classes": each("{w};7", "word;noun class\n"),
     "ids": each("10{i}\t{w}"),
     "Leipzig words": each("1{i}7\t{w}\t1"),
@@ -71,6 +72,12 @@ def test_only_the_words_are_learned_and_looked_up(write, name, caplog):
     assert f" of {len(FILES[name].splitlines())} lines; first words: nyumba, kitabu" in caplog.text
 
 
+@pytest.mark.parametrize("text", [each("{w} NN B-NP"), each("{w}\tN;SG", "Eintrag\tMerkmale\n")])
+def test_tags_are_found_after_spaces_and_under_any_heading(write, text):
+    lexicon = read(write(text))
+    assert (list(lexicon.counts), lexicon.has_tags) == (WORDS, True)
+
+
 def test_analyze_reads_the_same_formats(toy_far, write):
     for name in ("hunspell", "jsonl", "cldf", "usfm"):
         printed = output("analyze", toy_far, "--input", write(FILES[name]))
@@ -83,6 +90,10 @@ def test_analyze_reads_the_same_formats(toy_far, write):
         (f'<html><style>p {{ color: red }}</style><p class="x">{TEXT}</p></html>', "XML or HTML"),
         (f"\\documentclass{{article}}\n\\begin{{document}}\n\\emph{{{TEXT}}}\n", "LaTeX"),
         (each("\\zz {w}"), "backslash markers"),
+        (each("- word: {w}\n  class: {i}", "---\n"), "YAML"),
+        (each("{w}+N:{w} Noun ;", "LEXICON Root\nNouns ;\n\nLEXICON Nouns\n"), "lexc"),
+        (each("(S (NP (NN {w})))"), "bracketed trees"),
+        (" ".join(f"{word}/NN" for word in WORDS), "word/TAG text"),
     ],
 )
 def test_other_markup_is_named_in_a_warning(write, caplog, text, name):
