@@ -1,7 +1,7 @@
 """Analysis and generation from an archive alone."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 from fstlearn.files import StrPath
@@ -32,9 +32,10 @@ class Analyzer:
         self._generators: dict[bool, Generator] = {}
         self._machine = archive.machine("analyze")
         self._aligned: bool = self.meta.get("aligned", False)
-        self._quick_stem = self._machine.stem if self._aligned else lambda _: None
         self._only_lowers = not (self.normalize.keep_case or self.normalize.has_dotless_i)
         """Whether that is all there is to normalizing ASCII."""
+        self._stems_typed = self._aligned and self._only_lowers
+        self._lemmas: Lemmatizer | None = None
 
     def __getstate__(self) -> tuple[bytes, str]:
         return self._archive.data, self._archive.name
@@ -65,8 +66,11 @@ class Analyzer:
 
     def stem(self, word: str) -> str:
         """A key for search indexing."""
-        normal = word.lower() if self._only_lowers and word.isascii() else self.normalize(word)
-        return self._quick_stem(normal) or self.analyze(word).stem
+        return (
+            (self._stems_typed and self._machine.stem(word, True))
+            or (self._aligned and self._machine.stem(self.normalize(word), False))
+            or self.analyze(word).stem
+        )
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
         """Lets other threads run meanwhile."""
@@ -77,10 +81,10 @@ class Analyzer:
 
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
-        normal = word.lower() if self._only_lowers and word.isascii() else self.normalize(word)
-        return self._lemmatizer.table.listed(normal) or self._lemmatizer.other(
-            word if len(word) > LONGEST_WORD else normal
-        )
+        own = self._lemmas or self._lemmatizer
+        return (
+            self._only_lowers and own.table.lemma(word, True, own.analyzer, own.inflections)
+        ) or own.lemma(word if len(word) > LONGEST_WORD else self.normalize(word))
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """Much faster than one word at a time."""
@@ -100,9 +104,12 @@ class Analyzer:
         """Lemmas with tags, best first."""
         return find_readings(self._archive, self._normalized([word])[0])[:n]
 
-    @cached_property
+    @property
     def _lemmatizer(self) -> Lemmatizer:
-        return Lemmatizer(self._archive, self.analyze_many)
+        """Cached by hand: a cached_property would slow every attribute of the one-word calls."""
+        if self._lemmas is None:
+            self._lemmas = Lemmatizer(self._archive, self.analyze_many)
+        return self._lemmas
 
     def _normalized(self, words: Iterable[str]) -> list[str]:
         given = list(words)

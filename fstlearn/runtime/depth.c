@@ -2,7 +2,7 @@
    where few paths share a state, as in a list of words. Past a budget of steps they give up. */
 #include "search.h"
 
-enum { DEEPEST = 1024, CHEAP_STEPS = 1 << 12, ALL_STEPS = 1 << 22 };
+enum { DEEPEST = 1024, CHEAP_STEPS = 1 << 12, ALL_STEPS = 1 << 22, CACHE_LINE = 64 };
 
 /* A state on the path, and the arc of it that is being tried. */
 typedef struct {
@@ -17,9 +17,11 @@ static inline uint32_t next_arc(const Machine *m, const Frame *f, uint32_t arc,
     for (uint32_t wanted = next_bit(word, size, f->at); arc < reading; arc++)
         if (m->arcs[arc].next & wanted) return arc;
     if (f->at == size) return NONE;
-    if (arc == reading) {
-        if (end - arc > 4) arc = seek(m, f->state, word[f->at]);
-        while (arc < end && m->arcs[arc].input < word[f->at]) arc++;
+    if (arc == reading && end - arc > 1) {
+        /* Unlike a loop or a binary search, this has no branch to mispredict. */
+        const uint8_t *found = memchr(m->inputs + arc, word[f->at], end - arc);
+        if (!found) return NONE;
+        arc = (uint32_t)(found - m->inputs);
     }
     uint32_t wanted = next_bit(word, size, f->at + 1);
     for (; arc < end && m->arcs[arc].input == word[f->at]; arc++)
@@ -29,6 +31,15 @@ static inline uint32_t next_arc(const Machine *m, const Frame *f, uint32_t arc,
 
 static inline Frame entered(const Machine *m, uint32_t state, uint32_t at, float cost) {
     return (Frame){state, m->states[state].first - 1, at, 0, cost};
+}
+
+/* Most of a search is waiting for memory, so a state's arcs are fetched while its record is. */
+static inline void prefetch(const Machine *m, uint32_t arc) {
+#ifdef __GNUC__
+    __builtin_prefetch(m->arcs + arc);
+    __builtin_prefetch((const char *)(m->arcs + arc) + CACHE_LINE);
+    __builtin_prefetch(m->inputs + arc);
+#endif
 }
 
 int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out) {
@@ -49,6 +60,7 @@ int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, 
         top->arc = next_arc(m, top, top->arc + 1, word, size);
         if ((fresh = top->arc != NONE && top->cost + m->arcs[top->arc].weight <= bound)) {
             Arc arc = m->arcs[top->arc];
+            prefetch(m, arc.onward);
             top[1] = entered(m, arc.to, top->at + (arc.input != 0), top->cost + arc.weight);
             top++;
         } else if (top->arc == NONE) {

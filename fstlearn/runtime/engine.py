@@ -33,8 +33,14 @@ class Machine(Protocol):
     def listed(self, word: str, /) -> str | None:
         """The output of a path that costs nothing, or the empty string."""
 
-    def stem(self, word: str, /) -> str | None:
-        """The roots of the best output, which is an analysis."""
+    def stem(self, word: str, typed: bool, /) -> str | None:
+        """The roots of the best output, which is an analysis. A `typed` word must be ASCII, and
+        is lowered; any other has been normalized."""
+
+    def lemma(
+        self, word: str, typed: bool, analyzer: object, inflections: frozenset[str] | None, /
+    ) -> str | None:
+        """From this table; or else, given `inflections`, from the `analyzer` Machine's answer."""
 
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         """By turns: text with its plain ASCII words as `stem` or `listed`, and a token left."""

@@ -47,7 +47,12 @@ class PyniniMachine:
     def listed(self, word: str, /) -> str | None:
         return None
 
-    def stem(self, word: str, /) -> str | None:
+    def stem(self, word: str, typed: bool, /) -> str | None:
+        return None
+
+    def lemma(
+        self, word: str, typed: bool, analyzer: object, inflections: frozenset[str] | None, /
+    ) -> str | None:
         return None
 
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:

@@ -14,6 +14,7 @@
 
 typedef struct {
     uint32_t to;   /* where a search lands, past any run of free, output-only arcs */
+    uint32_t onward; /* the first arc of `to` */
     float weight;
     uint32_t next; /* the NEXT_BITs with which a path can go on from `to` */
     uint8_t input, output;

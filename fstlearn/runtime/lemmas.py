@@ -13,21 +13,25 @@ class Lemmatizer:
     def __init__(self, archive: Archive, analyze: Callable[[list[str]], list[Analysis]]) -> None:
         self.table, self._analyze = archive.machine("lemma"), analyze
         self._guesser = archive.machine("lemmatize") if archive.has("lemmatize") else None
-        self._inflections = frozenset(archive.meta["inflections"])
+        self.analyzer = archive.machine("analyze") if archive.meta["aligned"] else None
+        self.inflections = None if self._guesser else frozenset(archive.meta["inflections"])
 
-    def other(self, word: str) -> str:
-        """For one that the table lacks. Most are two listed words and a hyphen."""
-        front, _, last = word.partition("-")
-        if (
-            not self._guesser
-            and (found := self.table.listed(last))
-            and (first := self.table.listed(front))
-        ):
-            return found if first == found else f"{front}-{found}"
-        return self.lemmas([word])[0]
+    def lemma(self, word: str) -> str:
+        """Of a normalized word."""
+        return self._quick(word) or self._worked_out([word])[0]
 
     def lemmas(self, words: Sequence[str]) -> list[str]:
         """Of normalized words."""
+        found = list(map(self._quick, words))
+        missed = [word for word, lemma in zip(words, found, strict=True) if not lemma]
+        rest = iter(self._worked_out(missed) if missed else ())
+        return [lemma or next(rest) for lemma in found]
+
+    def _quick(self, word: str) -> str | None:
+        return self.table.lemma(word, False, self.analyzer, self.inflections)
+
+    def _worked_out(self, words: Sequence[str]) -> list[str]:
+        """The same answers, without the kernel's shortcut."""
         found = self._listed(words)
         missed = [word for word, lemma in zip(words, found, strict=True) if not lemma]
         if not missed:
@@ -42,7 +46,7 @@ class Lemmatizer:
         parts = list(dict.fromkeys(part for word in missed for part in hyphen_parts(word)))
         known = dict(zip(parts, self._listed(parts), strict=True))
         parts = [part for part in parts if not known[part]]
-        keys = [uninflected(analysis, self._inflections) for analysis in self._analyze(parts)]
+        keys = [uninflected(analysis, self.inflections or ()) for analysis in self._analyze(parts)]
         by_key = self._listed([KEY + key for key in keys], keys=True)
         known |= {
             part: shared or key for part, shared, key in zip(parts, by_key, keys, strict=True)

@@ -4,8 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
-enum { STATE_BYTES = 12, ARC_BYTES = 16 };
+enum { STATE_BYTES = 12, ARC_BYTES = 16, HUGE_PAGE = 1 << 21 };
 
 typedef struct {
     int32_t input, output;
@@ -32,7 +35,7 @@ static const char *read_states(Machine *m, const uint8_t *data, size_t arcs) {
             if (a.input < previous) return "its arcs are not sorted by input";
             previous = a.input;
             m->arcs[used] =
-                (Arc){(uint32_t)a.to, a.weight, 0, (uint8_t)a.input, (uint8_t)a.output, 0};
+                (Arc){(uint32_t)a.to, 0, a.weight, 0, (uint8_t)a.input, (uint8_t)a.output, 0};
             m->inputs[used] = (uint8_t)a.input;
             m->steps[used] = (uint32_t)a.to;
             if (!a.input) m->states[s].reading = used + 1;
@@ -79,10 +82,24 @@ static const char *close_epsilons(Machine *m, Summary *all, uint32_t *stack) {
     }
     for (uint32_t a = 0; a < m->states[m->size].first; a++) {
         m->arcs[a].to = all[m->steps[a]].landing;
+        m->arcs[a].onward = m->states[m->arcs[a].to].first;
         m->arcs[a].runs_on = m->arcs[a].to != m->steps[a];
         m->arcs[a].next = all[m->steps[a]].next;
     }
     return NULL;
+}
+
+/* A search jumps about in these arrays, so large pages save it many page-table walks. */
+static void *allocate(size_t size) {
+#ifdef MADV_HUGEPAGE
+    void *memory;
+    size_t pages = (size + HUGE_PAGE - 1) / HUGE_PAGE;
+    if (size > HUGE_PAGE / 4 && !posix_memalign(&memory, HUGE_PAGE, pages * HUGE_PAGE)) {
+        madvise(memory, pages * HUGE_PAGE, MADV_HUGEPAGE);
+        return memory;
+    }
+#endif
+    return malloc(size);
 }
 
 const char *machine_load(Machine *m, const uint8_t *data, size_t size, int64_t states,
@@ -94,11 +111,11 @@ const char *machine_load(Machine *m, const uint8_t *data, size_t size, int64_t s
     if (rest % ARC_BYTES || arcs >= INT32_MAX) return "its length does not match its header";
     m->size = (uint32_t)count;
     m->start = start < 0 ? NONE : (uint32_t)start;
-    m->states = malloc((count + 1) * sizeof(State));
-    m->finals = malloc((count + 1) * sizeof(float));
-    m->arcs = malloc((arcs + 1) * sizeof(Arc));
-    m->inputs = malloc(arcs + 1);
-    m->steps = malloc((arcs + 1) * sizeof(uint32_t));
+    m->states = allocate((count + 1) * sizeof(State));
+    m->finals = allocate((count + 1) * sizeof(float));
+    m->arcs = allocate((arcs + 1) * sizeof(Arc));
+    m->inputs = allocate(arcs + 1);
+    m->steps = allocate((arcs + 1) * sizeof(uint32_t));
     Summary *all = calloc(count + 1, sizeof(Summary));
     uint32_t *stack = malloc((count + 1) * sizeof(uint32_t));
     const char *fault = "there is not enough memory for it";

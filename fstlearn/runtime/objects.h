@@ -28,14 +28,18 @@ static inline int too_long(const char *word, size_t size, size_t longest) {
     return letters > longest;
 }
 
-/* A word's roots, or its output that costs nothing. It lasts until the next call of either. */
+/* A word's best output, its roots, or its output that costs nothing. It lasts until the next call
+   of any of the three. */
+int path_bytes(MachineObject *self, const char *word, size_t size, int ticks, char **start,
+               char **end);
 int stem_bytes(MachineObject *self, const char *word, size_t size, const char **text,
                size_t *length);
 int listed_bytes(MachineObject *self, const char *word, size_t size, const char **text,
                  size_t *length);
 
 PyObject *Machine_text(MachineObject *self, PyObject *args);
-PyObject *Machine_stem(MachineObject *self, PyObject *word);
+PyObject *Machine_stem(MachineObject *self, PyObject *const *args, Py_ssize_t count);
+PyObject *Machine_lemma(MachineObject *self, PyObject *const *args, Py_ssize_t count);
 PyObject *Machine_stems(MachineObject *self, PyObject *words);
 PyObject *Machine_analyses(MachineObject *self, PyObject *args);
 PyObject *Machine_listed(MachineObject *self, PyObject *word);

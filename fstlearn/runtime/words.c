@@ -1,50 +1,10 @@
-/* Answers for Python's strings, made without any Python in between. These know the notation of
-   analyses, `un+ happy +ness`. Each leaves what is unusual to its caller, by answering None. */
-#include "objects.h"
+/* Answers for Python's strings, made without any Python in between. Each leaves what is unusual to
+   its caller, by answering None. */
+#include "pieces.h"
 
 #include <float.h>
 
-enum { PREFIX = 0, ROOT = 1, SUFFIX = 2, SHARED = 512 };
-
-typedef struct {
-    const char *text; /* NULL if the word is unusual */
-    size_t size, end;  /* `end` is where its answer ends in a buffer */
-} Word;
-
-/* A word with a sign of the notation or a lone surrogate is unusual. */
-static Word plain_word(PyObject *object) {
-    Py_ssize_t size = 0;
-    const char *text = PyUnicode_Check(object) ? PyUnicode_AsUTF8AndSize(object, &size) : NULL;
-    if (!text) PyErr_Clear();
-    if (!size || too_long(text, (size_t)size, LONGEST)) return (Word){0};
-    for (Py_ssize_t i = 0; i < size; i++)
-        if ((uint8_t)text[i] <= ' ' || text[i] == '+') return (Word){0};
-    return (Word){text, (size_t)size, 0};
-}
-
-/* One morpheme of a path's output, whose ticks say how many bytes of the word spell it. */
-typedef struct {
-    char *label;
-    const char *surface;
-    size_t size, length;
-    int hyphen; /* whether one follows it; a hyphen is read, but not written */
-} Piece;
-
-/* Takes the ticks out of the next label. Returns 0 if the output does not fit the word. */
-static inline int next_piece(char **at, char *end, Word *word, Piece *piece) {
-    *piece = (Piece){*at, word->text, 0, 0, 0};
-    for (; *at < end && **at != ' '; ++*at)
-        if (**at == TICK) piece->length++; else piece->label[piece->size++] = **at;
-    if (!piece->size || piece->length > word->size) return 0;
-    word->text += piece->length, word->size -= piece->length;
-    piece->hyphen = piece->length && word->text[-1] == '-' && piece->label[piece->size - 1] != '-';
-    piece->length -= piece->hyphen;
-    return ++*at < end || (!word->size && !piece->hyphen);
-}
-
-static inline int kind_of(Piece piece) {
-    return *piece.label == '+' ? SUFFIX : piece.label[piece.size - 1] == '+' ? PREFIX : ROOT;
-}
+enum { SHARED = 512 };
 
 /* Moves the roots and hyphens to the start of an output with ticks. Returns their end, or NULL. */
 static char *roots_and_hyphens(Word word, char *start, char *end) {
@@ -73,15 +33,23 @@ static char *roots(char *start, char *end) {
 /* One lookup is too short to be worth giving up the GIL for, so all can share this. */
 static Buffer scratch;
 
-int stem_bytes(MachineObject *self, const char *word, size_t size, const char **text,
-               size_t *length) {
+int path_bytes(MachineObject *self, const char *word, size_t size, int ticks, char **start,
+               char **end) {
     Search *search = take_search(self);
     if (!search) return OUT_OF_MEMORY;
-    scratch.size = 0, scratch.ticks = memchr(word, '-', size) != NULL;
+    scratch.size = 0, scratch.ticks = ticks;
     int status = best_path(&self->machine, search, (const uint8_t *)word, size, &scratch);
     return_search(self, search, status != OUT_OF_MEMORY);
     if (status != FOUND || !scratch.size) return status == FOUND ? NO_PATH : status;
-    char *start = scratch.data, *end = start + scratch.size;
+    *start = scratch.data, *end = scratch.data + scratch.size;
+    return FOUND;
+}
+
+int stem_bytes(MachineObject *self, const char *word, size_t size, const char **text,
+               size_t *length) {
+    char *start, *end;
+    int status = path_bytes(self, word, size, memchr(word, '-', size) != NULL, &start, &end);
+    if (status != FOUND) return status;
     end = scratch.ticks ? roots_and_hyphens((Word){word, size, 0}, start, end) : roots(start, end);
     *text = start, *length = end ? (size_t)(end - start) : 0;
     return *length ? FOUND : GIVE_UP;
@@ -96,19 +64,26 @@ int listed_bytes(MachineObject *self, const char *word, size_t size, const char 
     return status;
 }
 
-static inline PyObject *answer_one(MachineObject *self, PyObject *object, int stems) {
-    Word word = plain_word(object);
+static inline PyObject *answer_one(MachineObject *self, Word word, int stems) {
     const char *text = "";
     size_t length = 0;
     if (!word.text) Py_RETURN_NONE;
     int status = (stems ? stem_bytes : listed_bytes)(self, word.text, word.size, &text, &length);
     if (status == OUT_OF_MEMORY) return PyErr_NoMemory();
     if (status == GIVE_UP) Py_RETURN_NONE;
-    return PyUnicode_DecodeUTF8(text, (Py_ssize_t)length, "surrogateescape");
+    return decoded(text, length);
 }
 
-PyObject *Machine_stem(MachineObject *self, PyObject *word) { return answer_one(self, word, 1); }
-PyObject *Machine_listed(MachineObject *self, PyObject *word) { return answer_one(self, word, 0); }
+PyObject *Machine_listed(MachineObject *self, PyObject *word) {
+    return answer_one(self, plain_word(word), 0);
+}
+
+PyObject *Machine_stem(MachineObject *self, PyObject *const *args, Py_ssize_t count) {
+    char lowered[LONGEST];
+    if (count != 2) return PyErr_Format(PyExc_TypeError, "stem takes 2 arguments");
+    Word word = args[1] == Py_True ? typed_word(args[0], lowered) : plain_word(args[0]);
+    return answer_one(self, word, 1);
+}
 
 /* Turns a word and the bytes of its best path into an object. */
 typedef PyObject *(*Maker)(void *context, Word word, char *start, char *end);
@@ -146,7 +121,7 @@ static PyObject *answer_all(MachineObject *self, PyObject *given, Maker make, vo
 
 static PyObject *make_stem(void *context, Word word, char *start, char *end) {
     if (!(end = roots_and_hyphens(word, start, end))) Py_RETURN_NONE;
-    return PyUnicode_DecodeUTF8(start, end - start, "surrogateescape");
+    return decoded(start, (size_t)(end - start));
 }
 
 PyObject *Machine_stems(MachineObject *self, PyObject *words) {
@@ -183,9 +158,8 @@ static PyObject *make_morpheme(Notation *n, Piece piece) {
         size--;
     }
     int same = size == length && !memcmp(label, surface, size);
-    PyObject *form = PyUnicode_DecodeUTF8(label, (Py_ssize_t)size, "surrogateescape");
-    PyObject *spelled = same ? Py_XNewRef(form)
-                             : PyUnicode_DecodeUTF8(surface, (Py_ssize_t)length, "surrogateescape");
+    PyObject *form = decoded(label, size);
+    PyObject *spelled = same ? Py_XNewRef(form) : decoded(surface, length);
     PyObject *morpheme = form && spelled ? untracked_tuple(n->morpheme, 3) : NULL;
     if (!morpheme) {
         Py_XDECREF(form);

@@ -117,7 +117,9 @@ def test_a_list_archive_is_refused_for_what_it_is(tmp_path):
 @given(
     st.lists(
         st.text("abcdeginsté-+ '\n", max_size=12)
-        | st.sampled_from(["cities", "punk-rock-singing", "well-zzyzx", "cats-cats"]),
+        | st.sampled_from(
+            ["cities", "punk-rock-singing", "well-zzyzx", "cats-cats", "zorbities", "glopping"]
+        ),
         max_size=6,
     )
 )
@@ -127,7 +129,11 @@ def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
     assert analyzer.meta["aligned"]
     assert analyzer.analyze_many(words) == plain
     assert analyzer.stem_many(words) == list(map(analyzer.stem, words)) == [a.stem for a in plain]
-    assert analyzer.lemma_many(words) == list(map(analyzer.lemma, words))
+    lemmas = analyzer._lemmatizer._worked_out(words)
+    assert analyzer.lemma_many(words) == list(map(analyzer.lemma, words)) == lemmas
+    capitals = [word.upper() for word in words]
+    assert list(map(analyzer.lemma, capitals)) == lemmas
+    assert list(map(analyzer.stem, capitals)) == [a.stem for a in plain]
 
 
 def test_rules_that_move_a_boundary_get_two_searches(toy_counts, write, tmp_path):

@@ -95,7 +95,9 @@ for trial in range(1500):
     machine.nbest(b"walk", 1 << 20, 9)
     words = ["walked", "zorbing-cats", "-", "", "é" * 200, "\\ud800"]
     machine.analyses(words, (tuple_type, tuple_type, 0, 1, 2, 3)), machine.stems(words)
-    [(machine.stem(word), machine.listed(word)) for word in words]
+    for word in words:
+        machine.stem(word, trial % 2 == 0), machine.listed(word)
+        machine.lemma(word, trial % 2 == 0, machine, frozenset(["+ed", "+ing", "+s", "un+"]))
     machine.text(b"(Walked) zorbing-cats, a--b \\xff\\0 " + b"a" * 300 + b"\\n", trial % 2)
 print(loaded)
 """

@@ -1,0 +1,67 @@
+/* Python's strings as words, and outputs in the notation of analyses, `un+ happy +ness`. */
+#ifndef FSTLEARN_PIECES_H
+#define FSTLEARN_PIECES_H
+
+#include "objects.h"
+
+enum { PREFIX = 0, ROOT = 1, SUFFIX = 2 };
+
+typedef struct {
+    const char *text; /* NULL if the word is unusual */
+    size_t size, end;  /* `end` is where its answer ends in a buffer */
+} Word;
+
+/* A word with a sign of the notation or a lone surrogate is unusual. */
+static inline Word plain_word(PyObject *object) {
+    Py_ssize_t size = 0;
+    const char *text = PyUnicode_Check(object) ? PyUnicode_AsUTF8AndSize(object, &size) : NULL;
+    if (!text) PyErr_Clear();
+    if (!size || too_long(text, (size_t)size, LONGEST)) return (Word){0};
+    for (Py_ssize_t i = 0; i < size; i++)
+        if ((uint8_t)text[i] <= ' ' || text[i] == '+') return (Word){0};
+    return (Word){text, (size_t)size, 0};
+}
+
+/* The same for a word as it was typed, copied in lower case. Only ASCII is usual then. */
+static inline Word typed_word(PyObject *object, char lowered[LONGEST]) {
+    if (!PyUnicode_Check(object) || !PyUnicode_IS_COMPACT_ASCII(object)) return (Word){0};
+    size_t size = (size_t)PyUnicode_GET_LENGTH(object);
+    const Py_UCS1 *text = PyUnicode_1BYTE_DATA(object);
+    int unusual = !size;
+    if (size > LONGEST) return (Word){0};
+    for (size_t i = 0; i < size; i++) {
+        unusual |= (text[i] <= ' ') | (text[i] == '+');
+        lowered[i] = (char)(text[i] | ((unsigned)(text[i] - 'A') < 26) << 5);
+    }
+    return (Word){unusual ? NULL : lowered, size, 0};
+}
+
+static inline PyObject *decoded(const char *text, size_t size) {
+    return PyUnicode_DecodeUTF8(text, (Py_ssize_t)size, "surrogateescape");
+}
+
+/* One morpheme of a path's output, whose ticks say how many bytes of the word spell it. */
+typedef struct {
+    char *label;
+    const char *surface;
+    size_t size, length;
+    int hyphen; /* whether one follows it; a hyphen is read, but not written */
+} Piece;
+
+/* Takes the ticks out of the next label. Returns 0 if the output does not fit the word. */
+static inline int next_piece(char **at, char *end, Word *word, Piece *piece) {
+    *piece = (Piece){*at, word->text, 0, 0, 0};
+    for (; *at < end && **at != ' '; ++*at)
+        if (**at == TICK) piece->length++; else piece->label[piece->size++] = **at;
+    if (!piece->size || piece->length > word->size) return 0;
+    word->text += piece->length, word->size -= piece->length;
+    piece->hyphen = piece->length && word->text[-1] == '-' && piece->label[piece->size - 1] != '-';
+    piece->length -= piece->hyphen;
+    return ++*at < end || (!word->size && !piece->hyphen);
+}
+
+static inline int kind_of(Piece piece) {
+    return *piece.label == '+' ? SUFFIX : piece.label[piece.size - 1] == '+' ? PREFIX : ROOT;
+}
+
+#endif
