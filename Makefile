@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard fstlearn/runtime/*.[ch])
+KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/learn/weighted/*.c)
 
 .PHONY: setup demo test lowest benchmarks clean
 
@@ -44,4 +44,4 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.speed $(DATA)
 
 clean:
-	rm -rf .venv .scratch fstlearn.egg-info fstlearn/runtime/*.so
+	rm -rf .venv .scratch fstlearn.egg-info fstlearn/runtime/*.so fstlearn/learn/weighted/*.so

@@ -121,6 +121,7 @@ def learn(
     """
     require("pynini", "learning")
     require("numpy", "learning")
+    require("scipy", "learning")
     from fstlearn.corpus.analyses import read_annotations, read_segmentation
     from fstlearn.corpus.read import read_inputs
     from fstlearn.corpus.segments import read_segments
@@ -137,8 +138,6 @@ def learn(
         segmentation = read_segmentation(start, normalization, encoding) if start else None
         if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
             raise FstlearnError(f"{start}: it segments none of the input's words")
-        if given or glossed:
-            require("scipy", "learning from given analyses")
         chosen = list(settings) if isinstance(settings, list | tuple) else [settings]
         data = learn_model(
             lexicon,

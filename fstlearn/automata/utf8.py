@@ -1,12 +1,11 @@
 """From labels that are whole characters to labels that are UTF-8 bytes."""
 
 from collections.abc import Collection, Hashable
-from functools import cache
-from itertools import zip_longest
 
 import numpy as np
 
 from fstlearn.automata.graph import ARC, Graph
+from fstlearn.model.arrays import Ints, distinct_keys
 from fstlearn.model.symbols import ANY, OTHER
 from fstlearn.runtime.engine import Machine, load_machine
 
@@ -16,17 +15,18 @@ _FIRST_BYTES = [*range(1, 0x80), *range(0xC2, 0xF5)]
 
 def to_bytes(graph: Graph, alphabet: Collection[str]) -> Graph:
     """OTHER becomes every character outside `alphabet`, and ANY every character."""
-    wide = (graph.arcs["input"] > 127) | (graph.arcs["output"] > 127)
-    expansion = _Expansion(len(graph.finals), alphabet)
-    for source, read, written, weight, target in graph.arcs[wide].tolist():
-        if chr(read) in (OTHER, ANY):
-            copier = expansion.copier(b"", target, chr(read) == OTHER)
-            expansion.arcs.append((source, 0, 0, weight, copier))
-        else:
-            expansion.spell(source, _byte_pairs(read, written), weight, target)
+    read = graph.arcs["input"]
+    copying = (read == ord(OTHER)) | (read == ord(ANY))
+    wide = ((read > 127) | (graph.arcs["output"] > 127)) & ~copying
+    spelled, size = _spelled(graph.arcs[wide], len(graph.finals))
+    copiers = _Copiers(size, alphabet)
+    for source, symbol, _, weight, target in graph.arcs[copying].tolist():
+        copier = copiers.copier(b"", target, chr(symbol) == OTHER)
+        copiers.arcs.append((source, 0, 0, weight, copier))
+    added = size + len(copiers.states) - len(graph.finals)
     return Graph(
-        np.concatenate((graph.arcs[~wide], np.array(expansion.arcs, ARC))),
-        np.concatenate((graph.finals, np.full(len(expansion.states), np.inf, np.float32))),
+        np.concatenate((graph.arcs[~wide & ~copying], *spelled, np.array(copiers.arcs, ARC))),
+        np.concatenate((graph.finals, np.full(added, np.inf, np.float32))),
         graph.start,
     )
 
@@ -36,13 +36,38 @@ def searchable(graph: Graph, alphabet: Collection[str]) -> Machine:
     return load_machine(to_bytes(graph, alphabet).stored())
 
 
-@cache
-def _byte_pairs(read: int, written: int) -> list[tuple[int, int]]:
-    return list(zip_longest(chr(read).encode(), chr(written).encode(), fillvalue=0))
+def _spelled(arcs: Ints, size: int) -> tuple[list[Ints], int]:
+    """Runs of arcs, a byte at a time, through new states from `size` on; and the size after them.
+
+    Arcs that leave one state share their first bytes, so a search does not branch.
+    """
+    read, written = _encoded(arcs["input"]), _encoded(arcs["output"])
+    found = []
+    while len(arcs):
+        arcs["input"], arcs["output"] = read & 0xFF, written & 0xFF
+        going = (read | written) > 0xFF
+        found.append(arcs[~going])
+        arcs, read, written = arcs[going], read[going] >> 8, written[going] >> 8
+        keys = arcs["source"].astype(np.int64) << 16 | arcs["input"] << 8 | arcs["output"]
+        keys, state = distinct_keys(keys)
+        shared = np.zeros(len(keys), ARC)
+        shared["source"], shared["target"] = keys >> 16, size + np.arange(len(keys))
+        shared["input"], shared["output"] = keys >> 8 & 0xFF, keys & 0xFF
+        found.append(shared)
+        arcs["source"], size = size + state, size + len(keys)
+    return found, size
 
 
-class _Expansion:
-    """The states and arcs that stand in for arcs with labels of more than one byte."""
+def _encoded(labels: Ints) -> Ints:
+    """Each character's bytes as one number, the first lowest."""
+    codes, place = distinct_keys(labels)
+    numbers = [int.from_bytes(chr(code).encode(), "little") for code in codes.tolist()]
+    found: Ints = np.array(numbers, np.int64)[place]
+    return found
+
+
+class _Copiers:
+    """The states and arcs that stand in for arcs which copy a class of characters."""
 
     def __init__(self, size: int, alphabet: Collection[str]) -> None:
         self.size = size
@@ -54,15 +79,6 @@ class _Expansion:
     def _state(self, name: Hashable) -> tuple[int, bool]:
         new = name not in self.states
         return self.states.setdefault(name, self.size + len(self.states)), new
-
-    def spell(self, source: int, pairs: list[tuple[int, int]], weight: float, target: int) -> None:
-        """Arcs that leave one state share their first bytes, so a search does not branch."""
-        for pair in pairs[:-1]:
-            state, new = self._state((source, pair))
-            if new:
-                self.arcs.append((source, *pair, 0.0, state))
-            source = state
-        self.arcs.append((source, *pairs[-1], weight, target))
 
     def copier(self, begun: bytes, target: int, unknown_only: bool) -> int:
         """The state that copies the rest of a character, of which `begun` is done."""

@@ -1,5 +1,6 @@
 """The commands that make and read models."""
 
+import gc
 import os
 from enum import StrEnum
 from typing import Annotated
@@ -91,6 +92,7 @@ def learn(
         check_writable(path)
     require("pynini", "learning")
     require("numpy", "learning")
+    gc.disable()  # For good: one collection after learning would walk millions of tuples.
     split = split or split_affixes or split_threshold is not None
     threshold = split_threshold or fstlearn.RefineSettings.threshold
     model = fstlearn.learn(

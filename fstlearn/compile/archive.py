@@ -25,7 +25,7 @@ from fstlearn.runtime.openfst import StoredFst, pack_far
 from fstlearn.wholeword import Relations, strategy_settings
 
 _FORKED = range(5000, 1_000_000)
-"""With fewer words a second process gains nothing, and with more it would cost too much memory."""
+"""With fewer words more processes gain nothing, and with more they would cost too much memory."""
 _STEPS = 5
 
 Keys = dict[str, StoredFst]
@@ -35,7 +35,11 @@ def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
     """Each graph is stored as soon as it is built, so that few are held at once."""
     rules, relations = model_cascade(model), Relations(model)
     whole_words = partial(_whole_words, relations, copied_letters(model, rules))
-    with on_another_core(whole_words, len(model.analyses) in _FORKED) as wait:
+    forks, tagged = len(model.analyses) in _FORKED, model.lexicon.has_tags
+    with (
+        on_another_core(whole_words, forks) as wait,
+        on_another_core(partial(_lemmas, relations), forks and not tagged) as wait_for_lemmas,
+    ):
         progress(Step("compiling", 0, _STEPS))
         grammar = model_grammar(model)
         # Finding the exceptions to spelling is mostly the kernel's work, which needs no GIL.
@@ -44,7 +48,7 @@ def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
             progress(Step("compiling", 1, _STEPS))
             stored = _analyzers(model, grammar) | {"spell": spell.result()}
         progress(Step("compiling", 3, _STEPS))
-        lemmas = ({}, {}) if model.lexicon.has_tags else _lemmas(relations)
+        lemmas = ({}, {}) if tagged else wait_for_lemmas()
         progress(Step("compiling", 4, _STEPS))
         meta: dict[str, object] = {}
         for keys, facts in (lemmas, wait()):

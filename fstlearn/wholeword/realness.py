@@ -26,7 +26,7 @@ class Proposals(NamedTuple):
         """Rounded, since forms whose confidences are equal share states in the archive."""
         chances = sigmoid(weigh(self.evidence, load_weights(__package__), model))
         rounded = chances.round(2).clip(0.01, _SUREST).tolist()
-        return [form._replace(confidence=c) for form, c in zip(self.forms, rounded, strict=True)]
+        return [Form(*f[:3], c, f.seen) for f, c in zip(self.forms, rounded, strict=True)]
 
 
 def log_odds(chances: Floats) -> Floats:

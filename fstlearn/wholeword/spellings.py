@@ -1,14 +1,12 @@
 """What the words' spellings alone say of a form that the lexicon lacks, whatever its analysis."""
 
-import math
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
-from functools import cache
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 import numpy as np
 
-from fstlearn.model.letters import shared_start
+from fstlearn.model.arrays import Bools, Floats, Ints, join, numbered
+from fstlearn.model.texts import Tally, Texts, concatenated
 from fstlearn.model.weights import Evidence
 
 _SAMPLE = 40_000
@@ -23,57 +21,82 @@ def spelling_evidence(
 ) -> Evidence:
     """Each form has `witnesses`: the listed words that it was made from, commonest first."""
     sample = list(islice(words, _SAMPLE))
-    text, analogies = f" {' '.join(sample)} ", _Analogies(sample)
-    evidence = {"bias": np.ones(len(forms))}
+    heard, padded = Texts([f" {' '.join(sample)} "]), Texts([f" {form} " for form in forms])
+    evidence: Evidence = {"bias": np.ones(len(forms))}
     for size in _RUNS:
-        heard = set(_runs(text, size))
-        evidence[f"unheard run of {size}"] = np.array(
-            [
-                any(run not in heard and run not in known for run in _runs(f" {form} ", size))
-                for form, others in zip(forms, witnesses, strict=True)
-                for known in [f" {' '.join(others)} "]
-            ]
-        )
-    rates = [
-        [analogies.rates(other, form) for other in others[:_WITNESSES]] or [_NO_ANALOGY]
-        for form, others in zip(forms, witnesses, strict=True)
-    ]
-    for n, name in enumerate(("analogy", "analogy, for this ending")):
-        evidence[f"best {name}"] = np.array([max([r[n] for r in found]) for found in rates])
-        evidence[f"worst {name}"] = np.array([min([r[n] for r in found]) for found in rates])
+        evidence[f"unheard run of {size}"] = _has_unheard_run(forms, witnesses, padded, heard, size)
+    asked = [others[:_WITNESSES] or [""] for others in witnesses]
+    sizes = np.fromiter(map(len, asked), int, len(asked))
+    texts = Texts([*forms, *(other for others in asked for other in others)])
+    form = np.repeat(np.arange(len(forms)), sizes)
+    rates = analogies(Texts(sample), texts, len(forms) + np.arange(len(form)), form)
+    for name, values in zip(("analogy", "analogy, for this ending"), rates, strict=True):
+        evidence[f"best {name}"] = np.maximum.reduceat(values, np.cumsum(sizes) - sizes)
+        evidence[f"worst {name}"] = np.minimum.reduceat(values, np.cumsum(sizes) - sizes)
     return evidence
 
 
-def _runs(text: str, size: int) -> Iterable[str]:
-    return (text[i : i + size] for i in range(len(text) - size + 1))
+def _has_unheard_run(
+    forms: Sequence[str], witnesses: Sequence[Sequence[str]], padded: Texts, heard: Texts, size: int
+) -> Bools:
+    """Of so many letters, which neither the sample nor the form's own witnesses have."""
+    at, known = (np.flatnonzero(t.place + size <= t.lengths[t.owner]) for t in (padded, heard))
+    at = at[Tally(heard.between(known, known + size))(padded.between(at, at + size)) == 0]
+    found = [False] * len(forms)
+    for n, place in zip(padded.owner[at].tolist(), padded.place[at].tolist(), strict=True):
+        if not found[n]:
+            found[n] = f" {forms[n]} "[place : place + size] not in f" {' '.join(witnesses[n])} "
+    return np.array(found, bool)
 
 
-class _Analogies:
-    """How often a word with one ending has a partner with another."""
+def analogies(sample: Texts, texts: Texts, word: Ints, form: Ints) -> tuple[Floats, Floats]:
+    """For pairs of `texts`: how often a word of the sample that ends as `word` does has a partner
+    that ends as `form` does. As logarithms: that rate, and how far the stem's last letters change
+    it. Each further letter draws the rate so far towards that of the stems that have it:
 
-    def __init__(self, words: Sequence[str]) -> None:
-        self._words, self._ending = set(words), defaultdict(list)
-        for word in words:
-            for at in range(max(len(word) - _LONGEST_ENDING - _CONTEXT, 1), len(word) + 1):
-                self._ending[word[at:]].append(word)
-        self._hits = cache(self._count_hits)
+        rate = (hits + STRENGTH * rate) / (other cases + STRENGTH)
+    """
+    size = texts.shared_starts(word, form)
+    cut, rest = texts.starts[word] + size, sample.lengths[sample.owner] - sample.place
+    old, new = texts.after(cut), texts.after(texts.starts[form] + size)
+    endings = np.flatnonzero((sample.place > 0) & (rest <= _LONGEST_ENDING + _CONTEXT))
+    having, change = (
+        Tally(sample.after(endings)),
+        numbered(numbered(old) * len(old) + numbered(new)),
+    )
+    usable = (size > 1) & (texts.lengths[word] - size <= _LONGEST_ENDING) & (having(old) > 0)
+    example = np.flatnonzero(usable)[np.unique(change[usable], return_index=True)[1]]
+    which, stem_end = _with_both(sample, endings, having, old[example], new[example])
 
-    def rates(self, word: str, form: str) -> tuple[float, float]:
-        """As logarithms: the rate, and how far the stem's last letters change it."""
-        size = shared_start(word, form)
-        stem, old, new = word[:size], word[size:], form[size:]
-        if size < 2 or len(old) > _LONGEST_ENDING or old not in self._ending:
-            return _NO_ANALOGY
-        hits = self._hits(old, new)
-        rate = usual = (hits[""] + 0.1) / (len(self._ending[old]) + _STRENGTH)
-        for last in (stem[-n:] for n in range(1, min(size - 1, _CONTEXT) + 1)):
-            cases = max(len(self._ending.get(last + old, ())) - 1, 0)
-            rate = (hits[last] + _STRENGTH * rate) / (cases + _STRENGTH)
-        return math.log(usual), math.log(rate / usual)
+    def hits(letters: int) -> Ints:
+        """The stems that take both endings and end in the same so many letters."""
+        fits = sample.place[stem_end] >= letters
+        theirs = sample.between(stem_end[fits] - letters, stem_end[fits])
+        ours = texts.between(cut - np.minimum(letters, size), cut)
+        return Tally(_with_number(theirs, change[example][which[fits]]))(_with_number(ours, change))
 
-    def _count_hits(self, old: str, new: str) -> Counter[str]:
-        """The last letters of the stems that have both endings."""
-        a, b = sorted((old, new), key=lambda ending: len(self._ending.get(ending, ())))
-        stems = (word.removesuffix(a) for word in self._ending.get(a, ()))
-        both = [stem for stem in stems if stem + b in self._words]
-        return Counter(s[at:] for s in both for at in range(max(len(s) - _CONTEXT, 0), len(s) + 1))
+    rate = usual = (hits(0) + 0.1) / (having(old) + _STRENGTH)
+    for letters in range(1, _CONTEXT + 1):
+        cases = np.maximum(having(texts.after(cut - np.minimum(letters, size))) - 1, 0)
+        narrower = (hits(letters) + _STRENGTH * rate) / (cases + _STRENGTH)
+        rate = np.where(letters < size, narrower, rate)
+    overall, shift = _NO_ANALOGY
+    return np.where(usable, np.log(usual), overall), np.where(usable, np.log(rate / usual), shift)
+
+
+def _with_both(
+    sample: Texts, endings: Ints, having: Tally, old: Ints, new: Ints
+) -> tuple[Ints, Ints]:
+    """Each stem that takes both of a pair of endings: the pair's place, and where the stem ends."""
+    rarer, other = np.where(having(new) < having(old), (new, old), (old, new))
+    endings = endings[Tally(rarer)(sample.after(endings)) > 0]
+    numbers = numbered(np.append(rarer, sample.after(endings)))
+    which, at = join(numbers[: len(rarer)], numbers[len(rarer) :], len(numbers))
+    at = endings[at]
+    partner = concatenated(sample.before(at), sample.place[at], other[which])
+    listed = Tally(sample.after(sample.starts))(partner) > 0
+    return which[listed], at[listed]
+
+
+def _with_number(fingerprints: Ints, numbers: Ints) -> Ints:
+    return concatenated(numbers.astype(np.uint64), np.ones(len(numbers), int), fingerprints)

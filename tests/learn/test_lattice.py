@@ -8,10 +8,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fstlearn.learn.weighted import morphs, paths
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import best_paths, expect
 from fstlearn.learn.weighted.review import nearest_cuts
 from fstlearn.learn.weighted.sides import Side
+from tests.support import need
 
 WORDS = st.lists(st.text("abc", min_size=1, max_size=5), min_size=1, max_size=6, unique=True)
 STATES = 2
@@ -28,12 +30,12 @@ def all_paths(lattice, word, emission, transitions, potential):
     for cuts in (c for n in range(size) for c in combinations(range(1, size), n)):
         spans = list(pairwise((0, *cuts, size)))
         for states in product(range(STATES), repeat=len(spans)):
-            morphs = [(a, b, state) for (a, b), state in zip(spans, states, strict=True)]
+            pieces = [(a, b, state) for (a, b), state in zip(spans, states, strict=True)]
             steps = list(pairwise((STATES, *states, STATES)))
-            factors = [emission[state, lattice.span(word, a, b)] for a, b, state in morphs]
+            factors = [emission[state, lattice.span(word, a, b)] for a, b, state in pieces]
             factors += [transitions[step] for step in steps]
             factors += [potential[lattice.gap(word, cut)] for cut in cuts]
-            yield np.prod(factors), morphs, steps
+            yield np.prod(factors), pieces, steps
 
 
 @given(WORDS)
@@ -47,18 +49,20 @@ def test_spans_have_equal_numbers_just_where_their_letters_are_equal(words):
     assert len(found) == len(dict(found)) == len({number for _, number in found})
 
 
+@pytest.mark.parametrize("precision", [np.float64, np.float32], ids=["NumPy", "C, if built"])
 @given(WORDS, st.integers(0, 99))
-def test_expectations_and_best_paths_are_those_of_all_paths(words, seed):
+def test_expectations_and_best_paths_are_those_of_all_paths(precision, words, seed):
     lattice = Lattice(words)
     model = random_model(lattice, seed)
+    model[0] = model[0].astype(precision)
     spans, steps, gaps = map(np.zeros_like, model)
     best = []
     for word in range(lattice.size):
-        paths = list(all_paths(lattice, word, *model))
-        best += [(word, *morph) for morph in max(paths)[1]]
-        total = sum(path[0] for path in paths)
-        for weight, morphs, taken in paths:
-            for a, b, state in morphs:
+        every = list(all_paths(lattice, word, *model))
+        best += [(word, *morph) for morph in max(every)[1]]
+        total = sum(path[0] for path in every)
+        for weight, pieces, taken in every:
+            for a, b, state in pieces:
                 spans[state, lattice.span(word, a, b)] += weight / total
                 if a:
                     gaps[lattice.gap(word, a)] += weight / total
@@ -68,6 +72,20 @@ def test_expectations_and_best_paths_are_those_of_all_paths(words, seed):
     for ours, plain in zip(found, (spans, steps, gaps), strict=False):
         assert ours == pytest.approx(plain, abs=1e-5)
     assert list(zip(*best_paths(lattice, *model), strict=True)) == best
+
+
+def test_the_morph_model_is_the_same_with_and_without_c(toy_counts, monkeypatch):
+    need(paths.HAS_LOOPS, "the C loops")
+    lattice = Lattice(list(toy_counts))
+
+    def fitted():
+        model = morphs.MorphModel(lattice, morphs.SLOTTED)
+        return [*model.fit(), *model.fit(2.0 * lattice.open, 1)]
+
+    quick = fitted()
+    for module in (morphs, paths):
+        monkeypatch.setattr(module, "HAS_LOOPS", False)
+    assert quick == pytest.approx(fitted(), abs=1e-3)
 
 
 @given(WORDS, st.integers(0, 99))

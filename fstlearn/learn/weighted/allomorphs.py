@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
-from itertools import combinations, islice
+from itertools import chain, combinations, islice, product
 from typing import TypeVar
 
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
@@ -45,7 +45,11 @@ def label_allomorphs(analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
         (a[::-1], Kind.PREFIX): b[::-1] for a, b in _suffix_labels(backwards, vowels).items()
     }
     relabeled = cache(lambda m: Morpheme(labels.get(m[:2], m.form), m.kind, m.surface))
-    return {word: Analysis(map(relabeled, analysis)) for word, analysis in analyses.items()}
+    changed = {m for m in set(chain.from_iterable(analyses.values())) if relabeled(m) != m}
+    return {
+        word: analysis if changed.isdisjoint(analysis) else Analysis(map(relabeled, analysis))
+        for word, analysis in analyses.items()
+    }
 
 
 def _suffix_labels(analyses: Mapping[str, Analysis], vowels: frozenset[str]) -> dict[str, str]:
@@ -79,18 +83,23 @@ class _Suffixes:
         self._stems: dict[str, set[str]] = defaultdict(set)
         self._taken: dict[str, set[str]] = defaultdict(set)
         no_consonants = dict.fromkeys(map(ord, set("".join(analyses)) - vowels))
+        uses: dict[str, list[tuple[str, str, str]]] = defaultdict(list)
+        suffix = Kind.SUFFIX
         for word, analysis in analyses.items():
-            forms = ["", *(m.form if m.kind is Kind.SUFFIX else "" for m in analysis), ""]
+            forms = ["", *[m.form if m.kind is suffix else "" for m in analysis], ""]
             at = 0
             for i, piece in enumerate(analysis, 1):
                 if form := forms[i]:
-                    self._last_vowels[form][word[:at].translate(no_consonants)[-2:]] += 1
-                    self._stems[form].add(word[:at])
-                    self._taken[word[:at]].add(form)
-                    self._last_letter[form][word[at - 1]] += 1
-                    self._neighbours[form][-1, forms[i - 1]] += 1
-                    self._neighbours[form][1, forms[i + 1]] += 1
+                    uses[form].append((stem := word[:at], forms[i - 1], forms[i + 1]))
+                    self._taken[stem].add(form)
                 at += len(piece.surface)
+        for form, found in uses.items():
+            stems, before, after = zip(*found, strict=True)
+            melodies = "\n".join(stems).translate(no_consonants).split("\n")
+            self._stems[form].update(stems)
+            self._last_vowels[form].update([melody[-2:] for melody in melodies])
+            self._last_letter[form].update([stem[-1:] for stem in stems])
+            self._neighbours[form].update([*product([-1], before), *product([1], after)])
         self._words = analyses.keys()
         counts = Counter({form: seen.total() for form, seen in self._last_letter.items()})
         self.counts = {form: n for form, n in counts.most_common() if n >= _LEAST_COUNT}

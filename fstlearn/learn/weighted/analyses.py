@@ -109,8 +109,10 @@ def spread_respellings(
     return {w: a if respelled.keys().isdisjoint(a) else spread(a) for w, a in analyses.items()}
 
 
-def packed(analyses: Mapping[str, Analysis]) -> dict[str, Analysis]:
+def packed(analyses: dict[str, Analysis]) -> dict[str, Analysis]:
     """In ordinary spelling."""
+    if pack(text := " ".join(analyses)) == text:
+        return analyses
 
     @cache
     def piece(morpheme: Morpheme) -> Morpheme:

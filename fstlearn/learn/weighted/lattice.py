@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from fstlearn.learn.weighted.script import clings
-from fstlearn.model.arrays import Bools, Floats, Ints, numbered
+from fstlearn.model.arrays import Bools, Floats, Ints, distinct_keys, numbered
 
 
 class Lattice:
@@ -26,16 +26,16 @@ class Lattice:
         self.size, self.longest = len(words), len(self.words[0])
         ends = np.arange(self.longest + 2)
         self.alive = np.searchsorted(-self.lengths, -ends, "right")
-        self._blocks = np.append(0, np.cumsum(ends * self.alive))
-        self._rows = np.append([0, 0], np.cumsum(self.alive[2:]))
+        self.blocks = np.append(0, np.cumsum(ends * self.alive))
+        self.rows = np.append([0, 0], np.cumsum(self.alive[2:]))
 
         self.place = np.repeat(ends[1:-1], self.alive[2:])
-        self.word = np.arange(len(self.place)) - self._rows[self.place]
+        self.word = np.arange(len(self.place)) - self.rows[self.place]
         """For each gap: the letters before it, and its word."""
         self.rest = self.lengths[self.word] - self.place
 
         codes = np.array(self.words).view("<u4").reshape(self.size, -1).T
-        self.alphabet = np.union1d(codes, [0])
+        self.alphabet = np.flatnonzero(np.bincount(np.append(codes, 0)))
         self.letters = np.searchsorted(self.alphabet, codes).astype(np.int32)
         """Shape (longest, words), with 0 past a word's end."""
         self.before = self.letters[self.place - 1, self.word]
@@ -45,14 +45,14 @@ class Lattice:
         self._number_substrings()
 
     def _number_substrings(self) -> None:
-        self.spans = np.zeros(self._blocks[-1], np.int32)
+        self.spans = np.zeros(self.blocks[-1], np.int32)
         kinds, keys, count = len(self.alphabet), [np.zeros(1, np.int64)], 1
         for size in range(1, self.longest + 1):
             ends = range(size, self.longest + 1)
             grown = [self.letters[j - 1, : self.alive[j]].astype(np.int64) for j in ends]
             for j, key in zip(ends, grown if size > 1 else (), strict=False):
                 key += self.block(self.spans, j - 1)[j - size, : len(key)] * np.int64(kinds)
-            distinct, numbers = np.unique(np.concatenate(grown), return_inverse=True)
+            distinct, numbers = distinct_keys(np.concatenate(grown))
             rows = np.split(numbers + count, np.cumsum(self.alive[size:-2]))
             for j, row in zip(ends, rows, strict=True):
                 self.block(self.spans, j)[j - size] = row
@@ -65,25 +65,25 @@ class Lattice:
 
     def block(self, spans: Floats, end: int) -> Floats:
         """A view of the spans that end here: shape (..., starts, words)."""
-        flat = spans[..., self._blocks[end] : self._blocks[end + 1]]
+        flat = spans[..., self.blocks[end] : self.blocks[end + 1]]
         return flat.reshape(*spans.shape[:-1], end, self.alive[end])
 
     def row(self, place: int) -> slice:
         """The gaps after this many letters."""
-        return slice(self._rows[place], self._rows[place] + self.alive[place + 1])
+        return slice(self.rows[place], self.rows[place] + self.alive[place + 1])
 
     def span(self, word: Ints | int, start: Ints | int, end: Ints) -> Ints:
-        found: Ints = self._blocks[end] + start * self.alive[end] + word
+        found: Ints = self.blocks[end] + start * self.alive[end] + word
         return found
 
     def gap(self, word: Ints, place: Ints) -> Ints:
-        found: Ints = self._rows[place] + word
+        found: Ints = self.rows[place] + word
         return found
 
     def extents(self) -> tuple[Ints, Ints, Ints]:
         """For each span: its word, its start and its end."""
-        end = np.repeat(np.arange(len(self.alive), dtype=np.int32), np.diff(self._blocks))
-        start, word = np.divmod(np.arange(len(end)) - self._blocks[end], self.alive[end])
+        end = np.repeat(np.arange(len(self.alive), dtype=np.int32), np.diff(self.blocks))
+        start, word = np.divmod(np.arange(len(end)) - self.blocks[end], self.alive[end])
         return word.astype(np.int32), start.astype(np.int32), end
 
     @cached_property
@@ -121,5 +121,5 @@ class Lattice:
         for segments in segmented:
             if (number := self.numbers.get("".join(segments))) is not None:
                 named[number] = True
-                cut[self._rows[list(accumulate(map(len, segments[:-1])))] + number] = True
+                cut[self.rows[list(accumulate(map(len, segments[:-1])))] + number] = True
         return named[self.word], cut

@@ -15,10 +15,13 @@ from typing import NamedTuple
 import numpy as np
 
 from fstlearn.learn.weighted.lattice import Lattice
-from fstlearn.learn.weighted.paths import Morphs, best_paths, expect
+from fstlearn.learn.weighted.paths import HAS_LOOPS, Morphs, best_paths, expect
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.arrays import Floats, Ints
+
+if HAS_LOOPS:
+    from fstlearn.learn.weighted import _loops
 
 _LONGEST_AFFIX = 8
 _AFFIX_DISCOUNT = 2.0
@@ -105,7 +108,7 @@ class MorphModel:
     def _emission(self) -> Floats:
         lattice, emission = self.lattice, np.empty_like(self._used)
         for kind, own, row in zip(self.kinds, self._used, emission, strict=True):
-            counts = np.bincount(lattice.spans, own, lattice.substrings).astype(np.float32)
+            counts = self._tally(own).astype(np.float32)
             discount = self.design.root_discount if kind is Kind.ROOT else _AFFIX_DISCOUNT
             discount *= self._round > 0
             if kind is Kind.ROOT:
@@ -118,15 +121,27 @@ class MorphModel:
             else:
                 lengths, new = self._affix_lengths, 1 + _NEW_AFFIXES * lattice.size
             counts = np.maximum(counts - discount, 0)
-            np.maximum(counts[lattice.spans] - own, 0, out=row)
-            if kind is Kind.ROOT and self._steered:
-                np.minimum(row, _MOST_ROOT_USES, out=row)
-                counts = np.minimum(counts, _MOST_ROOT_USES)
-            row *= self._lift
-            row += (new * lengths).astype(np.float32)[self._sizes]
-            row /= counts.sum() + new
+            most = _MOST_ROOT_USES if kind is Kind.ROOT and self._steered else math.inf
+            total = float(np.minimum(counts, most).sum() + new)
+            self._emit(own, counts, (new * lengths).astype(np.float32), most, total, row)
             row[self._unlike.get(kind, [])] *= _UNLIKE_THE_USERS
         return emission
+
+    def _tally(self, own: Floats) -> Floats:
+        if not HAS_LOOPS:
+            return np.bincount(self.lattice.spans, own, self.lattice.substrings)
+        _loops.tally(self.lattice.spans, own, counts := np.zeros(self.lattice.substrings))
+        return counts
+
+    def _emit(
+        self, own: Floats, counts: Floats, fresh: Floats, most: float, total: float, row: Floats
+    ) -> None:
+        """Fills the `row`. `counts` are by substring, and the weights of `fresh` ones by length."""
+        spans = self.lattice.spans
+        if HAS_LOOPS:
+            _loops.emit(spans, self._sizes, self._lift, own, counts, fresh, most, total, row)
+        else:
+            row[:] = ((counts[spans] - own).clip(0, most) * self._lift + fresh[self._sizes]) / total
 
     def _first_guess(self) -> Floats:
         """Affixes are short and at the edges; roots are likelier to reach an edge, or both."""

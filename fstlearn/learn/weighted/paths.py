@@ -15,6 +15,13 @@ import numpy as np
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.model.arrays import Floats, Ints
 
+try:
+    from fstlearn.learn.weighted import _loops
+
+    HAS_LOOPS = True
+except ImportError:
+    HAS_LOOPS = False
+
 
 class Expected(NamedTuple):
     """How often each thing is used, when each word's paths share a total of 1."""
@@ -36,7 +43,18 @@ class Morphs(NamedTuple):
 
 
 def expect(lattice: Lattice, emission: Floats, transitions: Floats, potential: Floats) -> Expected:
-    """The forward-backward algorithm for semi-Markov models."""
+    """The forward-backward algorithm for semi-Markov models; in C, for single precision."""
+    if not HAS_LOOPS or emission.dtype != np.float32:
+        return _expect(lattice, emission, transitions, potential)
+    zeros = (np.zeros(shape) for shape in (transitions.shape, potential.shape, (lattice.size,)))
+    found = Expected(np.empty_like(emission), *zeros)
+    layout = (x.astype(np.int64) for x in (lattice.alive, lattice.blocks, lattice.rows))
+    weights = (np.ascontiguousarray(x, float) for x in (transitions, potential))
+    _loops.expect(len(emission), *layout, emission, *weights, *found)
+    return found
+
+
+def _expect(lattice: Lattice, emission: Floats, transitions: Floats, potential: Floats) -> Expected:
     states, alive = len(emission), lattice.alive
     inner, closing = transitions[:-1, :-1], transitions[:-1, -1]
     # entering[k, i]: all that comes before a morph of state k that starts at i.

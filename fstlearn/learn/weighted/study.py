@@ -9,9 +9,10 @@ import numpy as np
 from fstlearn.learn.weighted.derivations import Derived, derive
 from fstlearn.learn.weighted.evidence import Opinions, gather
 from fstlearn.learn.weighted.lattice import Lattice
-from fstlearn.learn.weighted.morphs import PLAIN, SLOTTED, MorphModel
+from fstlearn.learn.weighted.morphs import PLAIN, SLOTTED, Design, MorphModel
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.settings import WeightedSettings
+from fstlearn.model.arrays import Floats
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.weights import Evidence
 from fstlearn.progress import Progress
@@ -48,16 +49,20 @@ def study(
 ) -> Study:
     lattice = Lattice([unpack(word) for word in words])
     counts = lexicon.parts
-    if any(unpack(word) != word for word in counts if not word.isascii()):
+    if unpack(text := "".join(counts)) != text:
         counts = {unpack(word): count for word, count in counts.items()}
-    # NumPy releases the GIL, so the morph models are fitted on another core meanwhile.
+    # Their loops release the GIL, so the morph models are fitted on another core meanwhile.
     with ThreadPoolExecutor(1) as pool:
-        model = MorphModel(lattice, SLOTTED)
-        slotted = pool.submit(model.fit)
+        slotted = pool.submit(_fitted, lattice, SLOTTED)
+        plain = pool.submit(lambda: _fitted(lattice, PLAIN)[1])
         derived = derive(lattice, counts, lexicon.has_counts, settings, progress)
         progress("finding morphs")
-        plain = MorphModel(lattice, PLAIN).fit()
-        opinions = Opinions(slotted.result(), plain, derived)
+        model, gaps = slotted.result()
+        opinions = Opinions(gaps, plain.result(), derived)
     progress("weighing the evidence")
     evidence = gather(lattice, np.array([counts[word] for word in lattice.words], float), opinions)
     return Study(lattice, evidence, model, derived, counts)
+
+
+def _fitted(lattice: Lattice, design: Design) -> tuple[MorphModel, Floats]:
+    return (model := MorphModel(lattice, design)), model.fit()

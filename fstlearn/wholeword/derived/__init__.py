@@ -4,7 +4,7 @@ from itertools import islice
 
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Strategy
-from fstlearn.wholeword.derived.bases import bound_stems
+from fstlearn.wholeword.derived.bases import bound_stems, head_counts
 from fstlearn.wholeword.induce import induce
 from fstlearn.wholeword.paired import Table, by_tag, compare_pairs, tabulate
 from fstlearn.wholeword.settings import StrategySettings
@@ -22,7 +22,7 @@ def learn_derived(
 ) -> list[Strategy]:
     """An affix is as likely as the share of bases that have it."""
     table = affix_table(model)
-    bound = bound_stems(table, model.lexicon.parts)
+    bound = bound_stems(head_counts(table, model.lexicon.parts), model.lexicon.parts)
     columns, compared, priors = by_tag(table), {}, {}
     for tag, column in islice(columns.items(), settings.affixes):
         share = len(column) / (len(table) + 1)

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from functools import cache
+from itertools import product
 
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE
@@ -9,6 +11,8 @@ from fstlearn.wholeword.derived.likelihood import REHEARSALS
 from fstlearn.wholeword.environments import Describer
 from fstlearn.wholeword.induce import appliers
 from fstlearn.wholeword.paired import Table
+
+Ending = tuple[object, ...]
 
 _FREE = 0.02
 """A stem that stands alone less often than this, beside its commonest form, does so by accident."""
@@ -22,10 +26,9 @@ def head_counts(table: Table, counts: Mapping[str, int]) -> dict[str, int]:
     }
 
 
-def bound_stems(table: Table, counts: Mapping[str, int]) -> set[str]:
-    return {
-        base for base, n in head_counts(table, counts).items() if counts.get(base, 0) < _FREE * n
-    }
+def bound_stems(heads: Mapping[str, int], counts: Mapping[str, int]) -> set[str]:
+    """`heads` are the `head_counts`."""
+    return {base for base, n in heads.items() if counts.get(base, 0) < _FREE * n}
 
 
 def missing_bases(
@@ -43,34 +46,37 @@ def missing_bases(
         if tag[0] == "+"
     }
 
-    def endings(word: str) -> list[tuple[object, ...]]:
-        return [
-            (word[-2:],),
-            (word[-3:], len(word) > 6),
-            (word[-3:], len(word) > 6, model.analyses[word][0].kind),
-        ]
+    def endings(word: str) -> tuple[Ending, ...]:
+        long = len(word) > 6
+        return (word[-2:],), (word[-3:], long), (word[-3:], long, model.analyses[word][0].kind)
 
-    outcomes: Counter[tuple[object, ...]] = Counter()
+    outcomes: Counter[tuple[Ending, str | None]] = Counter()
     for word in words:
         tag, base = source.get(word, ("", ""))
         for share in REHEARSALS:
             if rank[word] <= share < rank.get(base, 2):
-                outcomes.update(
-                    (*ending, outcome) for ending in endings(word) for outcome in (tag, None)
-                )
+                outcomes.update(product(endings(word), (tag, None)))
     backwards = {
         s: a
         for (s, t), a in appliers(model.strategies, Describer(model.vowels)).items()
         if t == BASE
     }
+
+    @cache
+    def likely_tags(narrowing: tuple[Ending, ...]) -> list[tuple[str, float]]:
+        chances = dict.fromkeys(backwards, 0.0)
+        for ending in narrowing:
+            cases = outcomes.get((ending, None), 0) + 5
+            chances = {
+                t: (outcomes.get((ending, t), 0) + 5 * p) / cases for t, p in chances.items()
+            }
+        return [(tag, chance) for tag, chance in chances.items() if chance > 0.1]
+
     found = []
     for word in (word for word in words if word not in source and len(word) > 4):
         options = []
-        for tag, applier in backwards.items():
-            chance = 0.0
-            for ending in endings(word):
-                chance = (outcomes[*ending, tag] + 5 * chance) / (outcomes[*ending, None] + 5)
-            if chance > 0.1 and (forms := list(applier(word))):
+        for tag, chance in likely_tags(endings(word)):
+            if forms := list(backwards[tag](word)):
                 base, confidence, _ = max(forms, key=lambda f: (f[0] in model.lexicon.parts, f[1]))
                 options.append((chance * confidence, tag, base))
         if options and (best := max(options))[2] not in model.lexicon.parts:

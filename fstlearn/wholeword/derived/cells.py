@@ -19,5 +19,5 @@ def affix_cells(model: ModelData, settings: StrategySettings, ruled: RuledAffixe
     kept = max(found.most, sum(new.confidence >= _LIKELY for new, _ in order))
     unseen = [new for n, (new, old) in enumerate(order) if n < kept or old in found.informed]
     rest = max([_RARE, *(new.confidence for new, _ in order[kept:][:1] or order[-1:])])
-    seen = seen_forms(model, found.table, found.lookalikes)
+    seen = seen_forms(model, found.table, found.heads, found.lookalikes)
     return Cells([*seen, *unseen], unseen[: found.most], [], rest)

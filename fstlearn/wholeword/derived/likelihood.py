@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.sparse import csr_matrix, hstack
 
+from fstlearn.model.arrays import first_seen
 from fstlearn.wholeword.paired import Table
 
 REHEARSALS = (0.15, 0.3)
@@ -35,10 +37,7 @@ def cell_probabilities(
                 place[row, column[tag]] = rank[forms[0]]
     own = np.array([rank.get(base, np.inf) for base in bases])
     first = np.minimum(own, place.min(axis=1))
-    traced = [
-        np.unique(list(map(str, c)), return_inverse=True)[1]
-        for c in zip(*traits.values(), strict=True)
-    ]
+    traced = [first_seen(values) for values in zip(*traits.values(), strict=True)]
 
     def view(share: float, rows: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """What a list that long shows of these bases: their cells, and their traits by number."""
@@ -55,43 +54,30 @@ def cell_probabilities(
     seen, known = np.vstack([v[0] for v in views]), np.hstack([v[1] for v in views])
     exists = np.isfinite(place[np.concatenate(chosen)]) * (1 - seen)
     now_seen, now_known = view(1.0, np.arange(len(bases)))
-    groups = [
-        _Groups(values, int(max(values.max(initial=0), now.max())) + 1)
-        for values, now in zip(known, now_known, strict=True)
-    ]
-    links = _Weights((len(tags), len(tags)))
-    by_trait = [_Weights((group.size, len(tags))) for group in groups]
+    sizes = np.maximum(known.max(axis=1, initial=0), now_known.max(axis=1)) + 1
+    then, now = _design(seen, known, sizes), _design(now_seen, now_known, sizes)
     usual = np.log((exists.sum(axis=0) + 0.5) / (len(exists) + 5)).astype(np.float32)
+    # A feature that no rehearsal has keeps a weight of 0.
+    learned = np.flatnonzero(then.getnnz(axis=0))
+    then, now, weights = then[:, learned], now[:, learned], _Weights((len(learned), len(tags)))
 
-    def predict(cells: NDArray[Any], values: NDArray[Any]) -> NDArray[Any]:
-        odds = (
-            usual
-            + cells @ links.value
-            + sum(w.value[v] for w, v in zip(by_trait, values, strict=True))
-        )
+    def predict(features: csr_matrix, cells: NDArray[Any]) -> NDArray[Any]:
+        odds = usual + features @ weights.value
         chance: NDArray[Any] = (1 - cells) / (1 + np.exp(-odds.clip(-30, 30)))
         return chance
 
     for _ in range(_ROUNDS):
-        error = exists - predict(seen, known)
-        links.step(seen.T @ error)
-        for weights, group in zip(by_trait, groups, strict=True):
-            weights.step(group.totals(error))
-    return predict(now_seen, now_known)
+        weights.step(then.T @ (exists - predict(then, seen)))
+    return predict(now, now_seen)
 
 
-class _Groups:
-    """The bases, grouped by the value of one trait."""
-
-    def __init__(self, values: NDArray[Any], size: int) -> None:
-        self.size = size
-        self._order = np.argsort(values, kind="stable")
-        self._present, self._starts = np.unique(values[self._order], return_index=True)
-
-    def totals(self, rows: NDArray[Any]) -> NDArray[Any]:
-        totals = np.zeros((self.size, rows.shape[1]), np.float32)
-        totals[self._present] = np.add.reduceat(rows[self._order], self._starts)
-        return totals
+def _design(seen: NDArray[Any], known: NDArray[Any], sizes: NDArray[Any]) -> csr_matrix:
+    """A row for each base, with a 1 for each of its filled cells and for each trait's value."""
+    columns = (known.T + np.cumsum(sizes) - sizes).ravel()
+    starts = np.arange(0, len(columns) + 1, len(sizes))
+    ones = np.ones(len(columns), np.float32)
+    traits = csr_matrix((ones, columns, starts), (len(seen), sizes.sum()))
+    return hstack((csr_matrix(seen), traits), "csr")
 
 
 class _Weights:

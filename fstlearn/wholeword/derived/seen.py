@@ -1,7 +1,7 @@
 """Each base's forms among the listed words, ranked by the evidence."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, islice
 from operator import itemgetter
 
@@ -10,7 +10,7 @@ import numpy as np
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Form
-from fstlearn.wholeword.derived.bases import bound_stems, head_counts
+from fstlearn.wholeword.derived.bases import bound_stems
 from fstlearn.wholeword.derived.links import link_chances
 from fstlearn.wholeword.paired import Table
 
@@ -24,7 +24,9 @@ _MISPRINT = 10
 """A spelling this many times rarer than another of its cell is left out."""
 
 
-def seen_forms(model: ModelData, table: Table, lookalikes: Sequence[Form]) -> Iterator[Form]:
+def seen_forms(
+    model: ModelData, table: Table, commonest: Mapping[str, int], lookalikes: Sequence[Form]
+) -> Iterator[Form]:
     """A base that is a word is a form of itself, so that lookup can tell."""
     counts = model.lexicon.parts
     links = [
@@ -39,7 +41,7 @@ def seen_forms(model: ModelData, table: Table, lookalikes: Sequence[Form]) -> It
     links += [form[:3] for form in lookalikes]
     if not links:
         return
-    bound, commonest = bound_stems(table, counts), head_counts(table, counts)
+    bound = bound_stems(commonest, counts)
     heads = {base: commonest[base] if base in bound else counts[base] for base in table}
     chances = link_chances(links, counts, heads if model.lexicon.has_counts else {})
     rounded = (np.round(chances * trust / _STEP) * _STEP).clip(_STEP / 4, _SUREST).tolist()

@@ -6,12 +6,12 @@ from itertools import islice
 import numpy as np
 
 from fstlearn.model.analysis import Analysis, Kind
-from fstlearn.model.arrays import Floats, Ints
+from fstlearn.model.arrays import Floats, Ints, largest
 from fstlearn.model.model import PAIRED, ModelData
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.weights import Evidence
 from fstlearn.wholeword.derived import affix_table
-from fstlearn.wholeword.derived.bases import bound_stems, missing_bases
+from fstlearn.wholeword.derived.bases import bound_stems, head_counts, missing_bases
 from fstlearn.wholeword.derived.likelihood import cell_probabilities
 from fstlearn.wholeword.paired import Predictor
 from fstlearn.wholeword.realness import Proposals, log_odds, paradigm_evidence
@@ -33,7 +33,8 @@ class UnseenForms:
         self._counts = model.lexicon.parts
         self.most = min(settings.listed_missing, max(len(self._counts), _FEWEST))
         self.table = dict(islice(affix_table(model).items(), settings.listed_bases))
-        self._bound = bound_stems(self.table, self._counts)
+        self.heads = head_counts(self.table, self._counts)
+        self._bound = bound_stems(self.heads, self._counts)
         self.informed: set[Form] = set()
         """Those whose spelling a base's other forms decided."""
         self.lookalikes: list[Form] = []
@@ -91,9 +92,11 @@ class UnseenForms:
         shares = np.log(np.maximum(sizes, 1) / top[:, None])
         ratio = (shares * seen).sum(axis=0) / (seen.sum(axis=0) + 1)
         expected = np.log(top[row] / min(counts.values())) + ratio[column]
-        families = [
-            sorted((f[0] for f in rows[n].values()), key=lambda w: -counts.get(w, 0)) for n in row
-        ]
+        members = {
+            n: sorted([f[0] for f in rows[n].values()], key=lambda w: -counts.get(w, 0))
+            for n in set(row.tolist())
+        }
+        families = [members[n] for n in row.tolist()]
         return {
             **spelling_evidence([form.form for form in found], families, counts),
             **paradigm_evidence(seen, top, row, column),
@@ -116,7 +119,7 @@ class UnseenForms:
         usual = chance[:, :-1].mean(axis=0)
         urgency = chance / np.sqrt(np.append(usual, usual.max()) + 1e-4)
         urgency *= np.array([[_DOUBLING if base in doubles else 1.0] for base in bases])
-        order = np.argsort(-urgency.ravel(), kind="stable")[: int(_CONSIDERED * self.most)]
+        order = largest(urgency.ravel(), int(_CONSIDERED * self.most))
         places = [divmod(cell, len(tags)) for cell in order[urgency.ravel()[order] > 0].tolist()]
         cells = [(bases[row], tags[column]) for row, column in places]
         found, kept = [], []

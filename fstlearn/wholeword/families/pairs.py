@@ -2,13 +2,21 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from fstlearn.model.analysis import Analysis, Kind
-from fstlearn.model.arrays import Floats, Ints, join, numbered
+from fstlearn.model.arrays import (
+    Floats,
+    Ints,
+    distinct_keys,
+    first_seen,
+    join,
+    numbered,
+    stable_order,
+)
+from fstlearn.model.texts import Texts
 from fstlearn.model.weights import Evidence
 from fstlearn.wholeword.families.affixes import Affix
 
@@ -46,55 +54,38 @@ class Pairs:
         bare = {ord(a): unicodedata.normalize("NFD", a)[0] for a in set("".join(self.words))}
         # An accent may move or come and go, so it parts no stem. A Hangul syllable has none.
         bare = {code: a for code, a in bare.items() if not 0xAC00 <= code <= 0xD7A3}
-        self._plain = [word.translate(bare) for word in self.words]
-        self._lengths = np.array([len(word) for word in self.words])
-        self._starts = np.cumsum(self._lengths + 1) - self._lengths - 1
-        # A position is a letter of the joined words, or the 0 that ends each.
-        self._letters = _codes(self._plain)
-        self._owner = np.repeat(np.arange(self.size), self._lengths + 1)
-        self._place = np.arange(len(self._owner)) - self._starts[self._owner]
-        self._ending = _numbers(w[k:] for w in self._plain for k in range(len(w) + 1))
+        self._plain = plain = Texts([word.translate(bare) for word in self.words])
+        self._lengths, self._owner, self._place = plain.lengths, plain.owner, plain.place
+        self._ending = numbered(plain.after(np.arange(len(plain.letters))))
         self._stem_size = np.array([_without_suffixes(analysis) for analysis in analyses])
-        self._stem = _numbers(
+        self._stem = first_seen(
             tuple([piece.form for piece in analysis[:size]])
             for analysis, size in zip(analyses, self._stem_size.tolist(), strict=True)
         )
         head, other = _with_heads(self._stem, np.arange(self.size))
-        keys = np.union1d(head * self.size + other, self._by_spelling())
+        keys = distinct_keys(np.append(head * self.size + other, self._by_spelling()))[0]
         self.first, self.second = np.divmod(keys, self.size)
 
     def _by_spelling(self) -> Ints:
         """Words that branch after a shared stem, into endings that other stems take together."""
-        stem = _numbers(w[:k] for w in self._plain for k in range(len(w) + 1))
+        stem = numbered(self._plain.before(np.arange(len(self._owner))))
         rest, thin = self._lengths[self._owner] - self._place, min(1, self.size / _FULL) ** 0.5
         at = np.flatnonzero((self._place >= _SHORTEST_STEM) & (rest <= _LONGEST_ENDING))
         stems = np.bincount(self._ending[at], np.bincount(stem[at])[stem[at]] > 1)
         at = at[stems[self._ending[at]] >= max(2, _LEAST_STEMS * thin)]
         a, b = (at[x] for x in _with_heads(stem[at], self._owner[at]))
-        branch = (self._letters[a] != self._letters[b]) | (self._letters[a] == 0)
+        letters = self._plain.letters
+        branch = (letters[a] != letters[b]) | (letters[a] == 0)
         a, b = a[branch], b[branch]
         both = _unordered(self._ending[a], self._ending[b])
         usual = np.bincount(both, self._place[a] >= _LONG_STEM)[both] >= max(2, _LEAST_PAIRS * thin)
         keys: Ints = (self._owner[a] * self.size + self._owner[b])[usual]
         return keys
 
-    @cached_property
-    def _shared(self) -> tuple[Ints, Floats]:
-        """How many letters each pair begins with in common, and whether an accent differs there."""
-        exact = _codes(self.words)
-        size, accent = np.zeros(len(self.first), int), np.zeros(len(self.first))
-        going = np.arange(len(size))
-        while len(going):
-            a, b = (self._starts[words[going]] + size[going] for words in (self.first, self.second))
-            same = (self._letters[a] == self._letters[b]) & (self._letters[a] > 0)
-            going = going[same]
-            accent[going[exact[a[same]] != exact[b[same]]]] = 1
-            size[going] += 1
-        return size, accent
-
     def evidence(self, counts: Floats | None, regularity: Mapping[Affix, float]) -> Evidence:
-        shared, accent = self._shared
-        one, two = (self._ending[self._starts[w] + shared] for w in (self.first, self.second))
+        shared = self._plain.shared_starts(self.first, self.second)
+        accent = Texts(self.words).shared_starts(self.first, self.second) < shared
+        one, two = (self._ending[self._plain.starts[w] + shared] for w in (self.first, self.second))
         both, worth = _unordered(one, two), np.clip((shared - 1) / _LONG_STEM, 0.1, 1)
         others = np.bincount(both, worth)[both] - worth
         having = np.bincount(self._ending[self._place > _SHORTEST_STEM], minlength=len(self._owner))
@@ -181,7 +172,7 @@ def _without_suffixes(analysis: Analysis) -> int:
 
 def _with_heads(groups: Ints, ranks: Ints) -> tuple[Ints, Ints]:
     """Positions of each of a group's first few members, beside those of its later ones."""
-    order = np.lexsort((ranks, groups))
+    order = stable_order(groups * (ranks.max(initial=0) + 1) + ranks)
     heads = order[np.arange(len(order)) - np.searchsorted(groups[order], groups[order]) < _HEADS]
     other, head = join(groups, groups[heads], groups.max(initial=0) + 1)
     later = ranks[heads[head]] < ranks[other]
@@ -189,13 +180,4 @@ def _with_heads(groups: Ints, ranks: Ints) -> tuple[Ints, Ints]:
 
 
 def _unordered(a: Ints, b: Ints) -> Ints:
-    return numbered(np.minimum(a, b) << 32 | np.maximum(a, b))
-
-
-def _numbers(keys: Iterable[Hashable]) -> Ints:
-    known: dict[Hashable, int] = {}
-    return np.array([known.setdefault(key, len(known)) for key in keys], np.int64)
-
-
-def _codes(words: list[str]) -> Ints:
-    return np.frombuffer("\0".join([*words, ""]).encode("utf-32-le", "surrogatepass"), "<u4")
+    return numbered(np.minimum(a, b) * (np.maximum(a, b).max(initial=0) + 1) + np.maximum(a, b))

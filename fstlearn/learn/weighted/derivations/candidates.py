@@ -39,7 +39,7 @@ def find_candidates(trie: Trie, settings: WeightedSettings) -> tuple[list[Transf
 
 
 def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], list[Ints]]:
-    tails = len(trie.tail_texts)
+    tails = len(trie.tail_initials)
     word, stem, add = _cuts(trie, range(1, settings.longest_suffix + 1), settings.shortest_stem)
     shared = (
         np.bincount(add[trie.listed[word]], minlength=tails)[add] > 1 + trie.listed.sum() // 30_000
@@ -52,8 +52,7 @@ def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transfor
     real = trie.listed[base] & (trie.length[base] < 2 * trie.length[base_stem])
     base, base_stem, strip = base[real], base_stem[real], strip[real]
     left, right = join(stem, base_stem, trie.size)
-    first = np.array([ord(text[:1] or "\0") for text in trie.tail_texts])
-    kept = first[add[left]] != first[strip[right]]
+    kept = trie.tail_initials[add[left]] != trie.tail_initials[strip[right]]
     kept &= trie.length[word[left]] > trie.length[base[right]]
     left, right = left[kept], right[kept]
     double = (trie.letter[stem] == trie.letter[trie.parent[stem]]) & trie.listed[trie.parent[stem]]
@@ -66,12 +65,13 @@ def _suffix_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transfor
     keys, counts = np.unique(key[evidence], return_counts=True)
     best = np.argsort(-counts, kind="stable")[: settings.candidates]
     keys = np.sort(keys[best[counts[best] > 1]])
-    kept = np.isin(key, keys)
-    texts = [*trie.tail_texts, DOUBLED]
+    number = np.searchsorted(keys, key)
+    kept = np.append(keys, -1)[number] == key
     transforms = [
-        Transform(Kind.SUFFIX, texts[k // tails], texts[k % tails]) for k in keys.tolist()
+        Transform(Kind.SUFFIX, DOUBLED if a == tails else trie.tail_text(a), trie.tail_text(b))
+        for a, b in (divmod(k, tails) for k in keys.tolist())
     ]
-    return transforms, [word[kept], base[kept], np.searchsorted(keys, key[kept])]
+    return transforms, [word[kept], base[kept], number[kept]]
 
 
 def _cuts(trie: Trie, sizes: range, shortest_stem: int) -> list[Ints]:

@@ -1,11 +1,12 @@
 """The words under study and all their beginnings, as arrays."""
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from fstlearn.model.arrays import Floats
+from fstlearn.model.arrays import Floats, distinct_keys, numbered
 
 
 class Trie:
@@ -28,13 +29,22 @@ class Trie:
         """ancestors[k][node] is the node without its last k letters."""
         self.tails = [np.zeros(self.size, int)]
         """tails[k][node] numbers its last k letters, across all k; tail 0 is empty."""
-        self.tail_texts = [""]
-        for size in range(1, longest_tail + 1):
-            key = self.tails[-1] * 0x110000 + self.letter[self.ancestors[-1]]
-            _, first, tail = np.unique(key, return_index=True, return_inverse=True)
-            self.tails.append(tail + len(self.tail_texts))
-            self.tail_texts += [self.texts[node][-size:] for node in first.tolist()]
+        self._first_tails, nodes, initials = [0, 1], [self.tails[0][:1]], [self.letter[:1]]
+        for _ in range(longest_tail):
+            initial = self.letter[self.ancestors[-1]]
+            keys, tail = distinct_keys(self.tails[-1] * 0x110000 + initial)
+            nodes.append(np.zeros(len(keys), int))
+            np.maximum.at(nodes[-1], tail, self.ancestors[0])
+            initials.append(initial[nodes[-1]])
+            self.tails.append(tail + self._first_tails[-1])
+            self._first_tails.append(self._first_tails[-1] + len(keys))
             self.ancestors.append(self.parent[self.ancestors[-1]])
+        self._tail_nodes, self.tail_initials = np.concatenate(nodes), np.concatenate(initials)
+        """For each tail: a node that has it, and its first letter."""
+
+    def tail_text(self, tail: int) -> str:
+        size = bisect_right(self._first_tails, tail) - 1
+        return self.texts[self._tail_nodes[tail]][-size:] if size else ""
 
 
 class LetterModel:
@@ -42,7 +52,7 @@ class LetterModel:
 
     def __init__(self, trie: Trie, order: int) -> None:
         self._trie = trie
-        self._grams = [np.unique(t, return_inverse=True)[1] for t in trie.tails[: order + 1]]
+        self._grams = list(map(numbered, trie.tails[: order + 1]))
 
     def probabilities(self, weights: Floats, starts: Floats) -> Floats:
         """Fit to these node weights, then spell each node from all the `starts` above it."""

@@ -1,0 +1,16 @@
+from fstlearn.model.arrays import Floats, Ints
+
+def expect(states: int, /, *arrays: Ints | Floats) -> None: ...
+def tally(spans: Ints, own: Floats, counts: Floats, /) -> None: ...
+def emit(
+    spans: Ints,
+    sizes: Ints,
+    lift: Floats,
+    own: Floats,
+    counts: Floats,
+    fresh: Floats,
+    most: float,
+    total: float,
+    row: Floats,
+    /,
+) -> None: ...
