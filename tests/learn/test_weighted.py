@@ -102,16 +102,16 @@ def test_the_full_english_list_meets_its_bars(tmp_path):
     assert analyzer.analyze_many(words) == list(map(model.analysis, words))
     assert (
         fstlearn.evaluate(analyzer, SHARED / "data" / "gold" / "eng.labels.tsv").scores["comma"].f
-        >= 64
+        >= 73.7
     )
     assert (tmp_path / "test.far").stat().st_size < 30e6
-    words = ["unfriending", "blogged", "zorbs", "glurpingly", "bakers", "thing", "mother"]
+    words = ["unfriending", "blogged", "zorbs", "glurpingly", "teachers", "thing", "mother"]
     found = [
         "un+ friend +ing",
         "blog +ed",
         "zorb +s",
         "glurp +ing +ly",
-        "bake +er +s",
+        "teach +er +s",
         "thing",
         "mother",
     ]
