@@ -46,7 +46,6 @@ def paradigm_evidence(seen: Floats, weight: Floats, row: Ints, column: Ints) -> 
     witnesses = seen[row]
     implied, cells = witnesses * surely[:, column].T, np.maximum(witnesses.sum(axis=1), 1)
     return {
-        "implied": implied.max(axis=1),
         "implied on average": implied.sum(axis=1) / cells,
         "usually implied": np.sqrt((witnesses * usually[:, column].T).max(axis=1)),
         "cells": np.log(cells),

@@ -65,7 +65,7 @@ def analyze_studied(
     scores = with_edges(decide(evidence, weights, found.derived.cuts), lattice, edges)
     cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
     if lesson := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
-        # The optimizer takes as long to load as a short list takes to learn, so it waits to be needed.
+        # SciPy's optimizer is slow to load, so it waits to be needed.
         from fstlearn.learn.weighted.supervised import taught_chances
 
         progress("learning from the given words")

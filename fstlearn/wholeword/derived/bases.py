@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from itertools import product
 
+from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE
 from fstlearn.wholeword.derived.likelihood import REHEARSALS
@@ -14,6 +15,8 @@ from fstlearn.wholeword.paired import Table
 
 Ending = tuple[object, ...]
 
+_SHARES = (*REHEARSALS, 0.6)
+"""Of the list, as it is shortened. The last shows enough words with each prefix."""
 _FREE = 0.02
 """A stem that stands alone less often than this, beside its commonest form, does so by accident."""
 
@@ -47,13 +50,16 @@ def missing_bases(
     }
 
     def endings(word: str) -> tuple[Ending, ...]:
-        long = len(word) > 6
-        return (word[-2:],), (word[-3:], long), (word[-3:], long, model.analyses[word][0].kind)
+        """Ever narrower. A prefix may need the suffix: unlimited has no base, but relisted has."""
+        long, first = len(word) > 6, model.analyses[word][0]
+        found = (word[-2:],), (word[-3:], long), (word[-3:], long, first.kind)
+        prefixed = (first, word[-1]), (first, word[-2:])
+        return found + prefixed * (first.kind is Kind.PREFIX)
 
     outcomes: Counter[tuple[Ending, str | None]] = Counter()
     for word in words:
         tag, base = source.get(word, ("", ""))
-        for share in REHEARSALS:
+        for share in _SHARES:
             if rank[word] <= share < rank.get(base, 2):
                 outcomes.update(product(endings(word), (tag, None)))
     backwards = {

@@ -1,6 +1,7 @@
 """The forms that a word list lacks, and the evidence that they are real."""
 
 import zlib
+from collections import Counter
 from itertools import islice
 
 import numpy as np
@@ -65,12 +66,20 @@ class UnseenForms:
         evidence = self._from_table(
             [table.get(base, {}) for base in bases], tags, found, row, column
         )
-        evidence |= {
+        of_bases = {
+            "base has a suffix": [bool(traits[base][0]) for base in bases],
+            "base has a prefix": [bool(traits[base][-1]) for base in bases],
+            "base length": np.log(list(map(len, bases))),
+            "base is alone": [len(table.get(base, {})) < 2 for base in bases],
+            "base is guessed": chance[:, -1] > 0,
+            "doubt of the base": np.log(np.where(chance[:, -1] > 0, chance[:, -1], 1)),
+        }
+        is_base, sources = column == len(tags) - 1, Counter(form.form for form in found)
+        evidence |= {name: np.array(values)[row] for name, values in of_bases.items()} | {
             "rehearsed": log_odds(chance[row, column]),
-            "is a base": column == len(tags) - 1,
-            "base has a suffix": np.array([bool(traits[bases[n]][0]) for n in row]),
-            "base is guessed": np.array([bases[n] in lacking for n in row]),
-            "spelling": log_odds(np.array([form.confidence for form in found])),
+            "is a base": is_base,
+            "doubt of the spelling": np.log([form.confidence + 0.01 for form in found]) * ~is_base,
+            "sources": np.log([sources[form.form] for form in found]),
         }
         return Proposals(found, evidence)
 
@@ -100,7 +109,6 @@ class UnseenForms:
         return {
             **spelling_evidence([form.form for form in found], families, counts),
             **paradigm_evidence(seen, top, row, column),
-            "base is a word": seen[row, -1],
             # A form that should be common but is absent is blocked by an irregular one.
             "expected count": expected * self._model.lexicon.has_counts,
         }
