@@ -4,20 +4,23 @@ import os
 import random
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from benchmarks.common import measure, tool, write_list
 
 WORDS, BASES, TEXT_BYTES = 100_000, 2000, 10_000_000
+TURNS = 5
 RELEASE = "5350bf2"
+_CALLS = ("analyzer.stem", "analyzer.lemma", "stemmer.stemWord")
 _TIMED = """
 import sys, timeit, fstlearn, Stemmer
 analyzer, stemmer = fstlearn.Analyzer(sys.argv[1]), Stemmer.Stemmer("english", 0)
 words = [line.split()[1] for line in open(sys.argv[2], encoding="utf-8")]
 timer = timeit.Timer(sys.argv[3], "import gc; gc.enable()", globals=globals())
-print(min(timer.repeat(7, 1)))
+print(min(timer.repeat(3, 1)))
 """
 _SNOWBALL_LOOP = """
 import re, sys, Stemmer
@@ -34,6 +37,17 @@ def timed(statement: str, archive: Path, words: Path, package: Path | None = Non
     command = [sys.executable, "-P", "-c", _TIMED, str(archive), str(words), statement]
     path = {"PYTHONPATH": str(package)} if package else {}
     return float(subprocess.check_output(command, env=os.environ | path))
+
+
+def by_turns(*jobs: Callable[[], float]) -> list[float]:
+    """Each one's best time. Taking turns spreads a shared machine's slow spells over them all."""
+    return [
+        min(times) for times in zip(*([job() for job in jobs] for _ in range(TURNS)), strict=True)
+    ]
+
+
+def process(stdin: Path | None, *command: object) -> Callable[[], float]:
+    return lambda: measure(*command, stdin=stdin).seconds
 
 
 def first_release(words: Path, work: Path) -> Path:
@@ -60,32 +74,28 @@ def comparisons(words: Path, counts: Mapping[str, int], work: Path) -> Iterator[
     common = write_list(work / "common.txt", islice(counts.items(), size))
     drawn = write_list(work / "drawn.txt", random.Random(1).sample(list(counts.items()), size))
     for name, sample in (("the commonest words", common), ("words drawn at random", drawn)):
-        snowball = timed("f = stemmer.stemWord\nfor word in words: f(word)", archive, sample)
-        for call in ("stem", "lemma"):
-            ours = timed(f"f = analyzer.{call}\nfor word in words: f(word)", archive, sample)
-            yield f"`{call}`, {name}", ours, "PyStemmer", snowball
+        loops = (f"f = {f}\nfor word in words: f(word)" for f in _CALLS)
+        stem, lemma, snowball = by_turns(*(partial(timed, x, archive, sample) for x in loops))
+        yield f"`stem`, {name}", stem, "PyStemmer", snowball
+        yield f"`lemma`, {name}", lemma, "PyStemmer", snowball
     for name, statement in (
         ("`analyze_many`", "analyzer.analyze_many(words)"),
         ("`generate`", f"for word in words[:: len(words) // {BASES}]: analyzer.generate(word)"),
     ):
-        yield (
-            name,
-            timed(statement, archive, common),
-            "0.1.0",
-            timed(statement, old / "old.far", common, old),
+        ours, theirs = by_turns(
+            partial(timed, statement, archive, common),
+            partial(timed, statement, old / "old.far", common, old),
         )
-
-    def fastest(stdin: Path, *command: object) -> float:
-        return min(measure(*command, stdin=stdin).seconds for _ in range(3))
+        yield name, ours, "0.1.0", theirs
 
     text, analyze = running_text(counts, work / "text.txt"), (tool("fstlearn"), "analyze", archive)
-    ours = fastest(text, *analyze, "--text", "--format", "stem")
-    yield (
-        "`--text --format stem`",
-        ours,
-        "a loop round PyStemmer",
-        fastest(text, sys.executable, "-c", _SNOWBALL_LOOP),
+    ours, theirs = by_turns(
+        process(text, *analyze, "--text", "--format", "stem"),
+        process(text, sys.executable, "-c", _SNOWBALL_LOOP),
     )
+    yield "`--text --format stem`", ours, "a loop round PyStemmer", theirs
     (listed := work / "listed.txt").write_text("\n".join([*islice(counts, size), ""]), "utf-8")
-    lemmas, analyses = (fastest(listed, *analyze, "--format", x) for x in ("lemma", "analysis"))
-    yield "`--format lemma`", lemmas, "`--format analysis`", analyses
+    ours, theirs = by_turns(
+        *(process(listed, *analyze, "--format", x) for x in ("lemma", "analysis"))
+    )
+    yield "`--format lemma`", ours, "`--format analysis`", theirs

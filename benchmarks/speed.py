@@ -55,10 +55,12 @@ def learn(words: Path, archive: Path) -> Cost:
 
 
 def against_morfessor(name: str, words: Path, work: Path) -> None:
-    ours = learn(words, work / "run.far")
+    """Ours is the mean of a run before the peer's long one and a run after it."""
+    before = learn(words, work / "run.far").seconds
     flags = ["-e", "utf-8", "--randseed", "1", "--traindata-list", "-d", "ones"]
     theirs = measure(tool("morfessor"), *flags, "-t", words, "-s", work / "morfessor.bin")
-    compare(f"learn and export {name}", ours.seconds, "Morfessor Baseline", theirs.seconds)
+    ours = (before + learn(words, work / "run.far").seconds) / 2
+    compare(f"learn and export {name}", ours, "Morfessor Baseline", theirs.seconds)
 
 
 def look_up(words: list[str], work: Path) -> None:
