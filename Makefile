@@ -27,7 +27,7 @@ test: setup
 # The oldest release of each dependency that pyproject.toml allows.
 lowest:
 	$(PYTHON) -m venv --clear .scratch/lowest
-	grep -o '"[a-z]*>=[0-9.]*"' pyproject.toml | tr -d '"' | sed 's/>=/==/' | sort -u > .scratch/lowest.txt
+	grep -o '"[a-z][a-z]*>=[0-9.]*"' pyproject.toml | tr -d '"' | sed 's/>=/==/' | sort -u > .scratch/lowest.txt
 	.scratch/lowest/bin/python -m pip install --quiet --disable-pip-version-check \
 		--constraint .scratch/lowest.txt '.[wordfreq,evaluate,xlsx]'
 	tests/smoke.sh .scratch/lowest/bin/fstlearn
