@@ -1,9 +1,13 @@
+import os
+
 import pytest
 import wordfreq
 from hypothesis import HealthCheck, settings
 
 import fstlearn
 from tests.support import ODD_WORDS, paradigm_counts, stems
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The workers already fill the cores.
 
 settings.register_profile(
     "seeded",
