@@ -68,7 +68,7 @@ def test_expectations_and_best_paths_are_those_of_all_paths(precision, words, se
                     gaps[lattice.gap(word, a)] += weight / total
             for step in taken:
                 steps[step] += weight / total
-    found = expect(lattice, *model)
+    found = expect(lattice, model[0].copy(), *model[1:])
     for ours, plain in zip(found, (spans, steps, gaps), strict=False):
         assert ours == pytest.approx(plain, abs=1e-5)
     assert list(zip(*best_paths(lattice, *model), strict=True)) == best

@@ -6,7 +6,6 @@ def emit(
     spans: Ints,
     sizes: Ints,
     lift: Floats,
-    own: Floats,
     counts: Floats,
     fresh: Floats,
     most: float,

@@ -48,9 +48,9 @@ def inherit(
     final = Counter(analysis[-1].surface for analysis in analyses.values() if len(analysis) > 1)
 
     def analyze(word: str, own: Analysis) -> Analysis:
-        ends = list(accumulate(len(piece.surface) for piece in own))
+        ends = list(accumulate([len(piece.surface) for piece in own]))
         for count in range(len(own), 1, -1):
-            source = sources.of(word[: ends[count - 1]], ends)
+            source = sources.of(word, ends[count - 1], ends)
             if source and (start := derived(word, source, own[: ends.index(source.cut) + 1])):
                 rest = own[ends.index(source.cut) + 1 if source.kind is Kind.SUFFIX else count :]
                 found = Analysis((*start, *rest))
@@ -83,7 +83,7 @@ def inherit(
         return stem if fits and surface and kind is not Kind.PREFIX else ()
 
     for word, own in analyses.items():
-        done[word] = analyze(word, own)
+        done[word] = analyze(word, own) if len(own) > 1 else own
     return done
 
 

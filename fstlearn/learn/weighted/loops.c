@@ -3,19 +3,19 @@
    lattice.py says, and trusted: only those two modules call this. */
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
+#include <math.h>
 #include <stdint.h>
 
 /* So many words of one length are worked on together, which lets the compiler use vectors. */
-enum { TILE = 32, MOST_STATES = 8 };
+enum { TILE = 32, MOST_STATES = 8, RUN = 256 };
 
 typedef double Lanes[TILE];
 
 typedef struct {
     Py_ssize_t states, spans, longest;
     const int64_t *alive, *blocks, *rows;
-    const float *emission;
     const double *transitions, *potential;
-    float *used;
+    float *emission; /* the backward pass leaves each span's expected uses here */
     double *steps, *gaps, *totals;
     Lanes (*entering)[MOST_STATES], (*ending)[MOST_STATES], (*leaving)[MOST_STATES];
 } Sums;
@@ -79,12 +79,11 @@ static void backward(const Sums *s, Py_ssize_t first, Py_ssize_t count, Py_ssize
                 const Py_ssize_t at = span(s, k, i, j) + first;
                 double *restrict leaving = s->leaving[i][k];
                 const double *restrict entering = s->entering[i][k];
-                const float *restrict emission = s->emission + at;
-                float *restrict used = s->used + at;
+                float *restrict emission = s->emission + at;
                 EACH_WORD {
                     double morph = emission[w] * after[w];
                     leaving[w] += morph;
-                    used[w] = (float)(morph * entering[w]);
+                    emission[w] = (float)(morph * entering[w]);
                 }
             }
         }
@@ -98,13 +97,13 @@ static PyObject *released(Py_buffer *buffers, int count) {
 }
 
 static PyObject *expect(PyObject *module, PyObject *args) {
-    Py_buffer b[10];
+    Py_buffer b[9];
     Py_ssize_t states;
-    if (!PyArg_ParseTuple(args, "ny*y*y*y*y*y*w*w*w*w*", &states, b, b + 1, b + 2, b + 3, b + 4,
-                          b + 5, b + 6, b + 7, b + 8, b + 9))
+    if (!PyArg_ParseTuple(args, "ny*y*y*y*y*w*w*w*w*", &states, b, b + 1, b + 2, b + 3, b + 4,
+                          b + 5, b + 6, b + 7, b + 8))
         return NULL;
     Sums s = {states, 0, b[0].len / (Py_ssize_t)sizeof(int64_t) - 2, b[0].buf, b[1].buf, b[2].buf,
-              b[3].buf, b[4].buf, b[5].buf, b[6].buf, b[7].buf, b[8].buf, b[9].buf};
+              b[3].buf, b[4].buf, b[5].buf, b[6].buf, b[7].buf, b[8].buf};
     const size_t places = (size_t)s.longest + 1;
     s.spans = s.blocks[places];
     if (states > MOST_STATES) {
@@ -123,7 +122,7 @@ static PyObject *expect(PyObject *module, PyObject *args) {
         Py_END_ALLOW_THREADS
     }
     free(s.entering);
-    return released(b, 10);
+    return released(b, 9);
 }
 
 static PyObject *tally(PyObject *module, PyObject *args) {
@@ -134,36 +133,44 @@ static PyObject *tally(PyObject *module, PyObject *args) {
     double *counts = b[2].buf;
     const size_t size = (size_t)b[0].len / sizeof *spans;
     Py_BEGIN_ALLOW_THREADS
-    for (size_t i = 0; i < size; i++) counts[spans[i]] += own[i];
+    for (size_t i = 0; i < size; i++)
+        if (own[i] != 0) counts[spans[i]] += own[i];
     Py_END_ALLOW_THREADS
     return released(b, 3);
 }
 
 static PyObject *emit(PyObject *module, PyObject *args) {
-    Py_buffer b[7];
+    Py_buffer b[6];
     float most, total;
-    if (!PyArg_ParseTuple(args, "y*y*y*y*y*y*ffw*", b, b + 1, b + 2, b + 3, b + 4, b + 5, &most,
-                          &total, b + 6))
+    if (!PyArg_ParseTuple(args, "y*y*y*y*y*ffw*", b, b + 1, b + 2, b + 3, b + 4, &most, &total,
+                          b + 5))
         return NULL;
     const int32_t *spans = b[0].buf;
     const int16_t *sizes = b[1].buf;
-    const float *lift = b[2].buf, *own = b[3].buf, *counts = b[4].buf, *fresh = b[5].buf;
-    float *restrict row = b[6].buf;
+    const float *lift = b[2].buf, *counts = b[3].buf, *fresh = b[4].buf;
+    float *restrict row = b[5].buf;
     const size_t size = (size_t)b[0].len / sizeof *spans;
     Py_BEGIN_ALLOW_THREADS
-    for (size_t i = 0; i < size; i++) {
-        float others = counts[spans[i]] - own[i];
-        others = others > 0 ? others : 0;
-        row[i] = ((others < most ? others : most) * lift[i] + fresh[sizes[i]]) / total;
+    /* Looking up and reckoning are loops of their own, so that the second has no branches. */
+    for (size_t first = 0; first < size; first += RUN) {
+        const size_t count = Py_MIN(RUN, size - first);
+        float all[RUN], new[RUN];
+        for (size_t i = 0; i < count; i++)
+            all[i] = counts[spans[first + i]], new[i] = fresh[sizes[first + i]];
+        for (size_t i = 0; i < count; i++) {
+            float others = all[i] - row[first + i];
+            others = (others + fabsf(others)) / 2;
+            row[first + i] = ((others < most ? others : most) * lift[first + i] + new[i]) / total;
+        }
     }
     Py_END_ALLOW_THREADS
-    return released(b, 7);
+    return released(b, 6);
 }
 
 static PyMethodDef functions[] = {
     {"expect", expect, METH_VARARGS, "The forward-backward algorithm."},
     {"tally", tally, METH_VARARGS, "Adds up each substring's uses."},
-    {"emit", emit, METH_VARARGS, "One state's emission for each span."},
+    {"emit", emit, METH_VARARGS, "Turns one state's uses of each span into its emission."},
     {NULL, NULL, 0, NULL},
 };
 

@@ -96,19 +96,21 @@ class MorphModel:
         steering = np.ones(len(self.lattice.place)) if potential is None else potential
         self._steered = potential is not None
         for _ in range(rounds or self.design.rounds):
-            found = expect(self.lattice, self._emission(), self._transitions, steering)
+            found = expect(self.lattice, self._emission(self._used), self._transitions, steering)
             counts = found.transitions + self._allowed
             self._used, self._transitions = found.spans, counts / counts.sum(axis=1, keepdims=True)
             self._round += 1
         return found.gaps
 
     def decode(self, potential: Floats) -> Morphs:
-        return best_paths(self.lattice, self._emission(), self._transitions, potential)
+        emission = self._emission(self._used.copy())
+        return best_paths(self.lattice, emission, self._transitions, potential)
 
-    def _emission(self) -> Floats:
-        lattice, emission = self.lattice, np.empty_like(self._used)
-        for kind, own, row in zip(self.kinds, self._used, emission, strict=True):
-            counts = self._tally(own).astype(np.float32)
+    def _emission(self, used: Floats) -> Floats:
+        """Written over `used`, since fresh memory for each round costs as much as the sums."""
+        lattice = self.lattice
+        for kind, row in zip(self.kinds, used, strict=True):
+            counts = self._tally(row).astype(np.float32)
             discount = self.design.root_discount if kind is Kind.ROOT else _AFFIX_DISCOUNT
             discount *= self._round > 0
             if kind is Kind.ROOT:
@@ -123,9 +125,9 @@ class MorphModel:
             counts = np.maximum(counts - discount, 0)
             most = _MOST_ROOT_USES if kind is Kind.ROOT and self._steered else math.inf
             total = float(np.minimum(counts, most).sum() + new)
-            self._emit(own, counts, (new * lengths).astype(np.float32), most, total, row)
+            self._emit(counts, (new * lengths).astype(np.float32), most, total, row)
             row[self._unlike.get(kind, [])] *= _UNLIKE_THE_USERS
-        return emission
+        return used
 
     def _tally(self, own: Floats) -> Floats:
         if not HAS_LOOPS:
@@ -133,15 +135,13 @@ class MorphModel:
         _loops.tally(self.lattice.spans, own, counts := np.zeros(self.lattice.substrings))
         return counts
 
-    def _emit(
-        self, own: Floats, counts: Floats, fresh: Floats, most: float, total: float, row: Floats
-    ) -> None:
-        """Fills the `row`. `counts` are by substring, and the weights of `fresh` ones by length."""
+    def _emit(self, counts: Floats, fresh: Floats, most: float, total: float, row: Floats) -> None:
+        """`counts` are by substring, and the weights of `fresh` ones by length."""
         spans = self.lattice.spans
         if HAS_LOOPS:
-            _loops.emit(spans, self._sizes, self._lift, own, counts, fresh, most, total, row)
+            _loops.emit(spans, self._sizes, self._lift, counts, fresh, most, total, row)
         else:
-            row[:] = ((counts[spans] - own).clip(0, most) * self._lift + fresh[self._sizes]) / total
+            row[:] = ((counts[spans] - row).clip(0, most) * self._lift + fresh[self._sizes]) / total
 
     def _first_guess(self) -> Floats:
         """Affixes are short and at the edges; roots are likelier to reach an edge, or both."""

@@ -43,14 +43,17 @@ class Morphs(NamedTuple):
 
 
 def expect(lattice: Lattice, emission: Floats, transitions: Floats, potential: Floats) -> Expected:
-    """The forward-backward algorithm for semi-Markov models; in C, for single precision."""
+    """The forward-backward algorithm for semi-Markov models.
+
+    For single precision it runs in C, and writes `spans` over the `emission`.
+    """
     if not HAS_LOOPS or emission.dtype != np.float32:
         return _expect(lattice, emission, transitions, potential)
     zeros = (np.zeros(shape) for shape in (transitions.shape, potential.shape, (lattice.size,)))
-    found = Expected(np.empty_like(emission), *zeros)
+    found = Expected(emission, *zeros)
     layout = (x.astype(np.int64) for x in (lattice.alive, lattice.blocks, lattice.rows))
     weights = (np.ascontiguousarray(x, float) for x in (transitions, potential))
-    _loops.expect(len(emission), *layout, emission, *weights, *found)
+    _loops.expect(len(emission), *layout, *weights, *found)
     return found
 
 

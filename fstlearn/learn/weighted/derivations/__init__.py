@@ -43,17 +43,19 @@ class Sources:
 
     def __init__(self, trie: Trie, kinds: list[Kind], edges: Edges, cut: Ints, regular: Bools):
         """The edges are in order of word, likeliest first."""
-        self._numbers, self._texts, self._kinds = trie.numbers, trie.texts, kinds
-        self._first = np.searchsorted(edges.word, np.arange(trie.size + 1))
-        self._rows = np.column_stack((edges.transform, edges.base, edges.member, cut, regular))
+        self._trie, self._kinds = trie, kinds
+        self._first = np.searchsorted(edges.word, np.arange(trie.size + 1)).tolist()
+        self._cuts = cut.tolist()
+        self._rows = np.column_stack((edges.transform, edges.base, edges.member, regular))
 
-    def of(self, word: str, cuts: Container[int]) -> Source | None:
-        node, texts = self._numbers[word], self._texts
-        for how, base, member, cut, regular in self._rows[
-            self._first[node] : self._first[node + 1]
-        ].tolist():
-            if cut in cuts:
-                return Source(self._kinds[how], texts[base], texts[member], cut, bool(regular))
+    def of(self, word: str, end: int, cuts: Container[int]) -> Source | None:
+        """Of the word's first `end` letters."""
+        trie = self._trie
+        node = trie.nodes.item(end, trie.lattice.numbers[word])
+        for row in range(self._first[node], self._first[node + 1]):
+            if (cut := self._cuts[row]) in cuts:
+                how, base, member, regular = self._rows[row].tolist()
+                return Source(self._kinds[how], trie.texts[base], trie.texts[member], cut, regular > 0)
         return None
 
 
@@ -65,7 +67,7 @@ def derive(
     progress: Progress,
 ) -> Derived:
     progress("finding candidate transforms")
-    trie = Trie(lattice.words, counts, max(settings.longest_suffix, settings.longest_strip, 3))
+    trie = Trie(lattice, counts, max(settings.longest_suffix, settings.longest_strip, 3))
     transforms, edges = find_candidates(trie, settings)
     estimator = Estimator(trie, transforms, edges, settings, has_counts)
     for number in range(settings.rounds):
@@ -75,7 +77,7 @@ def derive(
     likely = estimator.share > _LEAST_SHARE
     edges, share = estimator.edges[likely], estimator.share[likely]
     cuts = find_cuts(trie, transforms, edges, share)
-    nodes = np.array([trie.numbers[word] for word in lattice.words])
+    nodes = trie.nodes[lattice.lengths, np.arange(lattice.size)]
     chances = chances_at_gaps(trie, transforms, edges, share, cuts)
     order, kinds = np.lexsort((-share, edges.word)), [t.kind for t in transforms]
     sources = Sources(trie, kinds, edges[order], cuts.place[order], cuts.regular[order])

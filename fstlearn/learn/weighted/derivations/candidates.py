@@ -85,15 +85,15 @@ def _cuts(trie: Trie, sizes: range, shortest_stem: int) -> list[Ints]:
 
 def _front_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform], list[Ints]]:
     """Prefixes and compounds: the nodes that end in a listed word."""
-    words = {text: n for text, n in trie.numbers.items() if trie.listed[n]}
-    least = settings.shortest_member
-    found = [
-        (node, trie.numbers[text[:cut]], words[text[cut:]])
-        for node, text in enumerate(trie.texts)
-        for cut in range(1, len(text) - least + 1)
-        if text[cut:] in words
-    ]
-    word, front, rest = np.array(found, int).reshape(-1, 3).T
+    lattice, least = trie.lattice, settings.shortest_member
+    words, listed = np.zeros(lattice.substrings, int), np.flatnonzero(trie.listed)
+    words[lattice.spans[lattice.span(trie.word[listed], 0, trie.length[listed])]] = listed
+    cuts = np.maximum(trie.length - max(least, 1), 0)
+    word = np.repeat(np.arange(trie.size), cuts)
+    cut = np.arange(len(word)) - (np.cumsum(cuts) - cuts - 1)[word]
+    rest = words[lattice.spans[lattice.span(trie.word[word], cut, trie.length[word])]]
+    word, cut, rest = (column[rest > 0] for column in (word, cut, rest))
+    front = trie.nodes[cut, trie.word[word]]
     short = (trie.length[front] <= settings.longest_prefix) & (trie.length[front] > 1)
     shown = Counter(front[short & trie.listed[word] & (trie.length[rest] > 3)].tolist())
     common = shown.most_common(settings.candidates // 10)

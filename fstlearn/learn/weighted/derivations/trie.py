@@ -1,30 +1,42 @@
 """The words under study and all their beginnings, as arrays."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Mapping
+from itertools import repeat
 
 import numpy as np
 
+from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.model.arrays import Floats, distinct_keys, numbered
 
 
 class Trie:
     """Node 0 is the empty string. A node that is not a listed word may be an unseen base."""
 
-    def __init__(self, words: Sequence[str], counts: Mapping[str, int], longest_tail: int) -> None:
-        found = {word[:end] for word in words for end in range(1, len(word) + 1)}
-        self.texts = ["", *sorted(sorted(found), key=len)]
-        self.size = len(self.texts)
-        self.numbers = dict(zip(self.texts, range(self.size), strict=True))
-        self.length = np.array([len(text) for text in self.texts])
-        self.parent = np.array([self.numbers[text[:-1]] for text in self.texts])
-        self.count = np.array([float(counts.get(text, 0)) for text in self.texts])
-        self.listed = self.count > 0
-        self.letter = np.array([0, *(ord(text[-1]) for text in self.texts[1:])])
-        edges = np.flatnonzero(np.diff(self.length, append=0)) + 1
-        self.levels = [slice(a, b) for a, b in pairwise(edges)]
+    def __init__(self, lattice: Lattice, counts: Mapping[str, int], longest_tail: int) -> None:
+        """Nodes go by length, and then in alphabetical order."""
+        self.lattice, kinds = lattice, len(lattice.alphabet)
+        self.nodes = np.zeros((lattice.longest + 1, lattice.size), int)
+        """nodes[k, word] is the first k letters of a word of the lattice."""
+        self.levels: list[slice] = []
         """The nodes of each length from 1 up."""
+        found, self.size = [np.zeros(1, int)], 1
+        for k, going in enumerate(lattice.alive[1:-1].tolist()):
+            keys, node = distinct_keys(self.nodes[k, :going] * kinds + lattice.letters[k, :going])
+            self.nodes[k + 1, :going] = self.size + node
+            self.levels.append(slice(self.size, self.size + len(keys)))
+            self.size += len(keys)
+            found.append(keys)
+        self.parent, letter = np.divmod(np.concatenate(found), kinds)
+        self.letter = lattice.alphabet[letter]
+        self.length = np.repeat(np.arange(len(found)), list(map(len, found)))
+        self.word = np.zeros(self.size, int)
+        """A word that begins with the node."""
+        np.maximum.at(self.word, self.nodes.ravel(), np.tile(np.arange(lattice.size), len(found)))
+        places = zip(self.word.tolist(), self.length.tolist(), strict=True)
+        self.texts = [lattice.words[word][:end] for word, end in places]
+        self.count = np.fromiter(map(counts.get, self.texts, repeat(0)), float, self.size)
+        self.listed = self.count > 0
         self.ancestors = [np.arange(self.size)]
         """ancestors[k][node] is the node without its last k letters."""
         self.tails = [np.zeros(self.size, int)]
