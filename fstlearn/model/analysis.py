@@ -22,7 +22,7 @@ class Morpheme(NamedTuple):
     surface: str
 
     def __str__(self) -> str:
-        return _BEFORE.get(self.kind, "") + self.form + _AFTER.get(self.kind, "")
+        return _BEFORE[self.kind] + self.form + _AFTER[self.kind]
 
     def spelled(self, surface: str) -> "Morpheme":
         return Morpheme(self.form, self.kind, surface)
@@ -31,8 +31,8 @@ class Morpheme(NamedTuple):
 HYPHEN = Morpheme("-", Kind.HYPHEN, "-")
 _SLACK, _BEAM = 4, 12
 """In aligning: letters that a piece may have beyond its share, and places that are kept open."""
-_BEFORE = {Kind.PREFIX: "", Kind.ROOT: "", Kind.SUFFIX: "+"}
-_AFTER = {Kind.PREFIX: "+", Kind.ROOT: "", Kind.SUFFIX: ""}
+_BEFORE = {Kind.PREFIX: "", Kind.ROOT: "", Kind.SUFFIX: "+", Kind.HYPHEN: ""}
+_AFTER = {Kind.PREFIX: "+", Kind.ROOT: "", Kind.SUFFIX: "", Kind.HYPHEN: ""}
 
 
 class Analysis(tuple[Morpheme, ...]):
@@ -106,9 +106,15 @@ class Analysis(tuple[Morpheme, ...]):
             for m in self.morphemes
         )
 
+    @property
+    def labels(self) -> list[str]:
+        """Each piece as it is printed, hyphens included."""
+        return [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self]
+
     def __str__(self) -> str:
+        hyphen = HYPHEN.kind
         return " ".join(
-            [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if kind in _AFTER]
+            [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if kind is not hyphen]
         )
 
 

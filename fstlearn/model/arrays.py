@@ -1,5 +1,7 @@
 """Names for NumPy arrays, and the few operations on them that several learners share."""
 
+import itertools
+from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from typing import Any
 
@@ -58,8 +60,8 @@ def numbered(keys: Ints) -> Ints:
 
 def first_seen(keys: Iterable[Hashable]) -> Ints:
     """The same for any objects, in the order of their first appearance."""
-    known: dict[Hashable, int] = {}
-    return np.array([known.setdefault(key, len(known)) for key in keys], np.int64)
+    known: dict[Hashable, int] = defaultdict(itertools.count().__next__)
+    return np.fromiter(map(known.__getitem__, keys), np.int64)
 
 
 def largest(values: Floats, count: int) -> Ints:

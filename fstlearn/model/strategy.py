@@ -23,6 +23,8 @@ class Frame(NamedTuple):
     def match(self, word: str) -> list[str] | None:
         """The values of the variables in `word`."""
         constants, sizes = self
+        if constants == ("", ""):
+            return [word] if word else None
         spare = len(word) - sum(map(len, constants)) - sum(sizes)
         if spare < 1 or not word.endswith(ending := self.ending):
             return None

@@ -50,22 +50,21 @@ class Derivation(NamedTuple):
 
 def derivations(analyses: Mapping[str, Analysis]) -> Iterator[Derivation]:
     """Pair each word with the word, or bare root, that lacks only its first or last affix."""
-    keys = [tuple([piece[:2] for piece in analysis]) for analysis in analyses.values()]
+    keys = [" ".join(analysis.labels) for analysis in analyses.values()]
     # Of two spellings of the same morphemes, the one listed first is the commoner.
     spelling = dict(zip(reversed(keys), reversed(list(analyses)), strict=True))
     for key, (word, analysis) in zip(keys, analyses.items(), strict=True):
-        if len(key) == 1:
+        if len(analysis) == 1:
             continue
-        for affix, rest, kind in (
-            (analysis[-1], key[:-1], Kind.SUFFIX),
-            (analysis[0], key[1:], Kind.PREFIX),
-        ):
-            if affix.kind is not kind:
-                continue
-            stem = word.removesuffix(affix.surface) if kind is Kind.SUFFIX else None
-            base = spelling.get(rest) or (rest[0][0] if len(rest) == 1 else None)
-            if base and (stem is not None or word == affix.surface + base):
-                yield Derivation(base, word, affix)
+        first, last, two = analysis[0], analysis[-1], len(analysis) == 2
+        if last.kind is Kind.SUFFIX:
+            base = spelling.get(key.rpartition(" ")[0]) or first.form * two
+            if base:
+                yield Derivation(base, word, last)
+        if first.kind is Kind.PREFIX:
+            base = spelling.get(key.partition(" ")[2]) or last.form * two
+            if base and word == first.surface + base:
+                yield Derivation(base, word, first)
 
 
 def tally_transforms(analyses: Mapping[str, Analysis]) -> list[TransformUse]:

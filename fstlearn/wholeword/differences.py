@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from fstlearn.model.letters import shared_start
@@ -32,6 +32,8 @@ def edge_difference(a: str, b: str) -> Difference | None:
 
 def whole_word_differences(a: str, b: str) -> list[Difference]:
     """The readings of a pair that keep all it shares, fewest variables first."""
+    if a and b.startswith(a):
+        return [added := _appending(b[len(a) :]), with_doubling(a, added)]
     edge = edge_difference(a, b)
     found = [edge] if edge else []
     if edge and not any(edge.frame.constants):
@@ -44,6 +46,11 @@ def whole_word_differences(a: str, b: str) -> list[Difference]:
         )
         found += [_difference(a, b, kept, free) for free in ends]
     return list(dict.fromkeys(found))
+
+
+@lru_cache(maxsize=1 << 10)
+def _appending(ending: str) -> Difference:
+    return Difference(Frame(("", ""), (0,)), ("", ending))
 
 
 def with_doubling(a: str, difference: Difference) -> Difference:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 
 from fstlearn.model.strategy import Frame
 from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOWEL
@@ -11,6 +12,8 @@ _FIRST_LETTERS = 4
 
 Chain = list[str]
 """Environments, each narrower than the one before."""
+Holding = dict[str, str]
+"""Environments, each with the next wider one. The widest is first, and has itself."""
 
 
 class _Classes(dict[int, str]):
@@ -25,11 +28,12 @@ class Describer:
         self._classes = _Classes({ord(vowel): VOWEL for vowel in vowels})
         self._melody = _Classes({ord(vowel): vowel for vowel in vowels})
         self._tails = cache(self._tail_chains)
+        self._of_one = cache(lambda value: _holding(self._tail_chains(value)))
 
-    def chains(self, values: Sequence[str], frame: Frame, fronts: bool) -> list[Chain]:
-        """All start with the widest. With `fronts`, beginnings and whole shapes count too."""
+    def holding(self, values: Sequence[str], frame: Frame, fronts: bool) -> Holding:
+        """With `fronts`, beginnings and whole shapes count too."""
         if len(values) == 1 and not fronts:
-            return self._tails(values[0])
+            return self._of_one(values[0])
         free = frame.sizes.index(0)
         blank = [LETTER * size or RUN + LETTER for size in frame.sizes]
         widest = NEXT.join(blank)
@@ -49,7 +53,7 @@ class Describer:
         if len(shape := NEXT.join(vowels)) <= 14:
             ending = NEXT.join(values)
             chains.append([widest, shape, *(shape[:-n] + ending[-n:] for n in (1, 2, 3))])
-        return [list(dict.fromkeys(chain)) for chain in chains]
+        return _holding([list(dict.fromkeys(chain)) for chain in chains])
 
     def _tail_chains(self, value: str) -> list[Chain]:
         widest, shape, last = RUN + LETTER, value.translate(self._classes), value[-1]
@@ -65,3 +69,11 @@ class Describer:
             start = RUN + value[vowel] + CONSONANTS
             chains.append([widest, start + CONSONANT, start + last])
         return chains
+
+
+def _holding(chains: list[Chain]) -> Holding:
+    found = {chains[0][0]: chains[0][0]}
+    for chain in chains:
+        for wider, narrower in pairwise(chain):
+            found.setdefault(narrower, wider)
+    return found

@@ -32,7 +32,7 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
     for tags, (examples, answers) in compared.items():
         differences = sorted(examples, key=lambda d: -len(examples[d]))[:_MOST_STRATEGIES]
         fronts = _minds_fronts(examples)
-        evidence.add(differences, answers, partial(describer.chains, fronts=fronts))
+        evidence.add(differences, answers, partial(describer.holding, fronts=fronts))
         for difference in differences:
             pairs = examples[difference]
             restriction = restrict([difference.frame.match(word) or [] for word, _ in pairs])
@@ -58,19 +58,21 @@ class Applier:
             known = self._index[strategy.frame.ending].setdefault(strategy.frame, {})
             for environment, confidence in strategy.environments.items():
                 known.setdefault(environment, []).append((number, confidence))
+        self._sizes = set(map(len, self._index))
 
     def __call__(
         self, word: str, restricted: bool = False
     ) -> Iterator[tuple[str, float, Strategy]]:
         """Each form, with its strategy's reliability in the best environment that holds."""
         best: dict[int, tuple[float, list[str]]] = {}
-        for ending in (word[at:] for at in range(1, len(word) + 1) if word[at:] in self._index):
+        for size in self._sizes:
+            if size >= len(word) or (ending := word[len(word) - size :]) not in self._index:
+                continue
             for frame, known in self._index[ending].items():
                 if not (values := frame.match(word)):
                     continue
-                holding = set().union(*self._describer.chains(values, frame, frame in self._fronts))
-                for environment in known.keys() & holding:
-                    for number, confidence in known[environment]:
+                for environment in self._describer.holding(values, frame, frame in self._fronts):
+                    for number, confidence in known.get(environment, ()):
                         if number not in best or confidence > best[number][0]:
                             best[number] = confidence, values
         for number, (confidence, values) in sorted(best.items()):

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable, Mapping, Sequence
-from itertools import permutations
+from itertools import chain, permutations
 from typing import NamedTuple
 
 from fstlearn.model.letters import shared_start
@@ -69,14 +69,13 @@ class Predictor:
             base: [(tag, _way(base, forms[0])) for tag, forms in cells.items()]
             for base, cells in table.items()
         }
-        self._together: Counter[object] = Counter()
+        every = self._ways.values()
+        self._uses: Counter[object] = Counter(chain.from_iterable(every))
+        self._uses.update(chain.from_iterable(table.values()))
+        self._together = Counter(chain.from_iterable(permutations(ways[:8], 2) for ways in every))
         self._beside: Counter[object] = Counter()
-        self._uses: Counter[object] = Counter()
-        for ways in self._ways.values():
-            self._uses.update([*ways, *(tag for tag, _ in ways)])
-            for known, other in permutations(ways[:8], 2):
-                self._together[known, other] += 1
-                self._beside[known, other[0]] += 1
+        for (known, (tag, _)), count in self._together.items():
+            self._beside[known, tag] += count
         self.tags: Collection[str] = self._appliers.keys()
 
     def __call__(self, base: str, tag: str, ruled: str | None = None) -> Guess | None:

@@ -7,6 +7,8 @@ fitted to predict each word from the others.
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cache
+from itertools import chain, compress, count
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,7 @@ from numpy.typing import NDArray
 from fstlearn.model.strategy import Frame, fill
 from fstlearn.model.symbols import BOUNDARY
 from fstlearn.wholeword.differences import Difference
-from fstlearn.wholeword.environments import Chain
+from fstlearn.wholeword.environments import Holding
 
 _ROUNDS = 6
 _RIDGE = 3.0
@@ -38,12 +40,13 @@ class Evidence:
         self._trials: list[tuple[list[int], bool, int]] = []
         """The rows that hold of a word, whether their strategy is right for it, and the word."""
         self._words = 0
+        self._letters = cache(lambda environment: sum(symbol < BOUNDARY for symbol in environment))
 
     def add(
         self,
         differences: Sequence[Difference],
         answers: Mapping[str, Collection[str]],
-        describe: Callable[[list[str], Frame], list[Chain]],
+        describe: Callable[[list[str], Frame], Holding],
     ) -> None:
         """The strategies between two tags, and the right forms of every word that has any."""
         numbered = list(enumerate(answers.items(), self._words))
@@ -52,30 +55,29 @@ class Evidence:
         for frame in dict.fromkeys(difference.frame for difference in differences):
             ending = frame.ending
             cases = [
-                (n, forms, values, chains := describe(values, frame), set().union(*chains))
+                (n, forms, values, describe(values, frame))
                 for n, (word, forms) in numbered
                 if word.endswith(ending) and (values := frame.match(word))
             ]
-            frames[frame] = cases, Counter(e for *_, holding in cases for e in holding)
+            frames[frame] = cases, Counter(chain.from_iterable([case[3] for case in cases]))
         for frame, target in differences:
             cases, scope = frames[frame]
-            right = [fill(target, values) in forms for _, forms, values, _, _ in cases]
-            hits = [case for case, good in zip(cases, right, strict=True) if good]
-            counts = Counter(e for *_, holding in hits for e in holding)
-            rows: dict[str, int] = {}
+            right = [fill(target, values) in forms for _, forms, values, _ in cases]
+            hits = [case[3] for case in compress(cases, right)]
+            counts = Counter(chain.from_iterable(hits))
+            wider: Holding = {}
+            for holding in reversed(hits):
+                wider |= holding
             widest, fixed = len(self._rows), len("".join(frame.constants))
-            for chain in (chain for case in hits for chain in case[3]):
-                wider = widest
-                for e in chain:
-                    if e not in rows:
-                        rows[e] = len(self._rows)
-                        letters = sum(symbol < BOUNDARY for symbol in e)
-                        self._rows.append((counts[e], scope[e], wider, widest, letters, fixed))
-                    wider = rows[e]
+            rows = dict(zip(counts, count(widest)))
+            self._rows += [
+                (n, scope[e], rows[wider[e]], widest, self._letters(e), fixed)
+                for e, n in counts.items()
+            ]
             self._strategies.append(rows)
-            for (n, *_, holding), good in zip(cases, right, strict=True):
+            for (n, _, _, holding), good in zip(cases, right, strict=True):
                 if n % self._stride == 0:
-                    self._trials.append((sorted(rows[e] for e in rows.keys() & holding), good, n))
+                    self._trials.append((sorted([rows[e] for e in holding if e in rows]), good, n))
 
     def confidences(self) -> list[dict[str, float]]:
         """For each strategy, in the order added: the environments that beat the wider ones."""

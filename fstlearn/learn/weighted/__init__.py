@@ -1,6 +1,6 @@
 """The default learner: derivations and morph models give evidence, and one scorer weighs it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 
 import numpy as np
@@ -15,7 +15,7 @@ from fstlearn.learn.weighted.scorer import as_scores, decide, second_look
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.learn.weighted.study import Study, choose_words, study
-from fstlearn.model.analysis import Analysis
+from fstlearn.model.analysis import Analysis, Morpheme
 from fstlearn.model.arrays import Floats
 from fstlearn.model.given import Given, given_segments
 from fstlearn.model.lexicon import Lexicon
@@ -46,10 +46,22 @@ def learn_weighted(
     if any(len(word) > 1 for word in words):
         found = study(words, lexicon, settings, progress)
         analyses = analyze_studied(found, settings, progress, given or {}, edges)
-    analyses = {word: analyses.get(word) or Analysis.whole(word) for word in words}
-    rest = [word for word in lexicon.parts if word not in analyses]
-    analyses |= resegment(rest, analyses, lexicon.parts, progress)
-    return Learned({word: analyses[word] for word in lexicon.parts})
+    analyses = _gathered(analyses, words)
+    studied = list(map(analyses.get, lexicon.parts))
+    rest = [word for word, own in zip(lexicon.parts, studied, strict=True) if not own]
+    others = iter(resegment(rest, analyses, lexicon.parts, progress).values())
+    return Learned(dict(zip(lexicon.parts, [own or next(others) for own in studied], strict=True)))
+
+
+def _gathered(analyses: Mapping[str, Analysis], words: Iterable[str]) -> dict[str, Analysis]:
+    """Made afresh in the order of use, with equal morphemes shared: later steps wait less for
+    memory."""
+    shared: dict[Morpheme, Morpheme] = {}
+    return {
+        word: Analysis(map(shared.setdefault, pieces, pieces))
+        for word in words
+        for pieces in [analyses.get(word) or Analysis.whole(word)]
+    }
 
 
 def analyze_studied(

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Mapping, Sequence
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 from fstlearn.learn.attach import respell
 from fstlearn.learn.weighted.derivations import Source, Sources
@@ -70,7 +70,7 @@ def inherit(
         if kind is Kind.ROOT:
             return done[base] + done[member] if base in done and member in done else ()
         if base in done:
-            stem = respell(done[base], word[:cut])
+            stem = done[base] if base == word[:cut] else respell(done[base], word[:cut])
         elif base in listed and base != word[:cut]:
             last = front[-1]
             stem = [*front[:-1], last._replace(form=base[cut - len(last.surface) :] or last.form)]
@@ -92,7 +92,7 @@ def spread_respellings(
 ) -> dict[str, Analysis]:
     """If bigg is big before -er, it is before -est too, unless it is a word in its own right."""
     forms: dict[tuple[Kind, str], Counter[str]] = defaultdict(Counter)
-    for piece, n in Counter(piece for a in analyses.values() for piece in a[:-1]).items():
+    for piece, n in Counter(chain.from_iterable([a[:-1] for a in analyses.values()])).items():
         forms[piece.kind, piece.surface][piece.form] += n
     respelled = {}
     for (kind, surface), seen in forms.items():

@@ -1,9 +1,9 @@
 """Bases: which of them are words, and which words lack theirs."""
 
-from collections import Counter
+from bisect import bisect_left
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cache
-from itertools import product
 
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
@@ -56,12 +56,16 @@ def missing_bases(
         prefixed = (first, word[-1]), (first, word[-2:])
         return found + prefixed * (first.kind is Kind.PREFIX)
 
-    outcomes: Counter[tuple[Ending, str | None]] = Counter()
-    for word in words:
+    ends = {word: endings(word) for word in words}
+    rehearsed: Counter[tuple[tuple[Ending, ...], str]] = Counter()
+    for word, narrowing in ends.items():
         tag, base = source.get(word, ("", ""))
-        for share in _SHARES:
-            if rank[word] <= share < rank.get(base, 2):
-                outcomes.update(product(endings(word), (tag, None)))
+        if times := bisect_left(_SHARES, rank.get(base, 2)) - bisect_left(_SHARES, rank[word]):
+            rehearsed[narrowing, tag] += max(times, 0)
+    outcomes: dict[Ending, dict[str, int]] = defaultdict(dict)
+    for (narrowing, tag), times in rehearsed.items():
+        for ending in narrowing:
+            outcomes[ending][tag] = outcomes[ending].get(tag, 0) + times
     backwards = {
         s: a
         for (s, t), a in appliers(model.strategies, Describer(model.vowels)).items()
@@ -69,20 +73,18 @@ def missing_bases(
     }
 
     @cache
-    def likely_tags(narrowing: tuple[Ending, ...]) -> list[tuple[str, float]]:
-        chances = dict.fromkeys(backwards, 0.0)
-        for ending in narrowing:
-            cases = outcomes.get((ending, None), 0) + 5
-            chances = {
-                t: (outcomes.get((ending, t), 0) + 5 * p) / cases for t, p in chances.items()
-            }
-        return [(tag, chance) for tag, chance in chances.items() if chance > 0.1]
+    def chances(narrowing: tuple[Ending, ...]) -> dict[str, float]:
+        if not narrowing:
+            return dict.fromkeys(backwards, 0.0)
+        seen = outcomes[narrowing[-1]]
+        cases = sum(seen.values()) + 5
+        return {t: (seen.get(t, 0) + 5 * p) / cases for t, p in chances(narrowing[:-1]).items()}
 
     found = []
     for word in (word for word in words if word not in source and len(word) > 4):
         options = []
-        for tag, chance in likely_tags(endings(word)):
-            if forms := list(backwards[tag](word)):
+        for tag, chance in chances(ends[word]).items():
+            if chance > 0.1 and (forms := list(backwards[tag](word))):
                 base, confidence, _ = max(forms, key=lambda f: (f[0] in model.lexicon.parts, f[1]))
                 options.append((chance * confidence, tag, base))
         if options and (best := max(options))[2] not in model.lexicon.parts:

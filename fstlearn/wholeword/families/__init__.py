@@ -1,15 +1,15 @@
 """Lemmas from a word list alone: which words are forms of one another, and which form to cite."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from fstlearn.model.analysis import Analysis, Morpheme
-from fstlearn.model.arrays import sigmoid
+from fstlearn.model.analysis import Analysis
+from fstlearn.model.arrays import first_seen, sigmoid
 from fstlearn.model.lemmas import KEY, uninflected
 from fstlearn.model.letters import shared_start
 from fstlearn.model.model import ModelData
@@ -45,8 +45,9 @@ class Lemmas(NamedTuple):
 class Candidates(NamedTuple):
     pairs: Pairs
     """Of words without their outright inflections."""
+    analyses: list[Analysis]
     evidence: Evidence
-    counts: list[int]
+    counts: list[float]
     number: dict[str, int]
     """For each grouped word, the one among the pairs' that stands for it."""
     outright: set[str]
@@ -56,47 +57,49 @@ def find_lemmas(model: ModelData, weights: Iterable[tuple[str, float]] = ()) -> 
     """A logistic model scores pairs of words; benchmarks/fit_families.py fits its weights."""
     if not model.lexicon.parts:
         return Lemmas({}, frozenset())
-    pairs, evidence, counts, number, outright = candidates(model, model.lexicon.has_counts)
+    pairs, analyses, evidence, counts, number, outright = candidates(
+        model, model.lexicon.has_counts
+    )
     name = "counted" if model.lexicon.has_counts else "uncounted"
     chance = sigmoid(weigh(evidence, load_weights(__name__, weights), name))
     family = cluster(pairs.size, pairs.first, pairs.second, chance).tolist()
-    inflections = frozenset(outright | inflecting_suffixes(pairs.analyses, family))
-    members: dict[int, dict[str, int]] = defaultdict(dict)
+    inflections = frozenset(outright | inflecting_suffixes(pairs.printed, family))
+    members: dict[int, dict[str, float]] = defaultdict(dict)
     for word, count, n in zip(pairs.words, counts, family, strict=True):
         members[n][word] = count
     cited = _citation_forms(members.values())
     table = {word: cited[pairs.words[n]] for word, n in number.items()}
     keys = {
         KEY + uninflected(analysis, inflections): cited[word]
-        for word, analysis in zip(reversed(pairs.words), reversed(pairs.analyses), strict=True)
+        for word, analysis in zip(reversed(pairs.words), reversed(analyses), strict=True)
     }
     return Lemmas(table | {k: lemma for k, lemma in keys.items() if k != KEY + lemma}, inflections)
 
 
 def candidates(model: ModelData, counted: bool) -> Candidates:
     parts = model.lexicon.parts
-    words = islice(parts, _GROUPED) if counted else model.lexicon.families(_GROUPED)
-    analyses = {word: model.analysis(word) for word in words}
-    regularity = regularities(analyses, parts if counted else dict.fromkeys(analyses, 1))
-    outright = outright_inflections(analyses, regularity)
-    tokens: Counter[str] = Counter()
-    rests: dict[str, Analysis] = {}
-    stands_for = {}
-    for word, analysis in analyses.items():
-        kept = [n for n, piece in enumerate(analysis) if piece[:2] not in outright]
-        if kept and (inner := Analysis(analysis[kept[0] : kept[-1] + 1])).word:
-            analysis = inner
-        rest = stands_for[word] = analysis.word
-        rests.setdefault(rest, analysis)
-        tokens[rest] += parts[word]
-    order = {word: n for n, (word, _) in enumerate(tokens.most_common())}
-    pairs, counts = Pairs([rests[word] for word in order]), [tokens[word] for word in order]
-    evidence = pairs.evidence(np.array(counts, float) if counted else None, regularity)
-    number = {word: order[rest] for word, rest in stands_for.items()}
-    return Candidates(pairs, evidence, counts, number, {str(Morpheme(*a, "")) for a in outright})
+    words = list(islice(parts, _GROUPED)) if counted else model.lexicon.families(_GROUPED)
+    analyses, tokens = list(map(model.analysis, words)), list(map(parts.__getitem__, words))
+    printed, rests = list(map(str, analyses)), words.copy()
+    regularity = regularities(printed, tokens if counted else [1] * len(words))
+    outright = outright_inflections(printed, regularity)
+    for n, text in enumerate(printed if outright else ()):
+        if not outright.isdisjoint(labels := text.split(" ")):
+            kept = [at for at, label in enumerate(labels) if label not in outright]
+            if kept and (inner := Analysis(analyses[n][kept[0] : kept[-1] + 1])).word:
+                analyses[n], printed[n], rests[n] = inner, str(inner), inner.word
+    rest = first_seen(rests)
+    counts = np.bincount(rest, np.array(tokens, float))
+    order = np.argsort(-counts, kind="stable")
+    first = np.unique(rest, return_index=True)[1][order].tolist()
+    pairs = Pairs([rests[n] for n in first], [printed[n] for n in first])
+    evidence = pairs.evidence(counts[order] if counted else None, regularity)
+    number = dict(zip(words, np.argsort(order)[rest].tolist(), strict=True))
+    chosen = [analyses[n] for n in first]
+    return Candidates(pairs, chosen, evidence, counts[order].tolist(), number, outright)
 
 
-def _citation_forms(families: Collection[Mapping[str, int]]) -> dict[str, str]:
+def _citation_forms(families: Collection[Mapping[str, float]]) -> dict[str, str]:
     """For each word, its family's form whose ending is short and usually the commonest."""
     heights: dict[str, list[float]] = defaultdict(list)
     rated = []

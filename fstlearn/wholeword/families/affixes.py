@@ -1,12 +1,14 @@
-"""How much each affix behaves like an inflection."""
+"""How much each affix behaves like an inflection. An affix is its label: `un+` or `+s`."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import islice, permutations
+from itertools import islice
 
-from fstlearn.model.analysis import Analysis, Kind
+import numpy as np
+from scipy.sparse import csr_matrix
 
-Affix = tuple[str, Kind]
+from fstlearn.model.analysis import Kind
+from fstlearn.model.arrays import first_seen
 
 _COMMON_STEMS = 0.15
 """The share of stems, commonest first, that have had the chance to show their whole paradigms."""
@@ -21,52 +23,56 @@ _PREFIXING_LEAST = {Kind.PREFIX: 0.1, Kind.SUFFIX: 0.3}
 """The regularity at which an affix is taken for an inflection outright."""
 
 
-def regularities(analyses: Mapping[str, Analysis], counts: Mapping[str, int]) -> dict[Affix, float]:
+def regularities(analyses: Sequence[str], counts: Sequence[int]) -> dict[str, float]:
     """An inflection is taken by every stem of its class, and a derivation only by some:
 
     regularity(x) = the most, over other affixes y, of P(a common stem takes x | it takes y)
+
+    The analyses are as they are printed. A stem that is a word takes the empty affix.
     """
-    bare = ("", Kind.ROOT)
-    takes: dict[tuple[Affix, ...], set[Affix]] = defaultdict(set)
-    tokens: Counter[tuple[Affix, ...]] = Counter()
-    for word, analysis in analyses.items():
-        key = tuple([piece[:2] for piece in analysis])
-        peeled, start, end = [(key, bare)], 0, len(key)
-        while end > 1 and key[end - 1][1] is Kind.SUFFIX:
-            end -= 1
-            peeled.append((key[:end], key[end]))
-        while start < len(key) - 1 and key[start][1] is Kind.PREFIX:
-            peeled.append((key[start + 1 :], key[start]))
-            start += 1
-        for stem, affix in peeled:
-            takes[stem].add(affix)
-            tokens[stem] += counts[word]
-    stems = [takes[stem] for stem, _ in tokens.most_common() if len(takes[stem]) > 1]
-    stems = stems[: int(len(stems) * _COMMON_STEMS) + 1]
-    alone = Counter(affix for taken in stems for affix in taken)
-    found: dict[Affix, float] = {}
-    for (x, y), n in Counter(pair for taken in stems for pair in permutations(taken, 2)).items():
-        found[x] = max(found.get(x, 0), n / (alone[y] + _LEAST_CLASS * len(stems)))
-    return found
+    stems, affixes = [], []
+    tokens: list[float] = []
+    for analysis, count in zip(analyses, counts, strict=True):
+        stems.append(front := (back := analysis))
+        affixes.append("")
+        while (at := front.rfind(" ")) > 0 and front[at + 1] == "+":
+            affixes.append(front[at + 1 :])
+            stems.append(front := front[:at])
+        while (at := back.find(" ")) > 0 and back[at - 1] == "+":
+            affixes.append(back[:at])
+            stems.append(back := back[at + 1 :])
+        tokens += [float(count)] * (len(stems) - len(tokens))
+    stem = first_seen(stems)
+    takes = csr_matrix((np.ones(len(stem)), (stem, first_seen(affixes)))).sign()
+    order = np.argsort(-np.bincount(stem, tokens), kind="stable")
+    order = order[takes.getnnz(axis=1)[order] > 1]
+    takes = takes[order[: int(len(order) * _COMMON_STEMS) + 1]]
+    both, classes = (takes.T @ takes).tocoo(), takes.getnnz(axis=0) + _LEAST_CLASS * takes.shape[0]
+    found = np.zeros(takes.shape[1])
+    np.maximum.at(found, both.row, (both.row != both.col) * both.data / classes[both.col])
+    return dict(zip(dict.fromkeys(affixes), found.tolist(), strict=True))
 
 
-def outright_inflections(
-    analyses: Mapping[str, Analysis], regularity: Mapping[Affix, float]
-) -> set[Affix]:
+def outright_inflections(analyses: Sequence[str], regularity: Mapping[str, float]) -> set[str]:
     """Pairs of words tell of suffixes only, and little where a language inflects at the front."""
-    kinds = Counter(piece.kind for analysis in analyses.values() for piece in analysis)
-    prefixing = kinds[Kind.PREFIX] > _PREFIXING * (kinds[Kind.PREFIX] + kinds[Kind.SUFFIX])
-    least = _PREFIXING_LEAST if prefixing else _SUFFIXING_LEAST
-    return {affix for affix, share in regularity.items() if share > least.get(affix[1], 1)}
+    text = " ".join(["", *analyses, ""])
+    prefixes, suffixes = text.count("+ "), text.count(" +")
+    least = _PREFIXING_LEAST if prefixes > _PREFIXING * (prefixes + suffixes) else _SUFFIXING_LEAST
+    return {
+        affix
+        for affix, share in regularity.items()
+        if affix and share > least.get(Kind.SUFFIX if affix[0] == "+" else Kind.PREFIX, 1)
+    }
 
 
-def inflecting_suffixes(analyses: Sequence[Analysis], families: Sequence[int]) -> set[str]:
+def inflecting_suffixes(analyses: Sequence[str], families: Sequence[int]) -> set[str]:
     """Those that mostly keep a word in the family of its stem's commonest other form."""
-    branches: dict[tuple[str, ...], dict[str, int]] = defaultdict(dict)
-    for analysis, family in zip(analyses, families, strict=True):
-        labels = (*map(str, analysis), "")
-        for size in range(1, len(labels)):
-            branches[labels[:size]].setdefault(labels[size], family)
+    branches: dict[str, dict[str, int]] = defaultdict(dict)
+    for stem, family in zip(analyses, families, strict=True):
+        label = ""
+        while stem:
+            branches[stem].setdefault(label, family)
+            stem, _, label = stem.rpartition(" ")
     balance: Counter[str] = Counter()
     for found in (found for found in branches.values() if len(found) > 1):
         first, second = islice(found.values(), 2)

@@ -3,10 +3,10 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 import numpy as np
 
-from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.arrays import (
     Floats,
     Ints,
@@ -18,7 +18,6 @@ from fstlearn.model.arrays import (
 )
 from fstlearn.model.texts import Texts
 from fstlearn.model.weights import Evidence
-from fstlearn.wholeword.families.affixes import Affix
 
 _SHORTEST_STEM, _LONGEST_ENDING = 2, 10
 _LONG_STEM = 4
@@ -48,20 +47,17 @@ _RICHNESS, _SIZES = (-0.5, 1.6), (5000, 50_000)
 class Pairs:
     """Parallel arrays. Words are numbered commonest first, and `first` is the commoner."""
 
-    def __init__(self, analyses: Sequence[Analysis]) -> None:
-        self.analyses, self.size = analyses, len(analyses)
-        self.words = [analysis.word for analysis in analyses]
+    def __init__(self, words: Sequence[str], printed: Sequence[str]) -> None:
+        """`printed` has their analyses."""
+        self.words, self.printed, self.size = words, printed, len(words)
         bare = {ord(a): unicodedata.normalize("NFD", a)[0] for a in set("".join(self.words))}
         # An accent may move or come and go, so it parts no stem. A Hangul syllable has none.
         bare = {code: a for code, a in bare.items() if not 0xAC00 <= code <= 0xD7A3}
-        self._plain = plain = Texts([word.translate(bare) for word in self.words])
+        self._plain = plain = Texts("\n".join(words).translate(bare).split("\n"))
         self._lengths, self._owner, self._place = plain.lengths, plain.owner, plain.place
         self._ending = numbered(plain.after(np.arange(len(plain.letters))))
-        self._stem_size = np.array([_without_suffixes(analysis) for analysis in analyses])
-        self._stem = first_seen(
-            tuple([piece.form for piece in analysis[:size]])
-            for analysis, size in zip(analyses, self._stem_size.tolist(), strict=True)
-        )
+        stems, self._suffixes = zip(*map(_stem_and_suffixes, printed), strict=True)
+        self._stem = first_seen(stems)
         head, other = _with_heads(self._stem, np.arange(self.size))
         keys = distinct_keys(np.append(head * self.size + other, self._by_spelling()))[0]
         self.first, self.second = np.divmod(keys, self.size)
@@ -82,7 +78,7 @@ class Pairs:
         keys: Ints = (self._owner[a] * self.size + self._owner[b])[usual]
         return keys
 
-    def evidence(self, counts: Floats | None, regularity: Mapping[Affix, float]) -> Evidence:
+    def evidence(self, counts: Floats | None, regularity: Mapping[str, float]) -> Evidence:
         shared = self._plain.shared_starts(self.first, self.second)
         accent = Texts(self.words).shared_starts(self.first, self.second) < shared
         one, two = (self._ending[self._plain.starts[w] + shared] for w in (self.first, self.second))
@@ -109,20 +105,15 @@ class Pairs:
         found |= {f"rich {name}": richness * found[name] for name in _BY_RICHNESS if name in found}
         return {name: np.asarray(values, np.float32) for name, values in found.items()}
 
-    def _from_analyses(self, regularity: Mapping[Affix, float]) -> Iterator[tuple[str, Floats]]:
+    def _from_analyses(self, regularity: Mapping[str, float]) -> Iterator[tuple[str, Floats]]:
         """Of the suffixes that tell the two words apart, the least like an inflection."""
-        rows = [
-            [piece[:2] for piece in analysis[size : size + _MOST_SUFFIXES]]
-            for analysis, size in zip(self.analyses, self._stem_size.tolist(), strict=True)
-        ]
-        uses = Counter(suffix for row in rows for suffix in row)
+        rows = self._suffixes
+        uses = Counter(chain.from_iterable(rows))
         last = Counter(row[-1] for row in rows if row)
-        number = {suffix: n for n, suffix in enumerate(uses, 1)}
         sizes = np.array([len(row) for row in rows])
         suffixes = np.zeros((self.size, _MOST_SUFFIXES + 1), int)
-        suffixes[np.arange(_MOST_SUFFIXES + 1) < sizes[:, None]] = [
-            number[suffix] for row in rows for suffix in row
-        ]
+        filled = np.arange(_MOST_SUFFIXES + 1) < sizes[:, None]
+        suffixes[filled] = 1 + first_seen(chain.from_iterable(rows))
         same = self._stem[self.first] == self._stem[self.second]
         differ = suffixes[self.first] != suffixes[self.second]
         differ[:, -1] = True
@@ -163,11 +154,12 @@ def _from_counts(
     }
 
 
-def _without_suffixes(analysis: Analysis) -> int:
-    size = len(analysis)
-    while size > 1 and analysis[size - 1].kind is Kind.SUFFIX:
+def _stem_and_suffixes(analysis: str) -> tuple[str, list[str]]:
+    labels = analysis.split(" ")
+    size = len(labels)
+    while size > 1 and labels[size - 1][0] == "+":
         size -= 1
-    return size
+    return " ".join(labels[:size]).replace("+", ""), labels[size : size + _MOST_SUFFIXES]
 
 
 def _with_heads(groups: Ints, ranks: Ints) -> tuple[Ints, Ints]:

@@ -55,7 +55,9 @@ class Sources:
         for row in range(self._first[node], self._first[node + 1]):
             if (cut := self._cuts[row]) in cuts:
                 how, base, member, regular = self._rows[row].tolist()
-                return Source(self._kinds[how], trie.texts[base], trie.texts[member], cut, regular > 0)
+                return Source(
+                    self._kinds[how], trie.texts[base], trie.texts[member], cut, regular > 0
+                )
         return None
 
 
