@@ -31,6 +31,7 @@ class Network:
     def __init__(self) -> None:
         self._tokens: _Memo = _Memo(lambda _: chr(len(self._tokens)))
         self._copies = _Memo(lambda code: self._tokens["arc", code, code])
+        self._insertions = _Memo(lambda code: self._tokens["arc", 0, code])
         self._pairs = _Memo(lambda pair: self._tokens["arc", ord(pair[0]), ord(pair[1])])
         self._paths: list[str] = []
 
@@ -38,6 +39,8 @@ class Network:
         """Arcs that read one string and write another, letter beside letter."""
         if read == written:
             return read.translate(self._copies)
+        if read and written.startswith(read):
+            return read.translate(self._copies) + written[len(read) :].translate(self._insertions)
         return "".join(map(self._pairs.__getitem__, zip_longest(read, written, fillvalue="\0")))
 
     def add(self, source: Hashable, path: Path, target: Hashable, cost: float = 0.0) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from itertools import chain
+from itertools import filterfalse
 
 import numpy as np
 
@@ -35,7 +35,8 @@ def tables(model: ModelData) -> tuple[Graph, Graph]:
 
     spell = _speller(wholes)
     others = {
-        w for w in chain(counts, model.analyses) if not (w in model.analyses and is_splittable(w))
+        *filterfalse(model.analyses.__contains__, counts),
+        *filterfalse(is_splittable, model.analyses),
     }
     for word in sorted(others):
         if word in model.analyses or len(hyphen_parts(word)) == 1:

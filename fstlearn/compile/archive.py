@@ -26,6 +26,8 @@ from fstlearn.wholeword import Relations, strategy_settings
 
 _FORKED = range(5000, 1_000_000)
 """With fewer words more processes gain nothing, and with more they would cost too much memory."""
+_LONG = 150_000
+"""From so many words on, the analyzers keep this process busy, and lemmas get a third one."""
 _STEPS = 5
 
 Keys = dict[str, StoredFst]
@@ -36,9 +38,10 @@ def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
     rules, relations = model_cascade(model), Relations(model)
     whole_words = partial(_whole_words, relations, copied_letters(model, rules))
     forks, tagged = len(model.analyses) in _FORKED, model.lexicon.has_tags
+    apart = forks and not tagged and len(model.analyses) >= _LONG
     with (
         on_another_core(whole_words, forks) as wait,
-        on_another_core(partial(_lemmas, relations), forks and not tagged) as wait_for_lemmas,
+        on_another_core(partial(_lemmas, relations), apart) as wait_for_lemmas,
     ):
         progress(Step("compiling", 0, _STEPS))
         grammar = model_grammar(model)

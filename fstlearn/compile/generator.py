@@ -1,8 +1,8 @@
 """The transducers behind `generate`: listed cells, strategies, rules, and the missing words."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 
+import numpy as np
 import pynini
 
 from fstlearn.automata.graph import Graph, union
@@ -11,6 +11,7 @@ from fstlearn.compile.inflector import inflector
 from fstlearn.compile.paths import add_cell, change
 from fstlearn.compile.strategies import STRATEGIES, Letters, add_strategies, cost_of
 from fstlearn.model import symbols
+from fstlearn.model.arrays import largest
 from fstlearn.model.letters import shared_start
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Cells, Form
@@ -24,9 +25,11 @@ _COMMON_LETTERS = 100
 
 def copied_letters(model: ModelData, rules: Cascade | None) -> list[str]:
     """Those that strategies copy by name. Any other is OTHER."""
-    common = Counter("".join(model.lexicon.counts)).most_common(_COMMON_LETTERS)
+    text = "".join(model.lexicon.counts).encode("utf-32-le", "surrogatepass")
+    uses = np.bincount(np.frombuffer(text, "<u4"), minlength=1)
+    common = largest(uses, _COMMON_LETTERS).tolist()
     named = "".join(e for strategy in model.strategies for e in strategy.environments)
-    letters = {a for a, n in common if n * 100_000 > common[0][1]}
+    letters = {chr(code) for code in common if uses[code] * 100_000 > uses[common[0]]}
     letters |= {a for a in set(named) if not symbols.is_symbol(a)}
     return sorted(letters | model.vowels | set(rules.alphabet if rules else ()))
 
@@ -40,7 +43,7 @@ def generator(relations: Relations, alphabet: Collection[str]) -> Graph:
         for word, readings in (relations.readings.listed if model.lexicon.has_tags else {}).items()
         for lemma, tag, confidence in readings
     )
-    given = {form[:3] for form in relations.cells.listed}
+    given = {form[:3] for form in relations.cells.listed if model.lexicon.has_tags}
     cells = _list(network, relations.cells.listed, LISTED)
     cells |= _list(network, (form for form in read if form[:3] not in given), WORKED_OUT)
     strategies = [

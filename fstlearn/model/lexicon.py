@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import filterfalse
 
 from fstlearn.model.analysis import hyphen_parts, is_splittable
 from fstlearn.model.normalization import Normalization
@@ -23,13 +24,16 @@ class Lexicon:
     @cached_property
     def parts(self) -> dict[str, int]:
         """What learners see: words cut at their hyphens, commonest first."""
-        counts: dict[str, int] = {}
-        for word, count in self.counts.items():
-            for part in hyphen_parts(word) if "-" in word else (word,):
+        counts = self.counts.copy()
+        for word in list(filterfalse(is_splittable, counts)):
+            count, pieces = counts.pop(word), hyphen_parts(word)
+            for part in filter(is_splittable, pieces):
                 counts[part] = counts.get(part, 0) + count
         # Where counts say nothing, short words are the likelier bases.
-        order = sorted(sorted(filter(is_splittable, counts)), key=len)
-        return {part: counts[part] for part in sorted(order, key=counts.__getitem__, reverse=True)}
+        order = sorted(counts)
+        order.sort(key=len)
+        order.sort(key=counts.__getitem__, reverse=True)
+        return dict(zip(order, map(counts.__getitem__, order), strict=True))
 
     @cached_property
     def has_counts(self) -> bool:

@@ -1,7 +1,7 @@
 """The .model file: tab-separated rows under [section] lines. docs/formats.md describes it."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 
 from fstlearn.model import symbols
 from fstlearn.model.model import ModelData
@@ -67,7 +67,7 @@ def _word_lines(model: ModelData) -> Iterator[str]:
         if len(analysis) > 1 or word in model.annotated:
             line += "\t" + " ".join(analysis.segments)
         yield line + ("\tgiven\n" if word in model.annotated else "\n")
-    for word in sorted(counts.keys() - model.analyses.keys()):
+    for word in sorted(filterfalse(model.analyses.__contains__, counts)):
         yield f"{word}\t{counts[word]}\n"
 
 

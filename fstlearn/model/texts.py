@@ -58,16 +58,34 @@ def concatenated(first: Ints, length: Ints, second: Ints) -> Ints:
 
 
 class Tally:
-    """How often each fingerprint occurs among some."""
+    """How often each fingerprint occurs among some.
+
+    They are sorted, and the first bits of one say where to start looking for it.
+    """
 
     def __init__(self, fingerprints: Ints) -> None:
-        keys, counts = np.unique(fingerprints, return_counts=True)
+        keys, counts = np.unique(_scattered(fingerprints), return_counts=True)
         self._keys, self._counts = np.append(keys, ~np.uint64(0)), np.append(counts, 0)
+        bits = len(keys).bit_length() + 1
+        self._shift = np.uint64(64 - bits)
+        sizes = np.bincount((keys >> self._shift).astype(int), minlength=1 << bits)
+        self._starts = np.cumsum(sizes) - sizes
 
     def __call__(self, fingerprints: Ints) -> Ints:
-        at = np.searchsorted(self._keys, fingerprints)
-        found: Ints = self._counts[at] * (self._keys[at] == fingerprints)
+        keys = _scattered(fingerprints)
+        at = self._starts[(keys >> self._shift).astype(int)]
+        going = np.flatnonzero(self._keys[at] < keys)
+        while len(going):
+            at[going] += 1
+            going = going[self._keys[at[going]] < keys[going]]
+        found: Ints = self._counts[at] * (self._keys[at] == keys)
         return found
+
+
+def _scattered(fingerprints: Ints) -> Ints:
+    """One to one, with first bits that vary even among single letters."""
+    found: Ints = fingerprints * np.uint64(_BASE)
+    return found
 
 
 def _powers(base: int, count: int) -> Ints:

@@ -1,6 +1,7 @@
 """The evidence for a cut at each gap, in measures that mean the same in any language."""
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -31,12 +32,13 @@ class Opinions(NamedTuple):
 def gather(lattice: Lattice, counts: Floats, opinions: Opinions) -> Evidence:
     """`counts` are those of the lattice's words."""
     left, right = (Side(lattice, counts, left) for left in (True, False))
-    measures = (
-        *_from_models(lattice, opinions, np.maximum(left.paradigm, right.paradigm)),
-        *_from_other_words(left, right, opinions),
-        *_from_sides(left, right),
-        *_from_position(lattice),
-    )
+    # NumPy releases the GIL for most of this work.
+    with ThreadPoolExecutor(1) as pool:
+        others = pool.submit(list, _from_other_words(left, right, opinions))
+        position = pool.submit(list, _from_position(lattice))
+        sides = pool.submit(list, _from_sides(left, right))
+        models = list(_from_models(lattice, opinions, np.maximum(left.paradigm, right.paradigm)))
+    measures = (*models, *others.result(), *sides.result(), *position.result())
     return {name: np.asarray(values, np.float32) for name, values in measures}
 
 
