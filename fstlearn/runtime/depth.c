@@ -4,6 +4,73 @@
 
 enum { DEEPEST = 1024, CHEAP_STEPS = 1 << 12, ALL_STEPS = 1 << 22, CACHE_LINE = 64 };
 
+/* Most of a search is waiting for memory, so a state's arcs are fetched while its record is. */
+static inline void prefetch(const Machine *m, uint32_t arc) {
+#ifdef __GNUC__
+    __builtin_prefetch(m->arcs + arc);
+    __builtin_prefetch((const char *)(m->arcs + arc) + CACHE_LINE);
+    __builtin_prefetch(m->inputs + arc);
+#endif
+}
+
+/* An arc that is still to be tried, and how far the path had read and written before it. */
+typedef struct {
+    uint32_t arc, at, written;
+    float cost;
+} Choice;
+
+/* Each state's arcs are stacked at once, so none is visited twice. An arc is always written to the
+   stack, and kept or not by arithmetic, which leaves no branch to mispredict. */
+int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out) {
+    Choice choices[DEEPEST], *top = choices;
+    uint32_t wanted[DEEPEST + 1], written = 0, at = 0, state = m->start;
+    char text[DEEPEST];
+    const Machine own = *m; /* or each byte written would make the compiler read it again */
+    const size_t start = out->size;
+    const int ticks = out->ticks != 0;
+    int status = NO_PATH;
+    float cost = 0;
+    if (size > DEEPEST) return GIVE_UP;
+    for (size_t i = 0; i <= size; i++) wanted[i] = next_bit(word, size, i);
+    for (int steps = 0; steps < CHEAP_STEPS && written < DEEPEST; steps++) {
+        uint32_t a = own.states[state].first;
+        const uint32_t reading = own.states[state].reading, end = own.states[state + 1].first;
+        if (end - a >= (size_t)(choices + DEEPEST - top)) break;
+        for (; a < reading; a++) {
+            *top = (Choice){a, at, written, cost + own.arcs[a].weight};
+            top += ((own.arcs[a].next & wanted[at]) != 0) & (top->cost <= bound);
+        }
+        if (at < size) {
+            const uint8_t byte = word[at], *found = memchr(own.inputs + a, byte, end - a);
+            a = found ? (uint32_t)(found - own.inputs) : end;
+            for (; a < end && own.inputs[a] == byte; a++) {
+                prefetch(m, own.arcs[a].onward);
+                *top = (Choice){a, at + 1, written, cost + own.arcs[a].weight};
+                top += ((own.arcs[a].next & wanted[at + 1]) != 0) & (top->cost <= bound);
+            }
+        } else if ((cost += own.finals[state]) < bound) {
+            out->size = start;
+            if (!buffer_add(out, text, written)) return OUT_OF_MEMORY;
+            if (cost == 0) return FOUND;
+            status = FOUND, bound = cost;
+        } else if (cost == bound && status == FOUND) {
+            break;
+        }
+        if (top == choices) return status;
+        top--;
+        a = top->arc, at = top->at, written = top->written, cost = top->cost;
+        state = own.arcs[a].to;
+        text[written] = TICK;
+        written += ticks & (own.arcs[a].input != 0);
+        for (uint32_t step = a; step != NONE && written < DEEPEST; step = run_on(&own, a, step)) {
+            text[written] = (char)own.arcs[step].output;
+            written += own.arcs[step].output != 0;
+        }
+    }
+    out->size = start;
+    return GIVE_UP;
+}
+
 /* A state on the path, and the arc of it that is being tried. */
 typedef struct {
     uint32_t state, arc, at, written;
@@ -31,45 +98,6 @@ static inline uint32_t next_arc(const Machine *m, const Frame *f, uint32_t arc,
 
 static inline Frame entered(const Machine *m, uint32_t state, uint32_t at, float cost) {
     return (Frame){state, m->states[state].first - 1, at, 0, cost};
-}
-
-/* Most of a search is waiting for memory, so a state's arcs are fetched while its record is. */
-static inline void prefetch(const Machine *m, uint32_t arc) {
-#ifdef __GNUC__
-    __builtin_prefetch(m->arcs + arc);
-    __builtin_prefetch((const char *)(m->arcs + arc) + CACHE_LINE);
-    __builtin_prefetch(m->inputs + arc);
-#endif
-}
-
-int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out) {
-    Frame path[DEEPEST], *top = path;
-    size_t start = out->size;
-    int status = NO_PATH, fresh = 1;
-    *top = entered(m, m->start, 0, 0);
-    for (int steps = 0; steps < CHEAP_STEPS && top < path + DEEPEST - 1; steps++) {
-        float total = fresh && top->at == size ? top->cost + m->finals[top->state] : INFINITY;
-        if (total == bound && status == FOUND) break;
-        if (total < bound) {
-            out->size = start;
-            for (Frame *f = path; f < top; f++)
-                if (!write_forwards(m, f->arc, out)) return OUT_OF_MEMORY;
-            if (total == 0) return FOUND;
-            status = FOUND, bound = total;
-        }
-        top->arc = next_arc(m, top, top->arc + 1, word, size);
-        if ((fresh = top->arc != NONE && top->cost + m->arcs[top->arc].weight <= bound)) {
-            Arc arc = m->arcs[top->arc];
-            prefetch(m, arc.onward);
-            top[1] = entered(m, arc.to, top->at + (arc.input != 0), top->cost + arc.weight);
-            top++;
-        } else if (top->arc == NONE) {
-            if (top == path) return status;
-            top--;
-        }
-    }
-    out->size = start;
-    return GIVE_UP;
 }
 
 /* One path's output, which is in a buffer of them all. */
