@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.strategy import Form
 
 class Machine:
     def __init__(self, body: bytes | memoryview, states: int, start: int, /) -> None: ...
@@ -18,4 +19,7 @@ class Machine:
         notation: tuple[object, ...],
         /,
     ) -> list[Analysis | None]: ...
+    def forms(
+        self, query: bytes, shown: str, bound: float, kept: float, reader: tuple[object, ...], /
+    ) -> tuple[list[Form], dict[tuple[str, str], float]] | None: ...
     def text(self, text: bytes, stems: bool, /) -> list[str] | None: ...

@@ -1,11 +1,12 @@
 """From the paths of `generate` to forms: a trusted or likely one shuts out its cell's others."""
 
 import math
-from functools import lru_cache
 
+from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.strategy import Form
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import TIER
+from fstlearn.runtime.engine import encoded
 
 ALL = 1 << 20
 _RIVAL = 0.25
@@ -13,41 +14,50 @@ _RIVAL = 0.25
 ATTESTED = 20.0
 """By how much a word list's having a form raises its odds, where a table gave the cells."""
 
+Found = tuple[list[Form], dict[tuple[str, str], float]]
+"""Forms; and, by spelling and tag, the costs of those that are marked as seen."""
+
 
 class CellReader:
     def __init__(self, archive: Archive, blocking: bool) -> None:
         self._archive, self._blocking = archive, blocking
-        self._listed = archive.machine("analyze").listed
         self.prefers_listed = bool(archive.meta.get("classes") and archive.meta["has_word_list"])
         margin = -math.log(_RIVAL / (ATTESTED if self.prefers_listed else 1))
         self._margin = margin if blocking else math.inf
+        self._for_kernel = Form, archive.machine("analyze"), archive.lists, self._margin
 
     def forms(
         self, base: str, shown: str, tag: str | None, bound: float = math.inf, kept: float = 1
-    ) -> tuple[list[Form], dict[tuple[str, str], float]]:
-        """Of a normalized base, under the name `shown`; and the costs of those marked as seen.
+    ) -> Found:
+        """Of a normalized base, under the name `shown`.
 
         A form that is worked out has `kept` of its confidence.
         """
         query = f"{base}\t" if tag is None else f"{base}\t{tag}\t"
-        limits: dict[str, float] = {}
-        marked: dict[tuple[str, str], float] = {}
-        forms, listed, make = [], self._listed, tuple.__new__
-        for text, cost in self._archive.paths("generate", query, ALL, bound):
-            form, cell, status = text.split("\t")
-            if cell not in limits:
-                limits[cell] = _limit(cost, self._margin)
-            if status == "seen":
-                marked[form, cell], seen = cost, True
-            elif cost >= limits[cell]:
-                continue
-            else:
-                seen = self._archive.lists(form) if (found := listed(form)) is None else bool(found)
-            forms.append(make(Form, (shown, form, cell, _confidence(cost, kept), seen)))
+        if len(base) > LONGEST_WORD:
+            return [], {}
+        machine = self._archive.machine("generate")
+        quick = machine.forms(encoded(query), shown, bound, kept, self._for_kernel)
+        forms, marked = quick or self._read(query, shown, bound, kept)
         if self.prefers_listed:
             forms = self._preferring_listed(base, forms, marked)
         if marked:
             forms = _each_once(forms, marked)
+        return forms, marked
+
+    def _read(self, query: str, shown: str, bound: float, kept: float) -> Found:
+        """The same, without the kernel's shortcut."""
+        limits: dict[str, float] = {}
+        marked: dict[tuple[str, str], float] = {}
+        forms = []
+        for text, cost in self._archive.paths("generate", query, ALL, bound):
+            form, cell, status = text.split("\t")
+            limit = limits.setdefault(cell, _limit(cost, self._margin))
+            if status == "seen":
+                marked[form, cell] = cost
+            if status == "seen" or cost < limit:
+                seen = status == "seen" or self._archive.lists(form)
+                forms.append(Form(shown, form, cell, _confidence(cost, kept), seen))
         return forms, marked
 
     def _preferring_listed(
@@ -79,7 +89,6 @@ def _each_once(forms: list[Form], marked: dict[tuple[str, str], float]) -> list[
     return list(best.values())
 
 
-@lru_cache(maxsize=1 << 14)
 def _limit(cheapest: float, margin: float) -> float:
     """The cost from which a cell's unseen forms are shut out."""
     if math.isinf(margin):
@@ -87,6 +96,5 @@ def _limit(cheapest: float, margin: float) -> float:
     return TIER if cheapest < TIER else min(cheapest + margin, (cheapest // TIER + 1) * TIER)
 
 
-@lru_cache(maxsize=1 << 14)
 def _confidence(cost: float, kept: float) -> float:
     return round(math.exp(-(cost % TIER)) * (kept if cost >= TIER else 1), 4)

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.strategy import Form
 from fstlearn.runtime.openfst import StoredFst
 
 try:
@@ -41,6 +42,11 @@ class Machine(Protocol):
         self, word: str, typed: bool, analyzer: object, inflections: frozenset[str] | None, /
     ) -> str | None:
         """From this table; or else, given `inflections`, from the `analyzer` Machine's answer."""
+
+    def forms(
+        self, query: bytes, shown: str, bound: float, kept: float, reader: tuple[object, ...], /
+    ) -> tuple[list[Form], dict[tuple[str, str], float]] | None:
+        """What `CellReader` makes of all the paths."""
 
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         """By turns: text with its plain ASCII words as `stem` or `listed`, and a token left."""

@@ -55,6 +55,11 @@ class PyniniMachine:
     ) -> str | None:
         return None
 
+    def forms(
+        self, query: bytes, shown: str, bound: float, kept: float, reader: tuple[object, ...], /
+    ) -> None:
+        return None
+
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         return None
 

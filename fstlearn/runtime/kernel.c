@@ -122,6 +122,7 @@ static PyMethodDef methods[] = {
     {"lemma", (PyCFunction)Machine_lemma, METH_FASTCALL, "A word's lemma, listed or not."},
     {"stems", (PyCFunction)Machine_stems, METH_O, "The same for many words."},
     {"analyses", (PyCFunction)Machine_analyses, METH_VARARGS, "An Analysis for each word."},
+    {"forms", (PyCFunction)Machine_forms, METH_VARARGS, "The forms of a base."},
     {"text", (PyCFunction)Machine_text, METH_VARARGS, "Text done, and tokens left, by turns."},
     {NULL, NULL, 0, NULL},
 };

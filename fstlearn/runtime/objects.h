@@ -28,6 +28,13 @@ static inline int too_long(const char *word, size_t size, size_t longest) {
     return letters > longest;
 }
 
+/* It holds only strings and constants, so the garbage collector need never look at it. */
+static inline PyObject *untracked_tuple(PyTypeObject *type, Py_ssize_t size) {
+    PyObject *tuple = type->tp_alloc(type, size);
+    if (tuple) PyObject_GC_UnTrack(tuple);
+    return tuple;
+}
+
 /* A word's best output, its roots, or its output that costs nothing. It lasts until the next call
    of any of the three. */
 int path_bytes(MachineObject *self, const char *word, size_t size, int ticks, char **start,
@@ -42,6 +49,7 @@ PyObject *Machine_stem(MachineObject *self, PyObject *const *args, Py_ssize_t co
 PyObject *Machine_lemma(MachineObject *self, PyObject *const *args, Py_ssize_t count);
 PyObject *Machine_stems(MachineObject *self, PyObject *words);
 PyObject *Machine_analyses(MachineObject *self, PyObject *args);
+PyObject *Machine_forms(MachineObject *self, PyObject *args);
 PyObject *Machine_listed(MachineObject *self, PyObject *word);
 
 #endif

@@ -137,13 +137,6 @@ typedef struct {
     } affixes[SHARED]; /* the last of each hash, so that words share theirs */
 } Notation;
 
-/* It holds only strings and constants, so the garbage collector need never look at it. */
-static PyObject *untracked_tuple(PyTypeObject *type, Py_ssize_t size) {
-    PyObject *tuple = type->tp_alloc(type, size);
-    if (tuple) PyObject_GC_UnTrack(tuple);
-    return tuple;
-}
-
 static PyObject *make_morpheme(Notation *n, Piece piece) {
     const char *label = piece.label, *surface = piece.surface;
     size_t size = piece.size, length = piece.length;

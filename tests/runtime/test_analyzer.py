@@ -1,3 +1,4 @@
+import math
 import multiprocessing
 import random
 import shutil
@@ -11,6 +12,8 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn.runtime.analyses import by_two_searches
+from fstlearn.runtime.cells import CellReader
+from fstlearn.runtime.engine import ENGINE
 from tests.support import ROOT, error, exported, output, run, without
 
 SMALL = ROOT / "tests" / "fixtures" / "v1.far"
@@ -134,6 +137,20 @@ def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
     capitals = [word.upper() for word in words]
     assert list(map(analyzer.lemma, capitals)) == lemmas
     assert list(map(analyzer.stem, capitals)) == [a.stem for a in plain]
+
+
+@given(
+    st.text("abdeginsté- ", max_size=9) | st.sampled_from(["walk", "go", "stop", "city"]),
+    st.sampled_from(["", "+ed\t"]),
+    st.sampled_from([16, 34, math.inf]),
+    st.sampled_from([0.3, 1]),
+    st.booleans(),
+)
+def test_the_kernel_reads_forms_as_python_does(analyzer, base, tag, bound, kept, blocking):
+    reader, query = CellReader(analyzer._archive, blocking), f"{base}\t{tag}"
+    machine = analyzer._archive.machine("generate")
+    quick = machine.forms(query.encode(), "Shown", bound, kept, reader._for_kernel)
+    assert quick == (reader._read(query, "Shown", bound, kept) if ENGINE == "kernel" else None)
 
 
 def test_rules_that_move_a_boundary_get_two_searches(toy_counts, write, tmp_path):

@@ -93,6 +93,7 @@ for trial in range(1500):
     machine.best(b"walked\\n\\nzorbing-cats\\n\\xff\\0\\n" + b"a" * 300, 200, b"one line")
     machine.nbest(b"walking", 5)
     machine.nbest(b"walk", 1 << 20, 9)
+    machine.forms(b"walk\\t", "walk", 40, 0.5, (tuple_type, machine, bool, 1.4))
     words = ["walked", "zorbing-cats", "-", "", "é" * 200, "\\ud800"]
     machine.analyses(words, (tuple_type, tuple_type, 0, 1, 2, 3)), machine.stems(words)
     for word in words:
@@ -103,7 +104,8 @@ print(loaded)
 """
 
 
-def test_mutated_machines_are_refused_or_searched_safely_under_asan(tmp_path):
+@pytest.mark.parametrize("key", ["analyze", "generate"])
+def test_mutated_machines_are_refused_or_searched_safely_under_asan(key, tmp_path):
     runtime = subprocess.run(
         ["gcc", "-print-file-name=libasan.so"], capture_output=True, text=True
     ).stdout.strip()
@@ -130,7 +132,7 @@ def test_mutated_machines_are_refused_or_searched_safely_under_asan(tmp_path):
         ],
         check=True,
     )
-    fst = stored(ROOT / "tests" / "fixtures" / "v1.far", "analyze")
+    fst = stored(ROOT / "tests" / "fixtures" / "v1.far", key)
     (tmp_path / "body").write_bytes(fst.body)
     done = subprocess.run(
         [sys.executable, "-c", MUTATE, "body", str(fst.states), str(fst.start)],

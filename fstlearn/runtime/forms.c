@@ -1,0 +1,109 @@
+/* The paths of `generate` as Form tuples. cells.py states the rules, and takes over wherever this
+   answers None. */
+#include "pieces.h"
+
+static const double TIER = 16, DECIMALS = 1e4;
+
+typedef struct {
+    PyTypeObject *type;
+    MachineObject *analyzer;
+    PyObject *lists, *shown, *forms, *marked, *limits;
+    double margin, kept;
+} Reader;
+
+/* The cost from which a cell's unseen forms are shut out, which its first path sets; or -1. */
+static double limit_of(Reader *r, PyObject *cell, PyObject *cost) {
+    PyObject *first = PyDict_SetDefault(r->limits, cell, cost);
+    if (!first) return -1;
+    double cheapest = PyFloat_AS_DOUBLE(first);
+    if (isinf(r->margin)) return r->margin;
+    return cheapest < TIER ? TIER : fmin(cheapest + r->margin, (floor(cheapest / TIER) + 1) * TIER);
+}
+
+/* FOUND if the lexicon has the form, and NO_PATH if not. */
+static int is_listed(Reader *r, PyObject *form) {
+    const char *text;
+    size_t length;
+    Word word = plain_word(form);
+    int status = word.text ? listed_bytes(r->analyzer, word.text, word.size, &text, &length) : GIVE_UP;
+    if (status == FOUND || status == NO_PATH) return status == FOUND && length ? FOUND : NO_PATH;
+    PyObject *answer = PyObject_CallOneArg(r->lists, form);
+    status = !answer ? OUT_OF_MEMORY : answer == Py_True ? FOUND : NO_PATH;
+    Py_XDECREF(answer);
+    return status;
+}
+
+static int append(Reader *r, PyObject *form, PyObject *cell, double cost, int seen) {
+    double sure = exp(floor(cost / TIER) * TIER - cost) * (cost >= TIER ? r->kept : 1);
+    PyObject *confidence = PyFloat_FromDouble(nearbyint(sure * DECIMALS) / DECIMALS);
+    PyObject *made = confidence ? untracked_tuple(r->type, 5) : NULL;
+    PyObject *fields[] = {r->shown, form, cell, confidence, seen ? Py_True : Py_False};
+    for (int i = 0; made && i < 5; i++) PyTuple_SET_ITEM(made, i, Py_NewRef(fields[i]));
+    int ok = made && !PyList_Append(r->forms, made);
+    Py_XDECREF(made);
+    Py_XDECREF(confidence);
+    return ok;
+}
+
+/* Returns 0, with the error set, on failure. */
+static int consider(Reader *r, PyObject *form, PyObject *cell, PyObject *cost, int marked) {
+    double limit = limit_of(r, cell, cost), own = PyFloat_AS_DOUBLE(cost);
+    if (limit < 0) return 0;
+    if (marked) {
+        PyObject *key = PyTuple_Pack(2, form, cell);
+        int ok = key && !PyDict_SetItem(r->marked, key, cost);
+        Py_XDECREF(key);
+        return ok && append(r, form, cell, own, 1);
+    }
+    if (own >= limit) return 1;
+    int status = is_listed(r, form);
+    return status != OUT_OF_MEMORY && append(r, form, cell, own, status == FOUND);
+}
+
+/* One output, `form<TAB>cell<TAB>status`. */
+static int read_path(Reader *r, const char *text, float weight) {
+    const char *first = strchr(text, '\t'), *second = first ? strchr(first + 1, '\t') : NULL;
+    if (!second || strchr(second + 1, '\t')) return GIVE_UP;
+    PyObject *form = decoded(text, (size_t)(first - text));
+    PyObject *cell = form ? decoded(first + 1, (size_t)(second - first - 1)) : NULL;
+    PyObject *cost = cell ? PyFloat_FromDouble(weight) : NULL;
+    int ok = cost && consider(r, form, cell, cost, !strcmp(second + 1, "seen"));
+    Py_XDECREF(form);
+    Py_XDECREF(cell);
+    Py_XDECREF(cost);
+    return ok ? FOUND : OUT_OF_MEMORY;
+}
+
+PyObject *Machine_forms(MachineObject *self, PyObject *args) {
+    Reader r;
+    Buffer out = {0};
+    const char *query;
+    Py_ssize_t size;
+    float bound, weight;
+    int status;
+    if (!PyArg_ParseTuple(args, "y#Ufd(O!O!Od)", &query, &size, &r.shown, &bound, &r.kept,
+                          &PyType_Type, &r.type, Py_TYPE(self), &r.analyzer, &r.lists, &r.margin))
+        return NULL;
+    if (!PyType_IsSubtype(r.type, &PyTuple_Type))
+        return PyErr_Format(PyExc_TypeError, "forms are tuples");
+    Py_BEGIN_ALLOW_THREADS
+    status = all_paths(&self->machine, (const uint8_t *)query, (size_t)size, bound, &out);
+    Py_END_ALLOW_THREADS
+    r.forms = PyList_New(0), r.marked = PyDict_New(), r.limits = PyDict_New();
+    if (!r.forms || !r.marked || !r.limits) status = OUT_OF_MEMORY;
+    for (size_t at = 0; status == FOUND && at < out.size;) {
+        const char *text = out.data + at + sizeof weight;
+        memcpy(&weight, out.data + at, sizeof weight);
+        status = read_path(&r, text, weight);
+        at += sizeof weight + strlen(text) + 1;
+    }
+    PyObject *answer = status == GIVE_UP         ? Py_NewRef(Py_None)
+                       : status != OUT_OF_MEMORY ? PyTuple_Pack(2, r.forms, r.marked)
+                       : PyErr_Occurred()        ? NULL
+                                                 : PyErr_NoMemory();
+    Py_XDECREF(r.forms);
+    Py_XDECREF(r.marked);
+    Py_XDECREF(r.limits);
+    free(out.data);
+    return answer;
+}
