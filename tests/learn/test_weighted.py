@@ -3,6 +3,8 @@ from itertools import islice
 import pytest
 
 import fstlearn
+from fstlearn.learn.weighted.respellings import spread_respellings
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from tests.support import SHARED, exported, needs_shared, paradigm_counts, stems
 
 
@@ -117,3 +119,17 @@ def test_the_full_english_list_meets_its_bars(tmp_path):
     ]
     assert list(map(str, analyzer.analyze_many(words))) == found
     assert analyzer.spell("un+happy+ness") == "unhappiness"
+
+
+@pytest.mark.parametrize(("others", "expected"), [(150, "big +est"), (5, "bigg +est")])
+def test_a_rare_name_is_no_root_of_a_common_word_if_a_regular_change_explains_it(others, expected):
+    parts = [(stem, stem + stem[-1], "er") for stem in ["big", *stems(others)]]
+    parts += [("bigg", "bigg", suffix) for suffix in ("est", "s", "ie")]
+    analyses = {
+        surface + x: Analysis((Morpheme(form, Kind.ROOT, surface), Morpheme(x, Kind.SUFFIX, x)))
+        for form, surface, x in parts
+    }
+    counts = dict.fromkeys([*analyses, *stems(others), "bigg"], 50)
+    counts |= {"big": 40_000, "biggest": 8000}
+    found = spread_respellings(analyses, counts)
+    assert (str(found["biggest"]), str(found["biggs"])) == (expected, "bigg +s")

@@ -7,9 +7,10 @@ import numpy as np
 
 from fstlearn.learn.result import Learned
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
-from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs, spread_respellings
+from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs
 from fstlearn.learn.weighted.evidence import log_odds
 from fstlearn.learn.weighted.pairs import Edges, stem_edges, with_edges
+from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.learn.weighted.runs import split_runs
 from fstlearn.learn.weighted.scorer import as_scores, decide, second_look
 from fstlearn.learn.weighted.script import unpack

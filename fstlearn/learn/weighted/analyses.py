@@ -1,20 +1,17 @@
 """From each word's morphs to its morphemes: a derived word takes over its base's analysis."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Container, Mapping, Sequence
 from functools import cache
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate
 
 from fstlearn.learn.attach import respell
 from fstlearn.learn.weighted.derivations import Source, Sources
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import Morphs
+from fstlearn.learn.weighted.respellings import RIVAL
 from fstlearn.learn.weighted.script import pack
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-
-_RIVAL = 0.1
-"""A spelling that stands alone this often, beside a form, is no mere variant of that form."""
-_USUALLY = 0.4
 
 
 def read_morphs(lattice: Lattice, morphs: Morphs, kinds: Sequence[Kind]) -> dict[str, Analysis]:
@@ -78,35 +75,13 @@ def inherit(
             return ()
         form, kind, surface = stem[-1]
         # What ends words in its own right is another suffix, not this one respelled.
-        rival = kind is Kind.SUFFIX and final[surface] > _RIVAL * final[form]
+        rival = kind is Kind.SUFFIX and final[surface] > RIVAL * final[form]
         fits = form == surface or (regular and not rival)
         return stem if fits and surface and kind is not Kind.PREFIX else ()
 
     for word, own in analyses.items():
         done[word] = analyze(word, own) if len(own) > 1 else own
     return done
-
-
-def spread_respellings(
-    analyses: Mapping[str, Analysis], counts: Mapping[str, int]
-) -> dict[str, Analysis]:
-    """If bigg is big before -er, it is before -est too, unless it is a word in its own right."""
-    forms: dict[tuple[Kind, str], Counter[str]] = defaultdict(Counter)
-    for piece, n in Counter(chain.from_iterable([a[:-1] for a in analyses.values()])).items():
-        forms[piece.kind, piece.surface][piece.form] += n
-    respelled = {}
-    for (kind, surface), seen in forms.items():
-        uses, form = max(((n, f) for f, n in seen.items() if f != surface), default=(0, ""))
-        rarer = kind is not Kind.ROOT or counts.get(surface, 0) < _RIVAL * counts.get(form, 0)
-        if uses >= _USUALLY * seen.total() and rarer:
-            respelled[Morpheme(surface, kind, surface)] = Morpheme(form, kind, surface)
-
-    def spread(analysis: Analysis) -> Analysis:
-        pairs = pairwise(analysis)
-        inner = [respelled.get(a, a) if b.kind is Kind.SUFFIX else a for a, b in pairs]
-        return Analysis((*inner, analysis[-1]))
-
-    return {w: a if respelled.keys().isdisjoint(a) else spread(a) for w, a in analyses.items()}
 
 
 def packed(analyses: dict[str, Analysis]) -> dict[str, Analysis]:
