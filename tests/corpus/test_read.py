@@ -135,7 +135,7 @@ def test_tags_and_pairs_are_kept(write, text, tagged, inflections):
     [
         (b"", "there are no words in it"),
         (b"\x7fELF\x02\x01\0\0\xff", ":1: this is a binary file"),
-        (gzip.compress(CLEAN.encode())[:-9], "damaged or cut short"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "damaged or cut short"),
         ("1 a\n2 привет\n".encode("cp1251"), ":2: byte 0xEF .* --encoding"),
         (CLEAN + "many cats\nfew dogs\n", ":9: 'many' is not a count"),
         ("the\tNaN\n" * 2 + rows("{w}\t{n}"), ":1: 'NaN' is not a count"),
