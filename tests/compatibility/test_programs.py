@@ -1,4 +1,4 @@
-"""Programs written against 0.1.0, using each of its public names and flags. Only add to them."""
+"""Programs written against each release, using its public names and flags. Only add to them."""
 
 import importlib
 import json
@@ -162,3 +162,28 @@ def test_a_script_that_uses_every_flag(folder, monkeypatch, capfd):
     assert "city+s" in command("rules apply english citi+es --up")
     assert command("rules check english --encoding utf-8").endswith(" 0 failed\n")
     assert command("--version").startswith("fstlearn ")
+
+
+def test_a_program_written_against_0_2(folder, write):
+    rows = [(b, b + x, tag) for b in BASES[:20] for x, tag in (("", "V;NFIN"), ("ed", "V;PST"))]
+    table = write("".join("\t".join(row) + "\n" for row in rows), "table.tsv")
+    tagged = write(f"{BASE}ing\tV;PTCP\n{BASES[1]}ing\tV;PTCP\n", "tagged.tsv")
+    model = fstlearn.learn(["words.txt", table, tagged], segments="cut.tsv", letters="'")
+    model.export("x.far", model_path="x.model")
+    lexicon = fstlearn.Model.load("x.model").lexicon
+    assert lexicon.has_tags and lexicon.has_counts and lexicon.has_word_list
+    assert (
+        sorted(lexicon.inflections) == sorted(rows) and lexicon.attested == model.lexicon.attested
+    )
+    assert lexicon.uses == dict.fromkeys(lexicon.tagged, 1) and len(lexicon.tagged) == 2
+    assert fstlearn.count_words("words.txt") == COUNTS
+    ((word, analysis),) = model.suggest(top=1)
+    assert analysis == model.analysis(word)
+    analyzer, word = fstlearn.Analyzer("x.far"), BASES[30] + "ed"
+    lemma, tag, confidence = analyzer.readings(word, n=1)[0]
+    assert analyzer.has_tags and (lemma, tag) == (BASES[30], "V;PST") and 0 < confidence <= 1
+    assert analyzer.lemma_many([word]) == analyzer.stem_many([word]) == [analyzer.lemma(word)]
+    assert analyzer.lemma_lines(word + "\n") == f"{word}\t{lemma}\n".encode()
+    assert analyzer.cut_many([word], "-") == [f"{lemma}-ed"]
+    assert "".join(analyzer.rewrite_words([word, "!"], analyzer.lemma_many)) == f"{lemma}!"
+    assert (lemma, word) in {f[:2] for f in analyzer.all_forms(tag="V;PST", min_confidence=0.5)}
