@@ -38,6 +38,7 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.accuracy $(DATA)
 	$(BIN)/python -m benchmarks.panel $(DATA)
 	$(BIN)/python -m benchmarks.supervised $(DATA) --plot docs/curve.png
+	$(BIN)/python -m benchmarks.curve $(DATA) --plot docs/rows.png
 	$(BIN)/python -m benchmarks.readings $(DATA)
 	$(BIN)/python -m benchmarks.generation $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)

@@ -9,6 +9,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from fstlearn.model.lexicon import Row
+
+OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 LANGUAGES = {"eng": "english", "deu": "german", "fin": "finnish", "tur": "turkish"}
 
 # A child's peak memory starts at its parent's, so a small process does the launching.
@@ -64,6 +67,19 @@ def write_list(path: Path, counts: Iterable[tuple[str, int]]) -> Path:
 
 def columns(path: Path) -> list[list[str]]:
     return [line.split("\t") for line in path.read_text("utf-8").splitlines()]
+
+
+def treebank_rows(path: Path) -> list[Row]:
+    """Each distinct lemma, form and tag, in the order of the text."""
+    with gzip.open(path, "rt", encoding="utf-8") as lines:
+        cells = [line.split("\t") for line in lines if line.strip()]
+    tags = (part + f"|{rest}" * (rest != "_") for _, _, _, part, _, rest, *_ in cells)
+    rows = ((row[2], row[1], tag) for row, tag in zip(cells, tags, strict=True))
+    return [row for row in dict.fromkeys(rows) if part_of(row) not in ("PUNCT", "SYM")]
+
+
+def part_of(row: Row) -> str:
+    return row[2].partition("|")[0]
 
 
 def row(*cells: object) -> None:

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 from benchmarks.common import arguments, columns
 from benchmarks.regression import Examples, regress, write_weights
+from fstlearn.arrays import Bools
 from fstlearn.corpus.read import read_lexicon
+from fstlearn.fitting.weights import Evidence, Weights
 from fstlearn.learn.weighted import WeightedSettings
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.scorer import second_look
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.study import choose_words, study
-from fstlearn.model.arrays import Bools
 from fstlearn.model.normalization import Normalization
-from fstlearn.model.weights import Evidence, Weights
 
 LABELLED = Path(__file__).with_name("labelled")
 LONG_LIST, SHORT_LIST = 50_000, 4000

@@ -13,17 +13,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.common import arguments
+from benchmarks.common import OPEN_CLASSES, arguments
 from benchmarks.regression import Examples, regress, write_weights
 from fstlearn.corpus.read import read_lexicon
+from fstlearn.fitting.weights import Weights
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
+from fstlearn.lexemes.families import candidates
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData
 from fstlearn.model.normalization import Normalization
-from fstlearn.model.weights import Weights
-from fstlearn.wholeword.families import candidates
 
-OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 SIZES = {None: 3000, 5000: 1000}
 """How many words of each list are taken, and what their pairs count in all."""
 
@@ -74,4 +73,4 @@ def fit(found: Sequence[Sample]) -> Weights:
 if __name__ == "__main__":
     gc.disable()
     data = arguments(__doc__).parse_args().data
-    write_weights("fstlearn.wholeword.families", fit(list(samples(data))))
+    write_weights("fstlearn.lexemes.families", fit(list(samples(data))))

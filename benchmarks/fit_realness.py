@@ -1,4 +1,4 @@
-"""Fit the chance that an unseen form is real to dictionaries, and write wholeword/weights.tsv.
+"""Fit the chance that an unseen form is real to dictionaries, and write the weights.
 
 It prints how many of each lexicon's likeliest forms are real when its language is left out.
 """
@@ -14,10 +14,10 @@ import numpy as np
 import fstlearn
 from benchmarks.common import arguments, heading, row, word_list
 from benchmarks.regression import Examples, regress, write_weights
-from fstlearn.model.weights import Weights, weigh
-from fstlearn.wholeword import Relations, StrategySettings
-from fstlearn.wholeword.derived.unseen import UnseenForms
-from fstlearn.wholeword.tagged.cells import TaggedCells
+from fstlearn.fitting.weights import Weights, weigh
+from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.missing.affixed import AffixedForms
+from fstlearn.wholeword.missing.tagged import TaggedForms
 
 DICTIONARIES = {
     "English": ("american-english-huge", "british-english-huge"),
@@ -25,11 +25,11 @@ DICTIONARIES = {
     "German": ("ngerman",),
     "Portuguese": ("portuguese",),
 }
-FIRST = {"tagged": 2000, "untagged": 5000}
+FIRST = {"tagged": 2000, "affixed": 5000}
 SIZE = 20_000
 FEW = (
-    *("bias", "made", "made for any tag", "irregular", "shorter and unheard", "best analogy"),
-    *("worst analogy, for this ending", "implied on average", "cells", "regular cell"),
+    *("bias", "made for any tag", "unheard run of 3", "shorter and unheard", "best analogy"),
+    *("worst analogy, for this ending", "cells", "regular cell", "usually implied"),
 )
 """With tags there are only two lexicons to fit to, and more measures did worse on the other."""
 
@@ -50,9 +50,9 @@ def lexicons(data: Path) -> Iterator[tuple[str, str, fstlearn.Model]]:
     """Language, which weights apply, and the model."""
     yield "English", "tagged", fstlearn.learn(data / "tagged" / "eng.tsv")
     yield "French", "tagged", fstlearn.learn(data / "tagged" / "fra.tsv")
-    yield "English", "untagged", fstlearn.learn(dict(islice(word_list(data, "eng").items(), SIZE)))
+    yield "English", "affixed", fstlearn.learn(dict(islice(word_list(data, "eng").items(), SIZE)))
     for language, code in (("French", "fr"), ("German", "de"), ("Portuguese", "pt")):
-        yield language, "untagged", fstlearn.learn(f"wordfreq:{code}:{SIZE}")
+        yield language, "affixed", fstlearn.learn(f"wordfreq:{code}:{SIZE}")
 
 
 def is_scored(form: str, model: str) -> bool:
@@ -62,12 +62,11 @@ def is_scored(form: str, model: str) -> bool:
 
 def samples(data: Path, dictionaries: Path) -> Iterator[Sample]:
     for language, name, model in lexicons(data):
+        known = KnownForms(model)
         if name == "tagged":
-            found, evidence = TaggedCells(model, StrategySettings()).proposals()
+            found, evidence = TaggedForms(model, known.generator).proposals()
         else:
-            found, evidence = UnseenForms(
-                model, StrategySettings(), Relations(model).ruled
-            ).proposals
+            found, evidence = AffixedForms(model, known.generator, known.ruled).proposals
         kept, real = [is_scored(f.form, name) for f in found], real_words(language, dictionaries)
         forms = [f.form for f in found if is_scored(f.form, name)]
         evidence = {measure: values[kept] for measure, values in evidence.items()}
@@ -90,10 +89,10 @@ if __name__ == "__main__":
     options = parser.parse_args()
     gc.disable()
     every = list(samples(options.data, options.dictionaries))
-    write_weights("fstlearn.wholeword", fit(every))
+    write_weights("fstlearn.wholeword.missing", fit(every))
     heading("left out", "lexicon", "first", "% real")
-    for language, name, forms, (evidence, truth, _) in every:
+    for language, name, forms, (evidence, truth, *_) in every:
         others = fit([sample for sample in every if sample.language != language])
-        order = np.argsort(-weigh(evidence, others, name), kind="stable")
+        order = np.argsort(-weigh(evidence.items(), others, name), kind="stable")
         first = list({forms[n]: truth[n] for n in order}.values())[: FIRST[name]]
         row(language, name, len(first), 100 * float(np.mean(first)))

@@ -18,10 +18,10 @@ import fstlearn
 from benchmarks import fit, fit_families
 from benchmarks.common import arguments, columns, heading, read_list, row
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
+from fstlearn.lexemes.families import Families
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData
-from fstlearn.wholeword.families import find_lemmas
 
 TASKS = ("segments", "unseen", "families")
 
@@ -51,7 +51,7 @@ def segments(folder: Path, settings: WeightedSettings, unseen: bool) -> float:
 
 def families(folder: Path, found: Sequence[fit_families.Sample]) -> float:
     weights = fit_families.fit([s for s in found if s.language != folder.name]).items()
-    with patch("fstlearn.wholeword.find_lemmas", partial(find_lemmas, weights=weights)):
+    with patch("fstlearn.lexemes.Families", partial(Families, weights=weights)):
         analyzer = through_archive(fstlearn.learn(folder / "words.txt.gz"))
     gold = folder / "lemmas.tsv"
     words = [word for word, _ in columns(gold)]

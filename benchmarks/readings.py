@@ -22,9 +22,7 @@ def score(folder: Path, listed: bool) -> tuple[float, ...]:
     outcomes = []
     for word, lemma, tag in gold:
         found = [reading[:2] for reading in analyzer.readings(word, 3)]
-        again = found[0][1] in analyzer.tags and word in [
-            f.form for f in analyzer.generate(*found[0])
-        ]
+        again = word in [f.form for f in analyzer.generate(*found[0])]
         outcomes.append((analyzer.lemma(word) == lemma, (lemma, tag) in found, again))
     return tuple(100.0 * mean(column) for column in zip(*outcomes, strict=True))
 

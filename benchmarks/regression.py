@@ -1,4 +1,4 @@
-"""Fitting a logistic model to examples from several languages, and writing its weights."""
+"""Fitting a log-linear model to examples from several languages, and writing its weights."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fstlearn.model.arrays import Bools, sigmoid
-from fstlearn.model.weights import Evidence, Weights
+from fstlearn.arrays import Bools, Floats, Ints
+from fstlearn.fitting.loglinear import choice_loss, fit, logistic_loss
+from fstlearn.fitting.weights import Evidence, Weights
 
 RIDGE = 20.0
 """For each measure, in units of its variance."""
+STEPS = 300
 
 
 class Examples(NamedTuple):
@@ -18,18 +20,34 @@ class Examples(NamedTuple):
     truth: Bools
     worth: float
     """What each of them counts."""
+    group: Ints | None = None
+    """For a choice: the word that each is a candidate for."""
+    offset: Floats | float = 0.0
+    """Added to each one's score."""
 
 
-def regress(model: str, names: Sequence[str], examples: Sequence[Examples]) -> Weights:
-    """Ridge logistic regression, by Newton's method."""
-    x = np.vstack([np.column_stack([e.evidence[n] for n in names]) for e in examples]).astype(float)
-    y = np.concatenate([e.truth for e in examples])
+def regress(
+    model: str, names: Sequence[str], examples: Sequence[Examples], ridge: float = RIDGE
+) -> Weights:
+    """Ridge regression: a choice within each group, if there are groups; or else logistic."""
+    x = np.vstack([np.column_stack([e.evidence[n] for n in names]) for e in examples]).astype(
+        np.float32
+    )
+    truth = np.concatenate([e.truth for e in examples])
     worth = np.concatenate([np.full(len(e.truth), e.worth) for e in examples])
-    ridge, weights = RIDGE * x.var(axis=0) + 1e-6, np.zeros(len(names))
-    for _ in range(10):
-        p = sigmoid(x @ weights)
-        curvature = (x.T * (worth * p * (1 - p))) @ x + np.diag(ridge)
-        weights -= np.linalg.solve(curvature, x.T @ (worth * (p - y)) + ridge * weights)
+    offset = np.concatenate([np.broadcast_to(e.offset, len(e.truth)) for e in examples])
+    opens = [np.diff(e.group, prepend=-1) != 0 for e in examples if e.group is not None]
+    if opens:
+        loss = choice_loss(np.cumsum(np.concatenate(opens)), truth, worth)
+    else:
+        loss = logistic_loss(truth, worth)
+    weights = fit(
+        x,
+        lambda scores: loss(scores + offset),
+        np.zeros(len(names)),
+        ridge * x.var(axis=0) + 1e-6,
+        STEPS,
+    )
     return {f"{model}: {n}": round(w, 3) for n, w in zip(names, weights.tolist(), strict=True)}
 
 

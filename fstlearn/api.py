@@ -3,18 +3,17 @@
 import gc
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from fstlearn.compile import ATT_KEYS, FORMATS, compile_model
-from fstlearn.errors import HOW_TO_TAG, FstlearnError, nearest, require
+from fstlearn.errors import FstlearnError, nearest, require
 from fstlearn.files import StrPath, check_writable, write_files
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization
-from fstlearn.model.suggest import worth_annotating
 from fstlearn.progress import Progress, quiet
 
 if TYPE_CHECKING:
@@ -32,7 +31,15 @@ class Model(ModelData):
 
         source = Source(path)
         with _collector_paused():
-            return copy_as(cls, read_model(source.lines(), source.name))
+            data, is_decided = read_model(source.lines(), source.name)
+            if not is_decided:
+                for module in ("numpy", "scipy"):
+                    require(module, "opening a model of an earlier format")
+                from fstlearn.lexemes import with_lexemes
+                from fstlearn.lexemes.given import merged
+
+                data = with_lexemes(copy_as(ModelData, data, lexicon=merged(data.lexicon)))
+            return copy_as(cls, data)
 
     def save(self, path: StrPath) -> None:
         from fstlearn.model.text import write_model
@@ -64,8 +71,6 @@ class Model(ModelData):
             raise FstlearnError(f"the format is one of {', '.join(FORMATS)}, not {format!r}")
         if key not in ATT_KEYS or (key != "analyze" and format != "att"):
             raise FstlearnError(f"a key goes with the format att, and is {' or '.join(ATT_KEYS)}")
-        if key == "lemmatize" and not self.lexicon.has_tags:
-            raise FstlearnError(f"the model has no tags: {HOW_TO_TAG}")
         check_writable(path)
         from fstlearn.model.text import write_model
 
@@ -75,8 +80,18 @@ class Model(ModelData):
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""
+        from fstlearn.lexemes.suggest import worth_annotating
+
         with _collector_paused():
             return [(word, self.analysis(word)) for word in islice(worth_annotating(self), top)]
+
+    def suggest_rows(self, top: int = 20) -> list[tuple[str, str, str]]:
+        """The words whose lemma and tag would teach most: today's lemma, the word, today's tag."""
+        from fstlearn.lexemes.suggest import worth_a_row
+
+        with _collector_paused():
+            best = ((word, self.readings(word)[0]) for word in islice(worth_a_row(self), top))
+            return [(lemma, word, tag) for word, (lemma, tag, _) in best]
 
     def inspect(self, top: int = 30) -> str:
         """Tables of what was learned, each cut to its `top` rows."""
@@ -114,6 +129,7 @@ def learn(
     input_format: str | None = None,
     settings: object = (),
     progress: Progress = quiet,
+    table: StrPath | Sequence[StrPath] = (),
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
@@ -127,11 +143,12 @@ def learn(
     from fstlearn.corpus.segments import read_segments
     from fstlearn.learn.pipeline import learn_model
 
+    tables = [table] if isinstance(table, str | os.PathLike) else table or ()
     plain = _normalization(keep_case, locale, letters)
     loaded = None if rules is None else load_rules(rules, encoding)
     with _collector_paused():
         progress("reading")
-        lexicon, glossed = read_inputs(inputs, plain, encoding, input_format)
+        lexicon, glossed = read_inputs(inputs, plain, encoding, input_format, tables)
         normalization = lexicon.normalization
         given = read_segments(segments, normalization, encoding) if segments else {}
         given |= read_annotations(annotations, normalization, encoding) if annotations else {}

@@ -11,6 +11,8 @@ from typing import NoReturn, TypeVar
 
 T = TypeVar("T")
 CAN_FORK = hasattr(os, "fork")
+WORTH_FORKING = range(5000, 1_000_000)
+"""With fewer words more processes gain nothing, and with more they would cost too much memory."""
 
 
 @contextmanager

@@ -9,19 +9,25 @@ from fstlearn.model import model
 from fstlearn.rules.ruleset import RuleSet
 from tests.support import ROOT
 
-ANYWHERE = {"errors", "files", "processes", "progress", "version", "model"}
+ANYWHERE = {"errors", "files", "processes", "progress", "version", "model"} | {
+    "alignment",
+    "arrays",
+    "fingerprints",
+}
 MAY_IMPORT = {
     "model": set(),
     "corpus": set(),
     "rules": set(),
     "runtime": {"corpus"},
     "automata": {"runtime"},
-    "morphotactics": {"automata", "rules", "runtime"},
-    "wholeword": {"morphotactics"},
-    "learn": {"automata", "morphotactics", "rules", "wholeword"},
-    "compile": {"automata", "morphotactics", "runtime", "wholeword"},
+    "fitting": set(),
+    "morphotactics": {"automata", "fitting", "rules", "runtime"},
+    "wholeword": {"fitting", "morphotactics"},
+    "lexemes": {"fitting", "wholeword"},
+    "learn": {"automata", "fitting", "lexemes", "morphotactics", "rules", "wholeword"},
+    "compile": {"automata", "lexemes", "morphotactics", "runtime", "wholeword"},
     "evaluate": {"corpus", "runtime"},
-    "report": {"automata", "morphotactics", "wholeword"},
+    "report": {"automata", "lexemes", "morphotactics", "wholeword"},
     "cli": {"corpus", "runtime"},
 }
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pynini
+import pywrapfst
 from numpy.typing import NDArray
 
 from fstlearn.runtime.openfst import StoredFst
@@ -102,6 +103,12 @@ class Graph:
         arcs["weight"] += toll[arcs["target"]]
         arcs["source"], arcs["target"] = number[arcs["source"]], number[landing[arcs["target"]]]
         return Graph(arcs, self.finals[kept], int(number[self.start]))
+
+    def minimized(self) -> "Graph":
+        """A copy in which states with the same future are one. No label or weight moves."""
+        fst = self.fst()
+        codes = pywrapfst.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=True)
+        return Graph.from_fst(fst.encode(codes).minimize(allow_nondet=True).decode(codes))
 
     def inverted(self) -> "Graph":
         return self.rewired(input=self.arcs["output"], output=self.arcs["input"])

@@ -4,8 +4,8 @@ from collections.abc import Collection, Hashable
 
 import numpy as np
 
+from fstlearn.arrays import Ints, distinct_keys
 from fstlearn.automata.graph import ARC, Graph
-from fstlearn.model.arrays import Ints, distinct_keys
 from fstlearn.model.symbols import ANY, OTHER
 from fstlearn.runtime.engine import Machine, load_machine
 

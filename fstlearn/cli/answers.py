@@ -66,10 +66,10 @@ def print_analyses(
     jobs: int = 1,
 ) -> None:
     if format is Format.tags:
-        analyzer.readings("")  # An archive without tags says so before any input arrives.
+        analyzer.readings("")  # An old archive without tags says so before any input arrives.
 
     def answer(block: str) -> bytes:
-        if format is Format.lemma and not (nbest > 1 and analyzer.has_tags):
+        if format is Format.lemma and (nbest == 1 or not analyzer.has_tags):
             return analyzer.lemma_lines(block)
         if nbest == 1 and separator == " " and format in (Format.analysis, Format.segments):
             return analyzer.lookup_lines(block, segments=format is Format.segments)

@@ -32,6 +32,11 @@ class ExportFormat(StrEnum):
     lemmas = "lemmas"
 
 
+class SuggestFormat(StrEnum):
+    annotations = "annotations"
+    table = "table"
+
+
 class Key(StrEnum):
     analyze = "analyze"
     lemmatize = "lemmatize"
@@ -39,10 +44,12 @@ class Key(StrEnum):
 
 
 def learn(
-    inputs: Annotated[list[str], Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")],
     output: Annotated[
         str, Option("--output", "-o", help="X.far, with X.model beside it; or X.model alone.")
     ],
+    inputs: Annotated[
+        list[str] | None, Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")
+    ] = None,
     method: Annotated[Method, Option(help="The learner.")] = Method.weighted,
     rules: Rules = None,
     annotations: Annotated[
@@ -50,6 +57,10 @@ def learn(
     ] = None,
     segments: Annotated[
         str | None, Option(metavar="FILE", help="Words that you have cut, such as un-happi-ness.")
+    ] = None,
+    table: Annotated[
+        list[str] | None,
+        Option(metavar="FILE", help="Forms with their lemmas, their tags or both. It may recur."),
     ] = None,
     refine: Annotated[
         bool, Option("--refine", help="Resegment as --rules does, without rules.")
@@ -88,6 +99,8 @@ def learn(
     model_path = stem + ".model" if extension == ".far" else output
     if extension not in (".far", ".model"):
         raise FstlearnError(f"{output}: the output must end in .far or .model")
+    if not inputs and not table:
+        raise FstlearnError("there is nothing to learn from: give an input, or --table")
     for path in (output, model_path):
         check_writable(path)
     require("pynini", "learning")
@@ -96,11 +109,12 @@ def learn(
     split = split or split_affixes or split_threshold is not None
     threshold = split_threshold or fstlearn.RefineSettings.threshold
     model = fstlearn.learn(
-        inputs,
+        inputs or [],
         method=method.value,
         rules=rules,
         annotations=annotations,
         segments=segments,
+        table=table or [],
         refine=refine or split,
         start=start,
         keep_case=keep_case,
@@ -144,13 +158,19 @@ def export(
 
 
 def suggest(
-    model: ModelPath, top: Annotated[int, Option(min=1, help="How many words.")] = 20
+    model: ModelPath,
+    top: Annotated[int, Option(min=1, help="How many words.")] = 20,
+    format: Annotated[
+        SuggestFormat, Option(help="A word and its analysis; or lemma, word and tag.")
+    ] = SuggestFormat.annotations,
 ) -> None:
-    """Print the words most worth annotating next, with today's analyses, for --annotations.
+    """Print the words that would teach most, with today's answers, for --annotations or --table.
 
     Example: fstlearn suggest eng.model --top 50 > next.tsv
     """
-    print_lines(f"{word}\t{found}" for word, found in fstlearn.Model.load(model).suggest(top))
+    loaded = fstlearn.Model.load(model)
+    rows = loaded.suggest_rows(top) if format is SuggestFormat.table else loaded.suggest(top)
+    print_lines("\t".join(map(str, row)) for row in rows)
 
 
 def inspect(

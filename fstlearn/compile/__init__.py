@@ -11,17 +11,16 @@ ATT_KEYS = ("analyze", "lemmatize", "generate")
 
 
 def compile_model(model: ModelData, format: str, key: str, progress: Progress) -> Iterable[bytes]:
-    """The chunks of the file. A table of stems needs no Pynini, so the imports wait."""
+    """The chunks of the file. A table needs no Pynini, so the imports wait."""
     words = sorted(model.lexicon.counts) if format in ("stems", "lemmas") else []
     if format == "stems":
         return _table(words, [model.analysis(word).stem for word in words])
+    if format == "lemmas":
+        return _table(words, [model.lemma(word) for word in words])
     require("pynini", "compiling")
     from fstlearn.compile.archive import compile_archive
     from fstlearn.compile.att import att_text
-    from fstlearn.compile.lemmas import lemmas_of
 
-    if format == "lemmas":
-        return _table(words, lemmas_of(model, words))
     return att_text(model, key) if format == "att" else compile_archive(model, progress)
 
 

@@ -11,23 +11,20 @@ import pynini
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.analyzer import analyzer
 from fstlearn.compile.generator import copied_letters, generator, missing_words
-from fstlearn.compile.lemmas import lemma_table
-from fstlearn.compile.lemmatizer import lemmatizer
+from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.speller import speller
 from fstlearn.model.model import ModelData
+from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.morphotactics.grammar import Grammar, model_grammar
 from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
-from fstlearn.processes import on_another_core
+from fstlearn.processes import WORTH_FORKING, on_another_core
 from fstlearn.progress import Progress, Step
 from fstlearn.runtime.archive import FORMAT, meta_checksum
 from fstlearn.runtime.openfst import StoredFst, pack_far
-from fstlearn.wholeword import Relations, strategy_settings
+from fstlearn.wholeword import strategy_settings
+from fstlearn.wholeword.forms import KnownForms
 
-_FORKED = range(5000, 1_000_000)
-"""With fewer words more processes gain nothing, and with more they would cost too much memory."""
-_LONG = 150_000
-"""From so many words on, the analyzers keep this process busy, and lemmas get a third one."""
 _STEPS = 5
 
 Keys = dict[str, StoredFst]
@@ -35,13 +32,12 @@ Keys = dict[str, StoredFst]
 
 def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
     """Each graph is stored as soon as it is built, so that few are held at once."""
-    rules, relations = model_cascade(model), Relations(model)
-    whole_words = partial(_whole_words, relations, copied_letters(model, rules))
-    forks, tagged = len(model.analyses) in _FORKED, model.lexicon.has_tags
-    apart = forks and not tagged and len(model.analyses) >= _LONG
+    rules, known = model_cascade(model), KnownForms(model)
+    alphabet, forks = copied_letters(model, rules), len(model.analyses) in WORTH_FORKING
+    known.generator.stems  # noqa: B018  Both processes need them.
     with (
-        on_another_core(whole_words, forks) as wait,
-        on_another_core(partial(_lemmas, relations), apart) as wait_for_lemmas,
+        on_another_core(partial(_generators, known, alphabet), forks) as wait,
+        on_another_core(partial(_readers, known, alphabet), forks) as wait_for_lemmas,
     ):
         progress(Step("compiling", 0, _STEPS))
         grammar = model_grammar(model)
@@ -51,7 +47,7 @@ def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
             progress(Step("compiling", 1, _STEPS))
             stored = _analyzers(model, grammar) | {"spell": spell.result()}
         progress(Step("compiling", 3, _STEPS))
-        lemmas = ({}, {}) if tagged else wait_for_lemmas()
+        lemmas = wait_for_lemmas()
         progress(Step("compiling", 4, _STEPS))
         meta: dict[str, object] = {}
         for keys, facts in (lemmas, wait()):
@@ -77,22 +73,24 @@ def _analyzers(model: ModelData, grammar: Grammar) -> Keys:
     return {key: to_bytes(side(both), grammar.alphabet).stored() for key, side in sides.items()}
 
 
-def _lemmas(relations: Relations) -> tuple[Keys, dict[str, object]]:
-    table = to_bytes(lemma_table(relations), ()).stored()
-    return {"lemma": table}, {"inflections": sorted(relations.lemmas.inflections)}
+def _readers(known: KnownForms, alphabet: list[str]) -> tuple[Keys, dict[str, object]]:
+    """Where no word has a tag, `lemmatize` would only repeat `lemma`."""
+    lemmatizer = Lemmatizer(known, alphabet)
+    keys = {"lemma": lemmatizer.lemmas().stored()}
+    if any(tag != NO_TAG for own in known.model.lexemes.values() for _, tag, _ in own):
+        keys["lemmatize"] = to_bytes(lemmatizer.readings(), alphabet).stored()
+    return keys, {"inflections": sorted(lemmatizer.inflections)}
 
 
-def _whole_words(relations: Relations, alphabet: list[str]) -> tuple[Keys, dict[str, object]]:
-    """With tags, lemmas come from the readings, which generation needs too."""
-    lexicon = relations.model.lexicon
-    keys, facts = _lemmas(relations) if lexicon.has_tags else ({}, {})
-    keys["generate"] = to_bytes(generator(relations, alphabet), alphabet).stored()
-    keys["missing"] = to_bytes(missing_words(relations.cells), ()).stored()
-    if lexicon.has_tags:
-        keys["lemmatize"] = to_bytes(lemmatizer(relations, alphabet), alphabet).stored()
-    return keys, facts | {
-        "tags": sorted(relations.tags),
-        "classes": relations.tables.classes,
-        "unlisted_cells": relations.cells.rest,
-        "has_word_list": lexicon.has_tags and lexicon.has_word_list,
+def _generators(known: KnownForms, alphabet: list[str]) -> tuple[Keys, dict[str, object]]:
+    keys = {
+        "generate": to_bytes(generator(known, alphabet), alphabet).stored(),
+        "missing": to_bytes(missing_words(known.cells), ()).stored(),
+    }
+    return keys, {
+        "tags": sorted(known.tags),
+        "affixes": sorted(known.affixes),
+        "classes": known.generator.classes,
+        "unlisted_cells": known.cells.rest,
+        "has_word_list": known.model.lexicon.has_word_list,
     }

@@ -8,7 +8,7 @@ from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.compile.analyzer import hyphenated, tables
 from fstlearn.compile.generator import copied_letters, generator
-from fstlearn.compile.lemmatizer import lemmatizer
+from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, OTHER
@@ -16,7 +16,7 @@ from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.morphotactics.grammar import Grammar, model_grammar
 from fstlearn.morphotactics.sides import analysis_side
 from fstlearn.runtime.costs import GRAMMAR
-from fstlearn.wholeword import Relations
+from fstlearn.wholeword.forms import KnownForms
 
 _NAMES = {"\0": "@0@", " ": "@_SPACE_@", "\t": "@_TAB_@", OTHER: "@_IDENTITY_SYMBOL_@"}
 _BATCH = 100_000
@@ -30,7 +30,12 @@ def att_text(model: ModelData, key: str) -> Iterator[bytes]:
         graph, alphabet = analysis_side(_analyzer(model, grammar)), grammar.alphabet
     else:
         alphabet = copied_letters(model, model_cascade(model))
-        graph = (lemmatizer if key == "lemmatize" else generator)(Relations(model), alphabet)
+        known = KnownForms(model)
+        graph = (
+            generator(known, alphabet)
+            if key == "generate"
+            else Lemmatizer(known, alphabet).readings()
+        )
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.
     labels = np.unique(np.concatenate((graph.arcs["input"], graph.arcs["output"])))
     letters = set(map(chr, labels.tolist())) - {"\0", ANY}

@@ -5,19 +5,20 @@ from collections.abc import Collection, Iterable, Mapping
 import numpy as np
 import pynini
 
+from fstlearn.alignment import shared_start
+from fstlearn.arrays import largest
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.compile.inflector import inflector
-from fstlearn.compile.paths import add_cell, change
-from fstlearn.compile.strategies import STRATEGIES, Letters, add_strategies, cost_of
+from fstlearn.compile.paths import add_cell, change, cost_of
+from fstlearn.compile.strategies import STRATEGIES, Letters, add_strategies
 from fstlearn.model import symbols
-from fstlearn.model.arrays import largest
-from fstlearn.model.letters import shared_start
 from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Cells, Form
+from fstlearn.model.strategy import Form
+from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import Cascade
 from fstlearn.runtime.costs import LISTED, WORKED_OUT
-from fstlearn.wholeword import Relations
+from fstlearn.wholeword.forms import Cells, KnownForms
 from fstlearn.wholeword.ruled import Ruled
 
 _COMMON_LETTERS = 100
@@ -34,17 +35,18 @@ def copied_letters(model: ModelData, rules: Cascade | None) -> list[str]:
     return sorted(letters | model.vowels | set(rules.alphabet if rules else ()))
 
 
-def generator(relations: Relations, alphabet: Collection[str]) -> Graph:
+def generator(known: KnownForms, alphabet: Collection[str]) -> Graph:
     """A base to its forms. After a tab, and perhaps a tag and a tab, each comes with its cell."""
-    model, ruled, tables = relations.model, relations.ruled, relations.tables
+    model, ruled, tables = known.model, known.ruled, known.generator
     letters, network = Letters(alphabet, model.vowels), Network()
-    read = (
+    read = sorted(
         Form(lemma, word, tag, confidence, True)
-        for word, readings in (relations.readings.listed if model.lexicon.has_tags else {}).items()
+        for word, readings in model.lexemes.items()
         for lemma, tag, confidence in readings
+        if tag != NO_TAG
     )
-    given = {form[:3] for form in relations.cells.listed if model.lexicon.has_tags}
-    cells = _list(network, relations.cells.listed, LISTED)
+    given = {form[:3] for form in known.cells.listed if form.tag[0] != "+"}
+    cells = _list(network, known.cells.listed, LISTED)
     cells |= _list(network, (form for form in read if form[:3] not in given), WORKED_OUT)
     strategies = [
         s
@@ -75,9 +77,9 @@ def _rule_generator(ruled: Mapping[str, Ruled], rules: Cascade, alphabet: Collec
     affixed, marks = Network(), Network()
     letters = [affixed.pair(letter, letter) for letter in (*alphabet, symbols.OTHER)]
     # The rules must not see the cell, so a marker past the end of the word stands for it.
-    for number, (front, dropped, back, confidence) in enumerate(ruled.values()):
+    for number, (prefix, dropped, suffix, confidence) in enumerate(ruled.values()):
         mark = symbols.marker(number)
-        before, after = (affix.replace("+", symbols.BOUNDARY) for affix in (front, back))
+        before, after = (affix.replace("+", symbols.BOUNDARY) for affix in (prefix, suffix))
         affixed.add("start", affixed.pair("", before), ("base", before), WORKED_OUT)
         affixed.add_all(("base", before), letters, ("base", before))
         for ending in dropped:

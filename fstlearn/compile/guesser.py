@@ -1,4 +1,4 @@
-"""The part of `lemmatize` that reads any word: the strategies, run backwards.
+"""The part of `lemma` and `lemmatize` that reads any word: the strategies, run backwards.
 
 A path reads a stem and writes its lemma, then reads an ending and writes a tag. It may take the
 stem from a list, which costs less, or copy any letters. Costs are scores turned upside down, so
@@ -11,48 +11,53 @@ from collections.abc import Collection, Iterable
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import Network, Path
-from fstlearn.compile.paths import add_tags, change
-from fstlearn.compile.strategies import cost_of
+from fstlearn.compile.paths import add_tags, change, cost_of
 from fstlearn.model.symbols import LETTER, OTHER
-from fstlearn.wholeword.readings import Readings
-from fstlearn.wholeword.readings.backwards import Pieces
-from fstlearn.wholeword.readings.guesser import Guesser, Tags
-from fstlearn.wholeword.readings.stems import StemScores
+from fstlearn.model.tags import NO_TAG
+from fstlearn.wholeword.backwards import Pieces
+from fstlearn.wholeword.unlisted import Tags, UnlistedReader
 
 _STEPS = 4
-"""A listed stem's cost is rounded to so many steps in a nat, so that stems share states."""
+"""Costs are rounded to so many steps in a nat, so that stems and endings share states."""
 _OPEN_HEADS = 12
 """After so many of the commonest, a word may have letters that the lexicon lacks."""
 _JITTER = 2e-3
 """The most that is added to settle ties alike in every engine."""
 
 
-def guesser(readings: Readings, alphabet: Collection[str]) -> Graph:
-    network, scores = Network(), StemScores(readings.ranker)
-    heads = {found.head: number for number, found in enumerate(scores.changes)}
-    fronts = {(h, a): scores.front(n, a) for h, n in heads.items() for a in (*alphabet, OTHER)}
-    uses = Counter(scores.changes[place.change].head for place in scores.classes)
+def guesser(reader: UnlistedReader, alphabet: Collection[str], tagged: bool) -> Graph:
+    """A stem has a letter that the lexicon knows, so numbers and signs get no guess."""
+    network, letters = Network(), [letter for letter in alphabet if letter.isalpha()]
+    heads = {(): -1} | {found.head: number for number, found in enumerate(reader.changes)}
+    gains = {(h, a): reader.beginning(n, a) if h else 0 for h, n in heads.items() for a in letters}
+    uses = Counter(reader.changes[place.change].head for place in reader.classes)
     usual = {(), *(head for head, _ in uses.most_common(_OPEN_HEADS))}
-    supported = list(scores.supported(readings.listed))
-    best = max([0, *fronts.values(), *(found.gain for found in supported)])
-    for stem, lemma, place, gain in supported:
-        cost = round((best - gain) * _STEPS) / _STEPS
-        network.add("start", change(network, stem, lemma), place, cost)
-    for (head, letter), score in fronts.items():
-        if letter != OTHER or head in usual:
-            network.add("start", _opening(network, head, letter), head, best - score)
-    for head in heads:
-        network.add_all(
-            head, [network.pair(a, a) for a in (LETTER, OTHER)[: 1 + (head in usual)]], head
+    gains |= {
+        (head, OTHER): reader.beginning(heads[head], OTHER)
+        for head in heads
+        if head in usual and head
+    }
+    best = max([0, *gains.values(), *(found.gain for found in reader.supported)])
+    for stem, lemma, place, gain in reader.supported:
+        network.add("start", change(network, stem, lemma), place, _rounded(best - gain))
+    for (head, letter), gain in gains.items():
+        network.add(
+            "start" if head else "signs", _opening(network, head, letter), head, best - gain
         )
-    for place, narrower in scores.classes.items():
-        found = scores.changes[place.change]
+    network.add("start", "", "signs")
+    signs = (*(sign for sign in alphabet if not sign.isalpha()), OTHER)
+    network.add_all("signs", (network.pair(sign, sign) for sign in signs), "signs")
+    for head in heads:
+        copied = (LETTER, OTHER)[: 1 + (head in usual)]
+        network.add_all(head, [network.pair(a, a) for a in copied], head)
+    for place, narrower in reader.classes.items():
+        found = reader.changes[place.change]
         network.add(found.head, _path(network, found.closing(place.context)), place)
         for other in narrower:
             network.add(place, "", ("endings", other))
-        if wider := scores.widened(place):
+        if wider := reader.widened(place):
             network.add(place, "", wider)
-    _add_endings(network, scores, readings.ranker.guesser)
+    _add_endings(network, reader, tagged)
     return network.build("start").with_class(LETTER, alphabet)
 
 
@@ -67,31 +72,29 @@ def _path(network: Network, pieces: Iterable[tuple[str, str]]) -> Path:
     return "".join([network.pair(old, new) for old, new in pieces])
 
 
-def _add_endings(network: Network, scores: StemScores, guesses: Guesser) -> None:
-    scored = {
-        place: [(guess, score + scores.unknown(place)) for guess, score in found]
-        for place, found in scores.endings.items()
-    }
-    best = max((score for found in scored.values() for _, score in found), default=0)
+def _add_endings(network: Network, reader: UnlistedReader, tagged: bool) -> None:
+    best = max([reader.unknown, *(g.score for found in reader.guesses.values() for g in found)])
+    network.add((), "", ("tag", NO_TAG), best - reader.unknown)
     choices: dict[Tags, None] = {}
-    for place, found in scored.items():
+    for place, guesses in reader.guesses.items():
         network.add(place, "", ("endings", place))
-        if wider := scores.widened(place):
+        if wider := reader.widened(place):
             network.add(place, "", wider)
-        for guess, score in found:
-            tags = tuple([(tag, round(cost_of(p), 1)) for tag, p in guesses.tags(guess)])
+        for ending, likely, score in guesses:
+            tags = tuple([(tag, round(cost_of(p), 1) + _jitter(tag)) for tag, p in likely])
+            cost = _rounded(best - score) + _jitter((place.change, ending))
+            if not tagged:
+                tags, cost = ((NO_TAG, 0),), cost + min(own for _, own in tags)
             choices[tags] = None
-            ending, cost = guesses.strategies[guess.strategy].ending, best - score
-            network.add(
-                ("endings", place),
-                network.pair(ending, ""),
-                ("tags", tags),
-                cost + _jitter(guess.strategy),
-            )
+            network.add(("endings", place), network.pair(ending, ""), ("tags", tags), cost)
     for tags in choices:
         for tag, cost in tags:
-            network.add(("tags", tags), "", ("tag", tag), cost + _jitter(tag))
-    add_tags(network, {tag for tags in choices for tag, _ in tags})
+            network.add(("tags", tags), "", ("tag", tag), cost)
+    add_tags(network, {NO_TAG, *(tag for tags in choices for tag, _ in tags)}, tagged)
+
+
+def _rounded(cost: float) -> float:
+    return round(cost * _STEPS) / _STEPS
 
 
 def _jitter(key: object) -> float:

@@ -1,23 +1,21 @@
 """Strategies as paths through a network: one for each environment, at its own cost."""
 
-import math
 import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import Network, Path
+from fstlearn.compile.paths import cost_of
 from fstlearn.model import symbols
 from fstlearn.model.strategy import Frame, Strategy
 
-_LEAST_CONFIDENCE = 1e-4
-_OPEN_PLACES, _OPEN_PAIRS = 100, 10
+_OPEN_PLACES, _OPEN_PAIRS = 16, 10
 _RUNS = {symbols.RUN: symbols.LETTER, symbols.CONSONANTS: symbols.CONSONANT}
 STRATEGIES = ("strategy", "")
 """The state that their paths start from."""
-
-
-def cost_of(confidence: float) -> float:
-    return -math.log(max(confidence, _LEAST_CONFIDENCE))
 
 
 class Letters:
@@ -32,11 +30,17 @@ class Letters:
         }
 
     def spelled_out(self, graph: Graph) -> Graph:
-        """An unknown letter takes hundreds of arcs once it is bytes, so few places allow one."""
-        classes = dict(self.classes)
-        if (graph.arcs["input"] == ord(symbols.LETTER)).sum() <= _OPEN_PLACES:
-            classes[symbols.LETTER] = [*self.alphabet, symbols.OTHER]
-        for symbol, letters in classes.items():
+        """An unknown letter takes hundreds of arcs once it is bytes, so few places allow one:
+        where there are many, only those that end a run of any letters."""
+        arcs, other = graph.arcs, ord(symbols.OTHER)
+        is_open = arcs["input"] == ord(symbols.LETTER)
+        if is_open.sum() > _OPEN_PLACES:
+            is_open &= np.isin(arcs["source"], arcs["source"][arcs["input"] == other])
+            is_open &= arcs["source"] != arcs["target"]
+        copies = arcs[is_open]
+        copies["input"] = copies["output"] = other
+        graph = replace(graph, arcs=np.concatenate((arcs, copies)))
+        for symbol, letters in self.classes.items():
             graph = graph.with_class(symbol, letters)
         return graph
 

@@ -21,31 +21,43 @@ _SAMPLE, _GLANCE = 2000, 4000
 
 
 def detect_layout(head: str, name: str, stated: str | None) -> Layout:
-    lines = head.split("\n")[:_SAMPLE]
-    if len(lines) > 2 and len(head) > 1 << 17:
-        lines.pop()  # It may have been cut short.
-    numbered = [(n, line) for n, line in enumerate(lines) if line.strip() and not is_comment(line)]
-    sample = [line for _, line in numbered]
+    sample = [line for _, line in _sample(head)]
     if (stated or "jsonl").partition(":")[0] == "jsonl":
         field = None if stated is None else stated.partition(":")[2]
         if layout := json_layout(sample, name, field):
             return layout
-    known = stated or _known_format(head, name, sample)
+    known = stated or known_format(head, name)
     if known in ("text", "conllu", *INTERLINEAR):
         return Layout(known)
     if known in _READERS:
         return Layout(_READERS[known], reader=known)
     if stated is None and (layout := _marked_up(head[:_GLANCE])):
         return layout
-    if any(len(line) > 5000 for line in lines) and stated is None:
+    if any(len(line) > 5000 for line in sample) and stated is None:
         return Layout("text")
-    tables = [t for d in _DELIMITERS if (t := Table(numbered, d)).is_regular()]
+    tables = list(filter(Table.is_regular, sample_tables(head)))
     if stated is not None:
         return _stated_layout(stated, tables, name)
     return next(filter(None, (table.layout(name) for table in tables)), Layout("text"))
 
 
-def _known_format(head: str, name: str, lines: list[str]) -> str:
+def _sample(head: str) -> list[tuple[int, str]]:
+    """The first lines that hold anything, numbered from 0."""
+    lines = head.split("\n")[:_SAMPLE]
+    if len(lines) > 2 and len(head) > 1 << 17:
+        lines.pop()  # It may have been cut short.
+    return [(n, line) for n, line in enumerate(lines) if line.strip() and not is_comment(line)]
+
+
+def sample_tables(head: str) -> list[Table]:
+    """Those lines under each delimiter."""
+    lines = _sample(head)
+    return [Table(lines, delimiter) for delimiter in _DELIMITERS]
+
+
+def known_format(head: str, name: str) -> str:
+    """One that has signs of its own; or nothing."""
+    lines = [line for _, line in _sample(head)]
     markers = [line.split()[0][1:].lower() for line in lines if line[0] == "\\"]
     tiered, is_xml = 3 * len(markers) > len(lines), head.lstrip().startswith("<")
     signs = {

@@ -33,10 +33,11 @@ Row = tuple[int, Sequence[str]]
 
 class Layout(NamedTuple):
     kind: str
-    """text, words, counts, tagged, unimorph, conllu, interlinear or flextext."""
+    """text, words, counts, tagged, unimorph, table, conllu, interlinear or flextext."""
     delimiter: str = "\t"
     columns: tuple[int, ...] = (0,)
-    """Where the word is, then its count or tag; or the lemma, the form and the tag."""
+    """Where the word is, then its count or tag; or the lemma, the form and the tag. A `table` may
+    lack the first or the last of those: in every row, if its place is -1, or in some."""
     width: int = 1
     preamble: int = 0
     """Lines of title and header."""
@@ -49,6 +50,9 @@ class Layout(NamedTuple):
         if self.reader:
             return _NAMES[self.reader].format(self.option)
         columns = [column + 1 for column in self.columns]
+        if self.kind == "table":
+            named = zip(("lemmas", "forms", "tags"), columns, strict=True)
+            return "a table of " + ", ".join(f"{what} in column {n}" for what, n in named if n)
         if self.kind in ("words", "text") and self.width > 1:
             return f"{self.kind} in column {columns[0]}"
         return _NAMES[self.kind].format(*columns)

@@ -14,6 +14,7 @@ from fstlearn.corpus.folders import input_files, open_input
 from fstlearn.corpus.interlinear import interlinear_tokens
 from fstlearn.corpus.layout import INTERLINEAR, Layout, Row
 from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.lexeme_table import table_layout
 from fstlearn.corpus.numbers import decimal_mark, is_number, to_number
 from fstlearn.corpus.ready_made import PREFIX, ready_made_list, with_its_folds
 from fstlearn.corpus.rows import read_rows, read_text
@@ -40,7 +41,11 @@ def read_lexicon(
 
 
 def read_inputs(
-    inputs: Inputs, normalization: Normalization, encoding: str | None, input_format: str | None
+    inputs: Inputs,
+    normalization: Normalization,
+    encoding: str | None,
+    input_format: str | None,
+    tables: Iterable[StrPath] = (),
 ) -> tuple[Lexicon, dict[str, Given]]:
     """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count.
 
@@ -63,6 +68,8 @@ def read_inputs(
                     pool.read(source := open_input(path, encoding), input_format)
                     if pool.tokens == before and path == name:
                         raise FstlearnError(f"{source.name}: there are no words in it")
+    for table in tables:
+        pool.correct(Source(table, encoding, fallback=True))
     if not pool.counts:
         raise FstlearnError(f"{', '.join(names) or 'the input'}: there are no words in it")
     rows = sorted(pool.rows)
@@ -84,9 +91,23 @@ class _Pool:
         """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
 
     def read(self, source: Source, input_format: str | None) -> None:
+        if source.head().strip():
+            self._read(source, detect_layout(source.head(), source.name, input_format))
+
+    def correct(self, source: Source) -> None:
+        """Read a table whose rows outrank any others for the same forms, by being counted more."""
         if not source.head().strip():
-            return
-        layout = detect_layout(source.head(), source.name, input_format)
+            raise FstlearnError(f"{source.name}: there are no rows in it")
+        before, self.rows = self.rows, Counter()
+        self._read(source, table_layout(source.head(), source.name))
+        rivals: Counter[str] = Counter()
+        for row in before.keys() - self.rows.keys():
+            rivals[row[-2]] = max(rivals[row[-2]], before[row], 1)
+        for row, count in self.rows.items():
+            before[row] += count + (rivals[row[-2]] and rivals[row[-2]] + 1)
+        self.rows = before
+
+    def _read(self, source: Source, layout: Layout) -> None:
         ledger, description = Ledger(source.name), str(layout)
         counts: Mapping[str, float]
         if layout.kind == "text":
@@ -136,13 +157,15 @@ class _Pool:
 
     def _keep_tags(self, rows: Iterator[Row], layout: Layout) -> Counter[str]:
         counts: Counter[str] = Counter()
-        is_table = layout.kind == "unimorph"
+        is_table = layout.kind in ("unimorph", "table")
         for (*spellings, tag), count in Counter(tuple(cells) for _, cells in rows).items():
-            if layout.kind == "conllu" and spellings[0] == NO_TAG:
+            if len(spellings) == 2 and spellings[0] == NO_TAG:
                 del spellings[0]
             words = [self.normalize(word) for word in spellings]
             counts.update(dict.fromkeys(words if is_table else words[-1:], count))
-            if all(0 < len(word) <= LONGEST_WORD for word in words) and tag != NO_TAG:
+            if all(0 < len(word) <= LONGEST_WORD for word in words) and (
+                tag != NO_TAG or words[1:]
+            ):
                 self.rows[*words, tag] += 0 if is_table else count
         # A lemma recurs once for each of its forms, which says nothing of its frequency.
         return Counter(counts.keys()) if is_table else counts

@@ -10,6 +10,7 @@ from fstlearn.corpus.layout import Layout, Row, is_comment, split_row
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.numbers import is_number
 from fstlearn.corpus.source import Source
+from fstlearn.model.tags import NO_TAG
 
 _LONGEST_CELL = 50
 """In lines."""
@@ -50,7 +51,13 @@ def _table_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]
         cells = line.split(delimiter)
         # Most lines are just so many plain cells, and need none of the care below.
         plain = len(cells) == width and cells == line.split() and '"' not in line
-        if plain and number > preamble and line[0] not in "#`" and line not in headers:
+        if (
+            plain
+            and kind != "table"
+            and number > preamble
+            and line[0] not in "#`"
+            and line not in headers
+        ):
             yield number, pick(cells)[:-1]
             continue
         if delimiter in ",;" and width > 2 and _is_open(line, delimiter):
@@ -65,6 +72,12 @@ def _table_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]
         elif number <= preamble or line in headers:
             headers.add(line)
             skipped["title or header"] += 1
+        elif kind == "table":
+            lemma, form, tag = (cells[n] if 0 <= n < len(cells) else "" for n in columns)
+            if form and (lemma or tag):
+                yield number, [lemma or NO_TAG, form, tag or NO_TAG]
+            else:
+                ledger.fault(number, "expected a form with its lemma, its tag or both")
         elif kind == "counts" and len(cells) != width:
             if mended := _mend_counts(cells, layout):
                 yield number, mended

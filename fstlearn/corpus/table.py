@@ -12,6 +12,7 @@ from fstlearn.errors import FstlearnError, notice
 
 _PREAMBLE = 8
 _NO_VALUE = re.compile(r"(nan|inf(inity)?|n/?a|null|#[a-z/0]+[!?]?)$", re.I)
+_FEATURES, _FEW_ROWS = re.compile(r"\w[;|=]\w"), 50
 _FEWER = 0.95
 """A column with fewer than this share of another's distinct words holds that one's lemmas."""
 
@@ -130,9 +131,13 @@ class Table:
         ):
             a, b = (i for i in texts if i != tag)
             alike = (len(set(row[a]) & set(row[b])) * 2 > len(set(row[a])) for row in self.rows)
+            # A few rows may all be irregular, and then tags of several features are the sign.
+            few = len(self.rows) < _FEW_ROWS and all(
+                _FEATURES.search(row[tag]) for row in self.rows
+            )
             if (
                 self._has_tags(tag)
-                and _most(alike, 0.5)
+                and (few or _most(alike, 0.5))
                 and not _most(("@@" in x for x in self.columns[b]), 0.1)
             ):
                 return (
@@ -166,6 +171,9 @@ class Table:
             return self.as_layout("text", (places["text"],)) if "text" in places else None
         if any(self.roles[i] != "other" and self._could_count(i) for i in self.numeric):
             return None
+        if {"lemma", "word"} <= places.keys():
+            columns = places["lemma"], places["word"], -1
+            return Layout("table", self.delimiter, columns, self.width, self.start)
         if "tag" in places:
             return self.as_layout("tagged", (word, places["tag"]))
         return self.as_layout("words", (word,))
@@ -174,12 +182,12 @@ class Table:
         return sum(not is_number(cell) for cell in cells) <= self.width - len(self.numeric)
 
     def _is_taglike(self, column: int) -> bool:
-        return _most(map(_is_tag, self.columns[column]), 0.7)
+        return _most(map(is_tag, self.columns[column]), 0.7)
 
     def _heads_tags(self, cells: list[str], column: int) -> bool:
         """A heading in any language: the one plain word in a column of tags."""
-        plain = [row for row in self.rows[1:] if row[column].isalpha() and not _is_tag(row[column])]
-        heading = cells[column].isalpha() and not _is_tag(cells[column])
+        plain = [row for row in self.rows[1:] if row[column].isalpha() and not is_tag(row[column])]
+        heading = cells[column].isalpha() and not is_tag(cells[column])
         return heading and not plain and len(self.rows) > 2 and self._is_taglike(column)
 
     def _has_tags(self, column: int) -> bool:
@@ -232,8 +240,8 @@ def holds_lemmas(column: Sequence[str], other: Sequence[str]) -> bool:
     return len(set(column)) < _FEWER * len(set(other))
 
 
-def _is_tag(cell: str) -> bool:
-    return cell.isupper() or bool(re.search(r"\w[;|=]\w", cell))
+def is_tag(cell: str) -> bool:
+    return cell.isupper() or bool(_FEATURES.search(cell))
 
 
 def _most(tests: Iterable[bool], share: float) -> bool:

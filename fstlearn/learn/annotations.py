@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from fstlearn.learn.attach import respell
 from fstlearn.learn.conventions import follow_labels
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
+from fstlearn.model.given import is_suppletive
 
 _SHORTEST_BASE = 4
 _KNOWN = 10
@@ -16,12 +17,13 @@ def annotate(
     analyses: Mapping[str, Analysis], given: Mapping[str, Analysis], counts: Mapping[str, int]
 ) -> dict[str, Analysis]:
     """New affixes are looked for in other roots, and corrections spread to a word's relatives."""
-    analyses = follow_labels(analyses, given)
+    regular = {word: analysis for word, analysis in given.items() if not is_suppletive(analysis)}
+    analyses = follow_labels(analyses, regular)
     pieces = Counter(p for word, found in analyses.items() if word not in given for p in found)
     known = {(piece.surface, piece.kind) for piece, uses in pieces.items() if uses >= _KNOWN}
     affixes = [
         piece
-        for piece in dict.fromkeys(piece for analysis in given.values() for piece in analysis)
+        for piece in dict.fromkeys(piece for analysis in regular.values() for piece in analysis)
         if piece.kind in (Kind.PREFIX, Kind.SUFFIX) and (piece.surface, piece.kind) not in known
         if len(piece.surface) > 1
     ]

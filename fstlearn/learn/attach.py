@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from fstlearn.alignment import shared_start
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from fstlearn.model.letters import shared_start
 
 
 def respell(base: Sequence[Morpheme], stem: str) -> list[Morpheme]:

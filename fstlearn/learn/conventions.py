@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import groupby
 
+from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.given import Given
 
@@ -94,7 +95,7 @@ def follow_labels(
 
         def support(name: str) -> float:
             share = overall[name] / overall.total()
-            return math.prod((seen[name] + share) / (seen.total() + 1) for seen in votes) / share
+            return math.prod(smoothed(seen[name], seen.total(), share, 1) for seen in votes) / share
 
         return piece._replace(form=max(overall, key=support))
 

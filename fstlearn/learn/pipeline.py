@@ -13,14 +13,17 @@ from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
 from fstlearn.learn.result import Learned
 from fstlearn.learn.underlying import RefineSettings, refine, start_from
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
+from fstlearn.lexemes import with_lexemes
+from fstlearn.lexemes.given import merged
 from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
-from fstlearn.model.vowels import find_vowels
 from fstlearn.morphotactics.cascade import cascade_for
+from fstlearn.morphotactics.vowels import find_vowels
+from fstlearn.processes import WORTH_FORKING, on_another_core
 from fstlearn.progress import Progress
 from fstlearn.rules.ruleset import RuleSet
-from fstlearn.wholeword import StrategySettings, learn_strategies, strategy_settings
+from fstlearn.wholeword import StrategySettings, affix_strategies, strategy_settings, tag_strategies
 
 LEARNERS: dict[str, tuple[Callable[[Lexicon, Any, Progress], Learned], type]] = {
     "weighted": (learn_weighted, WeightedSettings),
@@ -55,6 +58,7 @@ def learn_model(
     for unused in settings:
         if not isinstance(unused, kind | RefineSettings | StrategySettings):
             raise FstlearnError(f"{type(unused).__name__} are not settings of the {method} method")
+    lexicon = merged(lexicon)
     if given:
         lexicon = replace(lexicon, counts=dict.fromkeys(given, 1) | lexicon.counts)
     if len(lexicon.counts) < THIN:
@@ -97,28 +101,31 @@ def complete(
         recorded |= _recorded("refine", refinement)
     if given:
         analyses = annotate(analyses, mark_affixes(given, analyses), lexicon.parts)
-    progress("learning strategies")
-    generation = pick(StrategySettings, settings)
-    vowels = find_vowels(lexicon.parts)
-    model = replace(model, analyses=analyses)
-    strategies, cells, harmony = learn_strategies(model, vowels, generation)
-    return copy_as(
-        ModelData,
-        model,
-        annotated=frozenset(given),
-        settings=recorded | _recorded("strategies", generation),
-        strategies=tuple(strategies),
-        cells=cells,
-        harmony=harmony,
-        vowels=vowels,
+    progress("finding lexemes and strategies")
+    model = ModelData(
+        lexicon,
+        analyses,
+        frozenset(given),
+        recorded | _recorded("strategies", pick(StrategySettings, settings)),
+        model.transforms,
+        model.paradigms,
+        vowels=find_vowels(lexicon.parts),
         rules=rules.file.text if rules else "",
     )
+    forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
+    with on_another_core(partial(affix_strategies, model), forks) as affixed:
+        # The given rows' strategies help to find the lexemes, which may then have more to teach.
+        model = tag_strategies(with_lexemes(tag_strategies(model)), again=True)
+        return copy_as(ModelData, model, strategies=model.strategies + affixed())
 
 
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
-    """The model that learning would have given with these rules."""
+    """The model that learning would have given with these rules, but for any edited lexemes."""
     given = {word: Given(model.analyses[word], True) for word in sorted(model.annotated)}
-    return complete(model, [strategy_settings(model)], rules, False, given, progress)
+    unedited = with_lexemes(tag_strategies(copy_as(ModelData, model, lexemes={})))
+    edits = {w: own for w in model.words if (own := model.readings(w)) != unedited.readings(w)}
+    ruled = complete(model, [strategy_settings(model)], rules, False, given, progress)
+    return copy_as(ModelData, ruled, lexemes=ruled.lexemes | edits)
 
 
 def _recorded(prefix: str, settings: Any) -> dict[str, str]:

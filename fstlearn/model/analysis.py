@@ -1,10 +1,12 @@
 """Morphemes, analyses, and the notations they are printed in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable
 from enum import StrEnum
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
+
+from fstlearn.alignment import cut_like
 
 
 class Kind(StrEnum):
@@ -29,8 +31,6 @@ class Morpheme(NamedTuple):
 
 
 HYPHEN = Morpheme("-", Kind.HYPHEN, "-")
-_SLACK, _BEAM = 4, 12
-"""In aligning: letters that a piece may have beyond its share, and places that are kept open."""
 _BEFORE = {Kind.PREFIX: "", Kind.ROOT: "", Kind.SUFFIX: "+", Kind.HYPHEN: ""}
 _AFTER = {Kind.PREFIX: "+", Kind.ROOT: "", Kind.SUFFIX: "", Kind.HYPHEN: ""}
 
@@ -62,7 +62,7 @@ class Analysis(tuple[Morpheme, ...]):
             return cls(map(_morpheme, tokens, surfaces))
         pieces = [None if surface == "-" else surface for surface in surfaces]
         if "".join(surfaces) != word or len(pieces) - pieces.count(None) != len(tokens):
-            pieces = _align(word, [_morpheme(token, "").form for token in tokens])
+            pieces = cut_like(word, [_morpheme(token, "").form for token in tokens])
         rest = iter(tokens)
         return cls(HYPHEN if piece is None else _morpheme(next(rest), piece) for piece in pieces)
 
@@ -111,6 +111,25 @@ class Analysis(tuple[Morpheme, ...]):
         """Each piece as it is printed, hyphens included."""
         return [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self]
 
+    def uninflected(self, inflections: Container[str]) -> str:
+        """The word without those of its outer affixes, and with any change that they made undone.
+
+        >>> Analysis.parse("bakeries", "bake +ery +s", "bak eri es").uninflected({"+s"})
+        'bakery'
+        """
+        start, end = 0, len(self)
+        while start < end - 1 and str(self[start]) in inflections:
+            start += 1
+        while end - 1 > start and str(self[end - 1]) in inflections:
+            end -= 1
+        if start == 0 and end == len(self):
+            return self.word
+        *kept, last = self[start:end]
+        # A label, or a form with archiphonemes, is no spelling.
+        spelled = last.kind is Kind.ROOT or last.form[:-1] in (last.surface, last.surface[:-1])
+        ending = last.form if spelled and last.form == last.form.lower() else last.surface
+        return "".join([piece.surface for piece in kept]) + (ending or last.form)
+
     def __str__(self) -> str:
         hyphen = HYPHEN.kind
         return " ".join(
@@ -136,30 +155,3 @@ def _morpheme(token: str, surface: str) -> Morpheme:
         raise ValueError(f"{token!r} is not a root, a prefix+ or a +suffix")
     kind = Kind.ROOT if form == token else Kind.SUFFIX if token[0] == "+" else Kind.PREFIX
     return Morpheme(form, kind, surface)
-
-
-def _align(word: str, forms: Sequence[str]) -> list[str | None]:
-    """Cut `word` into the pieces most like `forms`, with None for a hyphen between two."""
-    if "".join(forms) == word:
-        return list(forms)
-    best: dict[int, tuple[float, list[str | None]]] = {0: (0.0, [])}
-    slack = max(_SLACK, len(word) - len("".join(forms)) + _SLACK)
-    for number, form in enumerate(forms, 1):
-        reached: dict[int, tuple[float, list[str | None]]] = {}
-        for start, (cost, pieces) in best.items():
-            if pieces and word[start : start + 1] == "-" and form[0] != "-":
-                start, pieces = start + 1, [*pieces, None]
-            # One row of an edit-distance table for each further letter of the word.
-            row = [float(i) for i in range(len(form) + 1)]
-            last = len(word) if number == len(forms) else min(start + len(form) + slack, len(word))
-            for end in range(start, last + 1):
-                total = cost + row[-1] + (len(word) if end == start else 0)
-                if end not in reached or total <= reached[end][0]:
-                    reached[end] = (total, [*pieces, word[start:end]])
-                above, row = row, [row[0] + 1]
-                for i, letter in enumerate(form):
-                    change = above[i] + (letter != word[end : end + 1])
-                    row.append(min(change, above[i + 1] + 1, row[i] + 1))
-        kept = sorted(reached, key=lambda end: reached[end][0])[:_BEAM]
-        best = {end: reached[end] for end in reached if end in kept or number == len(forms)}
-    return best[len(word)][1]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from fstlearn.model.analysis import Analysis, hyphen_parts, is_splittable
+from fstlearn.model.analysis import Analysis, Kind, hyphen_parts, is_splittable
 
 
 class Given(NamedTuple):
@@ -13,10 +13,18 @@ class Given(NamedTuple):
     """Whether the user said which pieces are affixes. If not, all stand as roots for now."""
 
 
+def is_suppletive(analysis: Analysis) -> bool:
+    """Where a root is not spelled at all, as in `go +PAST` for went, the cuts are arbitrary."""
+    roots = (piece for piece in analysis if piece.kind is Kind.ROOT)
+    return any(set(form.lower()).isdisjoint(surface.lower()) for form, _, surface in roots)
+
+
 def given_segments(given: Mapping[str, Given]) -> dict[str, list[str]]:
     """The surface segments of each part of each word, which is what learners see."""
     found: dict[str, list[str]] = {}
     for word, (analysis, _) in given.items():
+        if is_suppletive(analysis):
+            continue
         cuts, start = set(accumulate(map(len, analysis.segments))), 0
         for part in filter(is_splittable, hyphen_parts(word)):
             inner = [k for k in range(1, len(part)) if start + k in cuts]

@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import filterfalse
+from itertools import chain, filterfalse
 
 from fstlearn.model.analysis import hyphen_parts, is_splittable
 from fstlearn.model.normalization import Normalization
+from fstlearn.model.tags import NO_TAG
+
+Row = tuple[str, str, str]
+"""Lemma, form and tag."""
 
 
 @dataclass(frozen=True)
@@ -16,8 +20,8 @@ class Lexicon:
     normalization: Normalization = field(default_factory=Normalization)
     tagged: tuple[tuple[str, str], ...] = ()
     """Word and tag."""
-    inflections: tuple[tuple[str, str, str], ...] = ()
-    """Lemma, form and tag."""
+    inflections: tuple[Row, ...] = ()
+    """The rows that give a lemma. One that gives no tag has NO_TAG."""
     uses: dict[tuple[str, ...], int] = field(default_factory=dict)
     """How often rows of those two occurred, where the input was a corpus."""
 
@@ -43,13 +47,25 @@ class Lexicon:
 
     @property
     def has_tags(self) -> bool:
-        return bool(self.tagged or self.inflections)
+        return any(row[-1] != NO_TAG for row in chain(self.tagged, self.inflections))
 
     @cached_property
     def attested(self) -> dict[str, int]:
         """The counts of the words that some list or text has, and not just a table."""
         tabled = {word for row in self.inflections if row not in self.uses for word in row[:2]}
+        tabled |= {word for word, tag in self.tagged if (word, tag) not in self.uses}
+        if not tabled:
+            return self.counts
         return {word: n for word, count in self.counts.items() if (n := count - (word in tabled))}
+
+    @cached_property
+    def only_given(self) -> set[str]:
+        """The words that came in rows, and in no list or text besides."""
+        tokens: dict[str, int] = {}
+        for row in chain(self.tagged, self.inflections):
+            tokens[row[-2]] = tokens.get(row[-2], 0) + self.uses.get(row, 0)
+        words = tokens.keys() | {lemma for lemma, _, _ in self.inflections}
+        return {word for word in words if self.attested.get(word, 0) <= tokens.get(word, 0)}
 
     @property
     def has_word_list(self) -> bool:

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from itertools import islice
+from itertools import chain, filterfalse, islice
 from typing import Any, NamedTuple, TypeVar
 
 from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.harmony import Harmony
+from fstlearn.model.lexemes import Lexemes, Reading, untagged
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.strategy import Affixation, Strategy
 from fstlearn.model.transform import Derivation, TransformUse, derivations
@@ -46,6 +47,7 @@ class ModelData:
     """Of a table, those that share a stem. The strategies make any other cell's whole form."""
     harmony: Harmony = field(default_factory=Harmony)
     """What the archiphonemes of those cells and of the strategies stand for."""
+    lexemes: Lexemes = field(default_factory=dict)
 
     def analysis(self, word: str) -> Analysis:
         """The learner's analysis of a normalized word of the lexicon."""
@@ -53,6 +55,21 @@ class ModelData:
             return self.analyses[word]
         parts = hyphen_parts(word)
         return Analysis.hyphenate(self.analyses.get(p) or Analysis.whole(p) for p in parts)
+
+    def readings(self, word: str) -> tuple[Reading, ...]:
+        """The lemmas and tags of a normalized word of the lexicon, best first."""
+        return self.lexemes.get(word) or untagged(word)
+
+    def lemma(self, word: str) -> str:
+        """The first reading's."""
+        return own[0].lemma if (own := self.lexemes.get(word)) else word
+
+    @cached_property
+    def words(self) -> list[str]:
+        """All that have readings of their own: the parts, commonest first, and then any other."""
+        parts = self.lexicon.parts
+        others = filterfalse(parts.__contains__, chain(self.lexicon.counts, self.lexemes))
+        return [*parts, *sorted(set(others))]
 
     @cached_property
     def derivations(self) -> list[Derivation]:

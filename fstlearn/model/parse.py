@@ -11,18 +11,33 @@ from fstlearn.errors import FstlearnError
 from fstlearn.model import symbols
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.harmony import Alternation, Harmony
+from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.strategy import Affixation, Frame, Strategy
-from fstlearn.model.text import HEADER, SYMBOLS, VERSION
+from fstlearn.model.tags import NO_TAG
+from fstlearn.model.text import (
+    GIVEN,
+    GIVEN_LEMMA,
+    GIVEN_TAG,
+    GUESSED,
+    HEADER,
+    SOURCES,
+    SYMBOLS,
+    VERSION,
+    default_confidence,
+)
 from fstlearn.model.transform import Transform, TransformUse
 
 _TRUTH = {"True": True, "False": False}
 
 
-def read_model(lines: Iterable[str], name: str) -> ModelData:
-    """Raises FstlearnError, naming the line, for anything that a model cannot hold."""
+def read_model(lines: Iterable[str], name: str) -> tuple[ModelData, bool]:
+    """With whether its lexemes are decided, which before format 3 they were not.
+
+    Raises FstlearnError, naming the line, for anything that a model cannot hold.
+    """
     rows = enumerate(lines, 1)
     header = re.fullmatch(rf"{HEADER} (\d{{1,9}})\s*", next(rows, (1, ""))[1])
     if not header:
@@ -46,7 +61,7 @@ def read_model(lines: Iterable[str], name: str) -> ModelData:
         raise FstlearnError(f"{name}:{number}: the model is cut short: [end] is missing")
     if not reader.counts:
         raise FstlearnError(f"{name}:{number}: the model has no words")
-    return reader.model()
+    return reader.model(), int(header[1]) > 2 or bool(reader.readings)
 
 
 class _Reader:
@@ -55,6 +70,8 @@ class _Reader:
         self.analyses: dict[str, Analysis] = {}
         self.annotated: set[str] = set()
         self.uses: dict[tuple[str, ...], int] = {}
+        self.readings: dict[str, list[tuple[bool, Reading]]] = {}
+        """With whether each is only guessed."""
         self.vowels = ""
         self.normalization = Normalization.recorded({})
         self.rows: dict[str, list[Any]] = defaultdict(list)
@@ -68,6 +85,8 @@ class _Reader:
             "strategies": (3, 9, self._strategy),
             "cells": (4, 4, _cell),
             "harmony": (2, float("inf"), _alternation),
+            "lexemes": (3, 6, self._reading),
+            # Formats 1 and 2 have these two instead.
             "tagged": (2, 3, partial(self._row, 2)),
             "inflections": (3, 4, partial(self._row, 3)),
             "words": (2, 5, self._word),
@@ -84,7 +103,7 @@ class _Reader:
 
     def model(self) -> ModelData:
         rows = self.rows
-        tagged, inflections = tuple(rows["tagged"]), tuple(rows["inflections"])
+        tagged, inflections = (tuple(sorted(set(rows[x]))) for x in ("tagged", "inflections"))
         return ModelData(
             Lexicon(self.counts, self.normalization, tagged, inflections, self.uses),
             self.analyses,
@@ -97,7 +116,31 @@ class _Reader:
             "\n".join(rows["rules"]),
             tuple(rows["cells"]),
             Harmony(rows["harmony"]),
+            {form: _ranked(found) for form, found in self.readings.items()},
         )
+
+    def _reading(
+        self, lemma: str, form: str, tag: str, source: str = "", text: str = "", count: str = ""
+    ) -> None:
+        """A row of three fields, as UniMorph has them, is given."""
+        self._check_word(form)
+        self._check_word(lemma)
+        if (source := source or GIVEN) not in SOURCES:
+            raise ValueError(f"the fourth field is one of {', '.join(SOURCES)}, not {source!r}")
+        tag = tag.strip() or NO_TAG
+        confidence = _probability(text) if text else default_confidence(source)
+        reading = source == GUESSED, Reading(lemma, tag, confidence)
+        self.readings.setdefault(form, []).append(reading)
+        counted = [count] if count else []
+        if source == GIVEN_TAG and tag != NO_TAG:
+            self.rows["tagged"].append(self._row(2, form, tag, *counted))
+        elif source in (GIVEN, GIVEN_LEMMA):
+            row = lemma, form, tag if source == GIVEN else NO_TAG
+            self.rows["inflections"].append(self._row(3, *row, *counted))
+
+    def _check_word(self, word: str) -> None:
+        if not 0 < len(word) <= LONGEST_WORD or self.normalization(word) != word:
+            raise ValueError(f"{word[:40]!r} is not a normalized word, so it could never be found")
 
     def _row(self, size: int, *fields: str) -> tuple[str, ...]:
         if not all(fields):
@@ -127,8 +170,7 @@ class _Reader:
     ) -> None:
         if word in self.counts or word in self.analyses:
             raise ValueError(f"{word!r} is listed twice")
-        if not 0 < len(word) <= LONGEST_WORD or self.normalization(word) != word:
-            raise ValueError(f"{word[:40]!r} is not a normalized word, so it could never be found")
+        self._check_word(word)
         if mark not in ("", "given"):
             raise ValueError(f"the fifth field is 'given' or nothing, not {mark!r}")
         if tokens := _whole_number(count):
@@ -162,6 +204,14 @@ class _Reader:
         return Strategy(
             fields[3], fields[4], frame, target, restriction, pairs, fields[8], prior, {}
         )
+
+
+def _ranked(found: list[tuple[bool, Reading]]) -> tuple[Reading, ...]:
+    """What was given comes first, so that a row which someone adds outranks the learner's."""
+    first: dict[tuple[str, str], Reading] = {}
+    for _, reading in sorted(found, key=lambda item: (item[0], -item[1].confidence)):
+        first.setdefault(reading[:2], reading)
+    return tuple(first.values())
 
 
 def _setting(name: str, value: str) -> tuple[str, str]:

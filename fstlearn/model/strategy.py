@@ -77,8 +77,8 @@ class Affixation(NamedTuple):
     tag: str
     stem: str
     """The target tag of the strategies that make it. Other cells may share it."""
-    front: str = ""
-    back: str = ""
+    prefix: str = ""
+    suffix: str = ""
 
 
 class Form(NamedTuple):
@@ -93,26 +93,3 @@ class Form(NamedTuple):
     def __str__(self) -> str:
         status = "seen" if self.seen else "new"
         return f"{self.base}\t{self.form}\t{self.tag}\t{self.confidence:.2f}\t{status}"
-
-
-class Reading(NamedTuple):
-    """One way to read a word."""
-
-    lemma: str
-    tag: str
-    confidence: float
-
-    def __str__(self) -> str:
-        return f"{self.lemma}\t{self.tag}\t{self.confidence:.2f}"
-
-
-class Cells(NamedTuple):
-    """The forms of known bases, which an archive lists rather than works out."""
-
-    listed: list[Form]
-    missing: list[Form]
-    """The likeliest words that the lexicon lacks, best first."""
-    blocked: list[Form]
-    """More of those, but for cells that another word already fills."""
-    rest: float = 1.0
-    """What a known base's other forms keep of the confidence that an unknown base's would have."""

@@ -1,15 +1,19 @@
 """The .model file: tab-separated rows under [section] lines. docs/formats.md describes it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import chain, filterfalse, islice
 
 from fstlearn.model import symbols
+from fstlearn.model.lexemes import UNTAGGED
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Strategy
+from fstlearn.model.tags import NO_TAG
 
-VERSION = 2
+VERSION = 3
 _BATCH = 50_000
 HEADER = "fstlearn model"
+GIVEN, GIVEN_LEMMA, GIVEN_TAG, GUESSED = SOURCES = "given", "given lemma", "given tag", "guessed"
+"""How much of a row of [lexemes] the user said."""
 SYMBOLS = {
     "*": symbols.RUN,
     "#": symbols.LETTER,
@@ -42,22 +46,43 @@ def write_model(model: ModelData) -> Iterator[bytes]:
             (symbol, default, *(trigger + letter for trigger, letter in after.items()))
             for symbol, default, after in model.harmony
         ],
-        "tagged": _counted(lexicon.tagged, lexicon.uses),
-        "inflections": _counted(lexicon.inflections, lexicon.uses),
     }
     yield f"{HEADER} {VERSION}\n".encode()
     for name, rows in sections.items():
         if lines := ["\t".join(map(str, row)) + "\n" for row in rows]:
             yield "".join([f"\n[{name}]\n", *lines]).encode()
-    words = chain(["\n[words]\n"], _word_lines(model), ["\n[end]\n"])
-    while batch := "".join(islice(words, _BATCH)):
+    long = chain(
+        ["\n[lexemes]\n"], _lexeme_lines(model), ["\n[words]\n"], _word_lines(model), ["\n[end]\n"]
+    )
+    while batch := "".join(islice(long, _BATCH)):
         yield batch.encode()
 
 
-def _counted(
-    rows: Iterable[tuple[str, ...]], uses: Mapping[tuple[str, ...], int]
-) -> Iterator[tuple[object, ...]]:
-    return ((*row, uses[row]) if row in uses else row for row in rows)
+def _lexeme_lines(model: ModelData) -> list[str]:
+    """Lemma, form, tag, source, confidence and count, less any defaults at the end."""
+    lexicon, lines = model.lexicon, []
+    given: set[tuple[str, ...]] = {*lexicon.inflections, *lexicon.tagged}
+    forms = {row[-2] for row in given}
+    for form, readings in model.lexemes.items():
+        for lemma, tag, confidence in readings:
+            source, count = GUESSED, None
+            if form in forms:
+                rows = (lemma, form, tag), (lemma, form, NO_TAG), (form, tag)
+                for source, row in zip(SOURCES, (*rows, ()), strict=True):  # noqa: B007
+                    if row in given:
+                        given.remove(row)
+                        count = lexicon.uses.get(row)
+                        break
+            if count or confidence != default_confidence(source):
+                source += f"\t{confidence}" + (f"\t{count}" if count else "")
+            lines.append(f"{lemma}\t{form}\t{tag}\t{source}\n")
+    # The sort is stable, so a form's readings that are equally likely keep their order.
+    lines.sort(key=lambda line: line[: line.index("\t", line.index("\t") + 1)])
+    return lines
+
+
+def default_confidence(source: str) -> float:
+    return UNTAGGED if source == GUESSED else 1.0
 
 
 def _word_lines(model: ModelData) -> Iterator[str]:

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from fstlearn.alignment import shared_start
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from fstlearn.model.letters import shared_start
 
 SAMPLES = 3
 

@@ -4,10 +4,12 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.symbols import OTHER
-from fstlearn.model.vowels import find_vowels
+from fstlearn.morphotactics.vowels import find_vowels
 
 _LETTERS = 64
+_STRENGTH = 5
 _RELUCTANCE = 1.1
 """Scales the cost of unknown letters, so that known roots and affixes are preferred."""
 
@@ -69,9 +71,9 @@ class RootLetters:
             overall[known] += count
         letters, exits = {}, {}
         for ending in (NO_LETTERS, *self.endings()):
-            row, total = after[ending], after[ending].total() + 5
+            row, total = after[ending], after[ending].total()
             costs = {
-                a: -_RELUCTANCE * math.log((row[a] + 5 * n / overall.total()) / total)
+                a: -_RELUCTANCE * math.log(smoothed(row[a], total, n / overall.total(), _STRENGTH))
                 for a, n in overall.items()
             }
             letters[ending] = {a: (costs[a], self._extend(ending, a)) for a in self._classes}

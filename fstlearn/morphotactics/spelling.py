@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from fstlearn.alignment import shared_start
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, Network
-from fstlearn.model.letters import shared_start
 from fstlearn.model.symbols import BOUNDARY, OTHER, marker
 
 

@@ -6,16 +6,16 @@ from itertools import islice
 from typing import NamedTuple
 
 from fstlearn.automata.utf8 import searchable
+from fstlearn.lexemes.suggest import worth_annotating
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Form
-from fstlearn.model.suggest import worth_annotating
 from fstlearn.model.transform import SAMPLES
 from fstlearn.morphotactics.cascade import Cascade, model_cascade
 from fstlearn.morphotactics.grammar import model_grammar
 from fstlearn.morphotactics.sides import analysis_side
 from fstlearn.report.tables import Row, Table
-from fstlearn.wholeword import Relations
+from fstlearn.wholeword.forms import KnownForms
 
 _PLOTTED = 24
 _FREQUENT = 3000
@@ -39,14 +39,14 @@ class Findings(NamedTuple):
     """The words most worth annotating, as an annotations file."""
 
 
-def find(relations: Relations) -> Findings:
-    model = relations.model
+def find(known: KnownForms) -> Findings:
+    model = known.model
     rules = model_cascade(model)
     doubts, suggested = _doubts(model), _suggested(model)
     tables = [_firings(model, rules)] if rules else []
     annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis in suggested.rows)
     return Findings(
-        _shares(model), [*tables, _unseen(relations.cells.missing), doubts, suggested], annotations
+        _shares(model), [*tables, _unseen(known.cells.missing), doubts, suggested], annotations
     )
 
 

@@ -10,7 +10,7 @@ from fstlearn.model.model import ModelData
 from fstlearn.report.findings import Share, find
 from fstlearn.report.paradigms import paradigm_lines
 from fstlearn.report.tables import Table, describe
-from fstlearn.wholeword import Relations
+from fstlearn.wholeword.forms import KnownForms
 
 _ROWS = 400
 _MOST_WORDS = 400_000
@@ -22,10 +22,10 @@ def render_page(model: ModelData) -> str:
         resources.files(__package__).joinpath(n).read_text("utf-8") for n in ("page.css", "page.js")
     )
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    relations = Relations(model)
-    (summary, *tables), findings = describe(model), find(relations)
+    known = KnownForms(model)
+    (summary, *tables), findings = describe(model), find(known)
     tables += [table for table in findings.tables if table.rows]
-    paradigms = sorted(paradigm_lines(relations), key=_lemma_of) if model.lexicon.has_tags else []
+    paradigms = sorted(paradigm_lines(known), key=_lemma_of)
     facts = "".join(
         f"<div><dd>{_text(value)}</dd><dt>{name}</dt></div>" for name, value in summary.rows
     )

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from fstlearn.alignment import shared_start
 from fstlearn.model.analysis import Kind, Morpheme
-from fstlearn.model.letters import shared_start
 from fstlearn.model.model import ModelData
 from fstlearn.model.transform import SAMPLES, tally_transforms
 
@@ -58,6 +58,7 @@ def _summary(model: ModelData, uses: Counter[Morpheme]) -> Table:
         ("roots", kinds[Kind.ROOT]),
         ("prefixes", kinds[Kind.PREFIX]),
         ("suffixes", kinds[Kind.SUFFIX]),
+        ("lexemes", len({model.lemma(word) for word in model.lexicon.counts})),
         ("strategies", len(model.strategies)),
     ]
     return Table("Summary", "", ("what", "value"), rows)

@@ -6,13 +6,15 @@ from typing import Any
 
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.lexemes import Reading
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
-from fstlearn.model.strategy import Form, Reading
+from fstlearn.model.strategy import Form
 from fstlearn.runtime.analyses import find_analyses
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY
 from fstlearn.runtime.engine import encoded
 from fstlearn.runtime.generation import Generator, ranked
+from fstlearn.runtime.legacy import TableLemmatizer
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
 from fstlearn.runtime.text import as_typed, rewrite_text
@@ -82,9 +84,10 @@ class Analyzer:
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
         own = self._lemmas or self._lemmatizer
-        return (
-            self._only_lowers and own.table.lemma(word, True, own.analyzer, own.inflections)
-        ) or own.lemma(word if len(word) > LONGEST_WORD else self.normalize(word))
+        return (self._only_lowers and own.quick(word, True)) or (
+            own.quick(normal := self.normalize(word), False)
+            or own.lemmas([word if len(word) > LONGEST_WORD else normal])[0]
+        )
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """Much faster than one word at a time."""
@@ -97,7 +100,7 @@ class Analyzer:
 
     @property
     def has_tags(self) -> bool:
-        """Whether there are `readings`."""
+        """Whether any of the `readings` have tags."""
         return self._archive.has("lemmatize")
 
     def readings(self, word: str, n: int | None = None) -> list[Reading]:
@@ -108,7 +111,10 @@ class Analyzer:
     def _lemmatizer(self) -> Lemmatizer:
         """Cached by hand: a cached_property would slow every attribute of the one-word calls."""
         if self._lemmas is None:
-            self._lemmas = Lemmatizer(self._archive, self.analyze_many)
+            archive, is_old = self._archive, self.meta["format"] < 3
+            self._lemmas = (
+                TableLemmatizer(archive, self.analyze_many) if is_old else Lemmatizer(archive)
+            )
         return self._lemmas
 
     def _normalized(self, words: Iterable[str]) -> list[str]:

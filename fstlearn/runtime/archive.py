@@ -14,7 +14,7 @@ from fstlearn.runtime.costs import GRAMMAR, LISTED
 from fstlearn.runtime.engine import Machine, encoded, load_machine
 from fstlearn.runtime.openfst import StoredFst, unpack_far
 
-FORMAT = 2
+FORMAT = 3
 
 
 class Archive:
@@ -46,7 +46,7 @@ class Archive:
 
     def machine(self, key: str) -> Machine:
         if key not in self._machines:
-            if key == "lemmatize" and not self.has(key) and self.meta["format"] > 1:
+            if key == "lemmatize" and not self.has(key) and self.meta["format"] == 2:
                 raise FstlearnError(f"{self.name}: the archive has no tags: {HOW_TO_TAG}")
             if not self.has(key):
                 raise FstlearnError(

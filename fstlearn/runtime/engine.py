@@ -38,10 +38,8 @@ class Machine(Protocol):
         """The roots of the best output, which is an analysis. A `typed` word must be ASCII, and
         is lowered; any other has been normalized."""
 
-    def lemma(
-        self, word: str, typed: bool, analyzer: object, inflections: frozenset[str] | None, /
-    ) -> str | None:
-        """From this table; or else, given `inflections`, from the `analyzer` Machine's answer."""
+    def lemma(self, word: str, typed: bool, /) -> str | None:
+        """The best output, of a word that is `typed` or not as for `stem`."""
 
     def forms(
         self, query: bytes, shown: str, bound: float, kept: float, reader: tuple[object, ...], /

@@ -50,9 +50,7 @@ class PyniniMachine:
     def stem(self, word: str, typed: bool, /) -> str | None:
         return None
 
-    def lemma(
-        self, word: str, typed: bool, analyzer: object, inflections: frozenset[str] | None, /
-    ) -> str | None:
+    def lemma(self, word: str, typed: bool, /) -> str | None:
         return None
 
     def forms(

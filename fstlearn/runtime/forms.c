@@ -1,4 +1,4 @@
-/* The paths of `generate` as Form tuples. cells.py states the rules, and takes over wherever this
+/* The paths of `generate` as Form tuples. forms.py states the rules, and takes over wherever this
    answers None. */
 #include "pieces.h"
 
@@ -7,7 +7,7 @@ static const double TIER = 16, DECIMALS = 1e4;
 typedef struct {
     PyTypeObject *type;
     MachineObject *analyzer;
-    PyObject *lists, *shown, *forms, *marked, *limits;
+    PyObject *lists, *affixes, *shown, *forms, *marked, *limits;
     double margin, kept;
 } Reader;
 
@@ -34,7 +34,9 @@ static int is_listed(Reader *r, PyObject *form) {
 }
 
 static int append(Reader *r, PyObject *form, PyObject *cell, double cost, int seen) {
-    double sure = exp(floor(cost / TIER) * TIER - cost) * (cost >= TIER ? r->kept : 1);
+    int is_affix = cost >= TIER && r->kept != 1 ? PySet_Contains(r->affixes, cell) : 0;
+    if (is_affix < 0) return 0;
+    double sure = exp(floor(cost / TIER) * TIER - cost) * (is_affix ? r->kept : 1);
     PyObject *confidence = PyFloat_FromDouble(nearbyint(sure * DECIMALS) / DECIMALS);
     PyObject *made = confidence ? untracked_tuple(r->type, 5) : NULL;
     PyObject *fields[] = {r->shown, form, cell, confidence, seen ? Py_True : Py_False};
@@ -81,8 +83,9 @@ PyObject *Machine_forms(MachineObject *self, PyObject *args) {
     Py_ssize_t size;
     float bound, weight;
     int status;
-    if (!PyArg_ParseTuple(args, "y#Ufd(O!O!Od)", &query, &size, &r.shown, &bound, &r.kept,
-                          &PyType_Type, &r.type, Py_TYPE(self), &r.analyzer, &r.lists, &r.margin))
+    if (!PyArg_ParseTuple(args, "y#Ufd(O!O!OdO!)", &query, &size, &r.shown, &bound, &r.kept,
+                          &PyType_Type, &r.type, Py_TYPE(self), &r.analyzer, &r.lists, &r.margin,
+                          &PyFrozenSet_Type, &r.affixes))
         return NULL;
     if (!PyType_IsSubtype(r.type, &PyTuple_Type))
         return PyErr_Format(PyExc_TypeError, "forms are tuples");

@@ -5,13 +5,16 @@ from collections.abc import Iterable, Iterator
 from typing import Protocol
 
 from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.lexemes import Reading
 from fstlearn.model.strategy import BASE, Form
+from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.cells import ALL, ATTESTED, CellReader
 from fstlearn.runtime.costs import LISTED, TIER, WORKED_OUT
+from fstlearn.runtime.forms import ALL, ATTESTED, CellReader
+from fstlearn.runtime.legacy import as_current
 from fstlearn.runtime.tags import Tags
 
-_SISTER, _NIECES = 0.9, 0.5
+_THROUGH_STEM, _FOLLOWED = 0.9, 0.5
 """What a form keeps of its confidence for being reached through the stem; and the confidence
 from which its own inflections are followed too."""
 _ROUNDING = 0.01
@@ -24,6 +27,7 @@ class Words(Protocol):
 
     def analyze(self, word: str) -> Analysis: ...
     def lemma_many(self, words: Iterable[str]) -> list[str]: ...
+    def readings(self, word: str) -> list[Reading]: ...
     def __contains__(self, word: str) -> bool: ...
 
 
@@ -31,26 +35,48 @@ class Generator:
     """Bases are normalized."""
 
     def __init__(self, archive: Archive, words: Words, blocking: bool) -> None:
-        self._archive, self._words, self._blocking, meta = archive, words, blocking, archive.meta
+        self._archive, self._words, self._blocking, meta = (
+            archive,
+            words,
+            blocking,
+            as_current(archive),
+        )
         self._tags = Tags(meta["tags"], archive.name)
-        self._classes: dict[str, str] = meta.get("classes", {})
+        self._classes: dict[str, str] = meta["classes"]
         self._cells = CellReader(archive, blocking)
-        self._inflections = frozenset(meta.get("inflections", ()))
-        self._unlisted: float = meta.get("unlisted_cells", 1.0)
-        self._by_affix = meta["format"] > 1 and not archive.has("lemmatize")
+        self._inflections = frozenset(meta["inflections"])
+        self._unlisted: float = meta["unlisted_cells"]
+        self._affixes = frozenset(meta["affixes"])
+        self._is_current: bool = meta["format"] > 2
 
     def forms(self, base: str, typed: str, tag: str | None) -> list[Form]:
         """Best first."""
+        if tag == NO_TAG and self._is_current:
+            return self._untagged(base, typed)
         wanted = None if tag is None else self._tags.spellings(tag)
         if tag is not None and not wanted:
             composed = self._tags.compose(tag, lambda cell: ranked(self._own(base, typed, [cell])))
             return [Form(typed, form, tag, sure, form in self._words) for form, sure in composed]
         found = self._own(base, typed, wanted)
-        if not self._by_affix:
-            return ranked(found)
-        found += (f for f in self._sisters(base, typed) if wanted is None or f.tag in wanted)
+        if self._affixes:
+            found += (f for f in self._of_stems(base, typed) if wanted is None or f.tag in wanted)
+        # An affix has nothing to add of a spelling that has been given already.
         best = {base: Form(typed, base, BASE, 0, True)}
-        return [f for f in ranked(found) if best.setdefault(f.form, f) is f]
+        return [
+            f
+            for f in ranked(found)
+            if best.setdefault(f.form, f) is f or f.tag not in self._affixes
+        ]
+
+    def _untagged(self, lemma: str, typed: str) -> list[Form]:
+        """The words of a lexeme that are read with NO_TAG."""
+        seen = (found.form for found in self.forms(lemma, typed, None) if found.seen)
+        return ranked(
+            Form(typed, form, NO_TAG, reading.confidence, form in self._words)
+            for form in dict.fromkeys((lemma, *seen))
+            for reading in self._words.readings(form)
+            if reading[:2] == (lemma, NO_TAG)
+        )
 
     def missing(self, tag: str | None) -> list[Form]:
         wanted = None if tag is None else self._tags.spellings(tag)
@@ -84,35 +110,56 @@ class Generator:
             others = [word for word in words if word not in bases and self._cells.prefers_listed]
             words = list(dict.fromkeys(self._words.lemma_many(others)))
         for base in words:
-            if not self._classes and base not in made and tag is None and least <= _WORD:
+            if (
+                (self._affixes or not self._classes)
+                and base not in made
+                and tag is None
+                and least <= _WORD
+            ):
                 yield Form(base, base, BASE, _WORD, True)
             yield from expand(base) if base not in bases else ()
 
     def _own(self, base: str, typed: str, tags: list[str] | None, least: float = 0) -> list[Form]:
-        """Without `tags`, a lemma that a table has as a noun gets no forms as a verb."""
-        kept = self._unlisted if self._by_affix and self._archive.lists(base) else 1
-        reach = least / kept / (ATTESTED if self._cells.prefers_listed else 1)
+        """A number or a sign has only the forms that are listed for it."""
+        is_listed = bool(self._affixes) and self._archive.lists(base)
+        kept = self._unlisted if is_listed else 1
+        reach = (
+            least / (ATTESTED if self._cells.prefers_listed else 1) / (1 if self._classes else kept)
+        )
         bound = WORKED_OUT - math.log(reach) + _ROUNDING if least else math.inf
+        if self._is_current and not any(map(str.isalpha, base)):
+            bound = TIER
         if tags is not None:
             return [f for tag in tags for f in self._cells.forms(base, typed, tag, bound, kept)[0]]
         forms, marked = self._cells.forms(base, typed, None, bound, kept)
-        if not self._classes or not marked:
+        if not self._classes or not (marked or is_listed):
             return forms
-        cheapest = max(min(marked.values()), TIER - 1)
-        own = {self._classes.get(tag) for (_, tag), cost in marked.items() if cost <= cheapest}
-        return [f for f in forms if self._classes.get(f.tag) in own or f[1:3] in marked]
+        # A lemma that is known as a noun gets no forms as a verb, nor one of no class any at all.
+        tagged = {cell: cost for cell, cost in marked.items() if cell[1] not in self._affixes}
+        cheapest = max(min(tagged.values(), default=0), TIER - 1)
+        own = {self._classes.get(tag) for (_, tag), cost in tagged.items() if cost <= cheapest}
+        return [
+            f
+            for f in forms
+            if f[1:3] in marked
+            or (
+                self._classes.get(f.tag) in own
+                if f.tag not in self._affixes
+                else f.seen or not own or f.confidence > kept
+            )
+        ]
 
-    def _sisters(self, word: str, typed: str) -> Iterator[Form]:
+    def _of_stems(self, word: str, typed: str) -> Iterator[Form]:
         """The other inflections of an inflected word's stems, and a stem itself if it is a word."""
         *inner, last = self._words.analyze(word) or Analysis.whole(word)
         while inner and last.kind is Kind.SUFFIX and str(last) in self._inflections:
             last = inner.pop()
             stem = Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
-            for sister in self._inflected(stem):
-                found = [(sister, _SISTER)]
-                if sister.seen and sister.confidence >= _NIECES and sister.tag != BASE:
-                    nieces = (f for f in self._inflected(sister.form) if f.tag != BASE)
-                    found += [(niece, _SISTER * sister.confidence) for niece in nieces]
+            for other in self._inflected(stem):
+                found = [(other, _THROUGH_STEM)]
+                if other.seen and other.confidence >= _FOLLOWED and other.tag != BASE:
+                    further = (f for f in self._inflected(other.form) if f.tag != BASE)
+                    found += [(form_, _THROUGH_STEM * other.confidence) for form_ in further]
                 for (_, form, tag, sure, seen), share in found:
                     yield Form(typed, form, tag, round(share * sure, 4), seen)
 

@@ -35,10 +35,8 @@ static inline PyObject *untracked_tuple(PyTypeObject *type, Py_ssize_t size) {
     return tuple;
 }
 
-/* A word's best output, its roots, or its output that costs nothing. It lasts until the next call
-   of any of the three. */
-int path_bytes(MachineObject *self, const char *word, size_t size, int ticks, char **start,
-               char **end);
+/* The roots of a word's best output, or its output that costs nothing. It lasts until the next
+   lookup. */
 int stem_bytes(MachineObject *self, const char *word, size_t size, const char **text,
                size_t *length);
 int listed_bytes(MachineObject *self, const char *word, size_t size, const char **text,

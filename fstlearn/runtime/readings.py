@@ -2,10 +2,11 @@
 
 import math
 
-from fstlearn.model.strategy import Reading
+from fstlearn.model.lexemes import Reading, untagged
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY, DERIVED, WORKED_OUT
+from fstlearn.runtime.lemmas import Lemmatizer
 
 _WEIGHED = 24
 """An unlisted word's confidences are shares of so many of its best readings."""
@@ -16,6 +17,8 @@ _ALL = 1000
 
 def find_readings(archive: Archive, word: str) -> list[Reading]:
     """Of a normalized word, best first."""
+    if archive.meta["format"] > 2 and not archive.has("lemmatize"):
+        return list(untagged(Lemmatizer(archive).lemmas([word])[0]))
     if listed := archive.paths("lemmatize", word, _ALL, DERIVED):
         return [_reading(text, math.exp(-cost)) for text, cost in listed]
     paths = archive.paths("lemmatize", word, _WEIGHED, COPY)

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import islice
 
+from fstlearn.alignment import shared_start
 from fstlearn.errors import FstlearnError, nearest
-from fstlearn.model.letters import shared_start
 from fstlearn.model.strategy import Form
 from fstlearn.model.tags import features
 

@@ -33,7 +33,7 @@ static char *roots(char *start, char *end) {
 /* One lookup is too short to be worth giving up the GIL for, so all can share this. */
 static Buffer scratch;
 
-int path_bytes(MachineObject *self, const char *word, size_t size, int ticks, char **start,
+static int path_bytes(MachineObject *self, const char *word, size_t size, int ticks, char **start,
                char **end) {
     Search *search = take_search(self);
     if (!search) return OUT_OF_MEMORY;
@@ -64,25 +64,45 @@ int listed_bytes(MachineObject *self, const char *word, size_t size, const char 
     return status;
 }
 
-static inline PyObject *answer_one(MachineObject *self, Word word, int stems) {
+static int best_bytes(MachineObject *self, const char *word, size_t size, const char **text,
+                      size_t *length) {
+    char *start, *end;
+    int status = path_bytes(self, word, size, 0, &start, &end);
+    if (status == FOUND) *text = start, *length = (size_t)(end - start);
+    return status;
+}
+
+typedef int (*Finder)(MachineObject *, const char *, size_t, const char **, size_t *);
+
+static inline PyObject *answer_one(MachineObject *self, Word word, Finder find) {
     const char *text = "";
     size_t length = 0;
     if (!word.text) Py_RETURN_NONE;
-    int status = (stems ? stem_bytes : listed_bytes)(self, word.text, word.size, &text, &length);
+    int status = find(self, word.text, word.size, &text, &length);
     if (status == OUT_OF_MEMORY) return PyErr_NoMemory();
     if (status == GIVE_UP) Py_RETURN_NONE;
     return decoded(text, length);
 }
 
 PyObject *Machine_listed(MachineObject *self, PyObject *word) {
-    return answer_one(self, plain_word(word), 0);
+    return answer_one(self, plain_word(word), listed_bytes);
+}
+
+/* The arguments are a word, and whether it is as it was typed. */
+static inline PyObject *answer_typed(MachineObject *self, PyObject *const *args, Py_ssize_t count,
+                                     Finder find) {
+    char lowered[LONGEST];
+    if (count != 2) return PyErr_Format(PyExc_TypeError, "expected a word and a flag");
+    Word word = args[1] == Py_True ? typed_word(args[0], lowered) : plain_word(args[0]);
+    return answer_one(self, word, find);
 }
 
 PyObject *Machine_stem(MachineObject *self, PyObject *const *args, Py_ssize_t count) {
-    char lowered[LONGEST];
-    if (count != 2) return PyErr_Format(PyExc_TypeError, "stem takes 2 arguments");
-    Word word = args[1] == Py_True ? typed_word(args[0], lowered) : plain_word(args[0]);
-    return answer_one(self, word, 1);
+    return answer_typed(self, args, count, stem_bytes);
+}
+
+PyObject *Machine_lemma(MachineObject *self, PyObject *const *args, Py_ssize_t count) {
+    return answer_typed(self, args, count, best_bytes);
 }
 
 /* Turns a word and the bytes of its best path into an object. */

@@ -1,80 +1,58 @@
-"""Word-formation strategies, after Neuvel and Fulop (2002), from whatever evidence there is."""
+"""Word-formation strategies, after Neuvel and Fulop (2002).
 
-from functools import cached_property
+Start at `tag_strategies`: pairs.py gathers the pairs of related words, and induce.py makes
+strategies of them. generator.py runs those forwards, and forms.py has all that it finds for the
+known words. backwards.py and guesser.py run strategies from a form to its lemma.
+"""
 
-from fstlearn.model.harmony import Harmony
-from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Cells
-from fstlearn.morphotactics.cascade import model_cascade
-from fstlearn.wholeword.derived import learn_derived
-from fstlearn.wholeword.derived.cells import affix_cells
-from fstlearn.wholeword.families import Lemmas, find_lemmas
-from fstlearn.wholeword.readings import Readings, find_readings
-from fstlearn.wholeword.ruled import RuledAffixes
+from fstlearn.model.model import ModelData, copy_as
+from fstlearn.model.strategy import Strategy
+from fstlearn.model.symbols import RUN
+from fstlearn.wholeword.comparisons import tagged_pairs, with_productivity
+from fstlearn.wholeword.harmony import find_harmony
+from fstlearn.wholeword.induce import induce
+from fstlearn.wholeword.pairs import affix_pairs, guessed_rows, stem_pairs
+from fstlearn.wholeword.paradigms import by_cell, given_rows, stem_table, tabulate
+from fstlearn.wholeword.particles import Particles
 from fstlearn.wholeword.settings import StrategySettings, strategy_settings
-from fstlearn.wholeword.tables import Inflection, learn_table
-from fstlearn.wholeword.tables.cells import table_cells
-from fstlearn.wholeword.tables.known import Tables
-from fstlearn.wholeword.tagged import learn_tagged
-from fstlearn.wholeword.tagged.cells import TaggedCells
+from fstlearn.wholeword.stems import find_stems
 
-__all__ = ["Relations", "StrategySettings", "Tables", "learn_strategies", "strategy_settings"]
+__all__ = ["StrategySettings", "affix_strategies", "strategy_settings", "tag_strategies"]
 
-
-def learn_strategies(
-    model: ModelData, vowels: frozenset[str], settings: StrategySettings
-) -> Inflection:
-    """From given pairs and from tags; without either, from the learner's own analyses."""
-    lexicon = model.lexicon
-    if not lexicon.has_tags:
-        return Inflection(learn_derived(model, vowels, settings), (), Harmony())
-    strategies, cells, harmony = learn_table(lexicon.inflections, vowels)
-    return Inflection(strategies + learn_tagged(lexicon.tagged, vowels, settings), cells, harmony)
+_LEAST, _LEAST_WHOLE = 0.1, 0.25
+"""The confidence that an environment needs; more if it says how a word begins, which costs arcs."""
 
 
-class Relations:
-    """What a model implies about whole words, each worked out when it is first asked for."""
+def affix_strategies(model: ModelData) -> tuple[Strategy, ...]:
+    """Each kind of pair is noisy in its own way, so each is rated apart."""
+    return tuple(induce(affix_pairs(model, strategy_settings(model)), model.vowels))
 
-    def __init__(self, model: ModelData) -> None:
-        self.model = model
 
-    @cached_property
-    def ruled(self) -> RuledAffixes:
-        return RuledAffixes(self.model, model_cascade(self.model))
+def tag_strategies(model: ModelData, again: bool = False) -> ModelData:
+    """The model with the strategies that make tagged forms. `again` says that it has them already,
+    from before there were any lexemes; those stand unless the lexemes have more to teach."""
+    lexicon, vowels, settings = model.lexicon, model.vowels, strategy_settings(model)
+    between_tags = tagged_pairs(lexicon.tagged, vowels, settings)
+    given = given_rows(lexicon)
+    # Where no row has a lemma, tagged words lead to one another, as they do in the paper.
+    guessed = guessed_rows(model, {b for _, b in between_tags} - {tag for _, _, tag in given})
+    if again and not guessed:
+        return model
+    rows = given + guessed
+    harmony, columns = find_harmony(rows, vowels), by_cell(tabulate(rows))
+    cells = tuple(find_stems(columns, Particles(columns).tags, harmony, vowels))
+    stems = by_cell(stem_table(rows, cells, harmony))
+    particles = Particles(stems)
+    to_stems = stem_pairs(model, stems, stem_table(given, cells, harmony), particles)
+    strategies = (
+        *particles.repeat(map(_pruned, induce(to_stems, vowels))),
+        *with_productivity(induce(between_tags, vowels), lexicon.tagged),
+    )
+    return copy_as(ModelData, model, strategies=strategies, cells=cells, harmony=harmony)
 
-    @cached_property
-    def tables(self) -> Tables:
-        return Tables(self.model)
 
-    @cached_property
-    def cells(self) -> Cells:
-        """What `generate` says of the bases that the lexicon knows."""
-        lexicon, settings = self.model.lexicon, strategy_settings(self.model)
-        if not lexicon.has_tags:
-            return affix_cells(self.model, settings, self.ruled)
-        given = table_cells(lexicon, self.tables, settings.listed_missing)
-        if not lexicon.tagged:
-            return given
-        listed, missing, blocked, _ = TaggedCells(self.model, settings).cells()
-        missing = sorted(given.missing + missing, key=lambda form: -form.confidence)
-        return Cells(given.listed + listed, missing, blocked)
-
-    @property
-    def tags(self) -> set[str]:
-        """All that `generate` can be asked for."""
-        made = {
-            strategy.target_tag for strategy in self.model.strategies
-        } - self.tables.cells.keys()
-        return made | self.tables.uses.keys() | {form.tag for form in self.cells.listed}
-
-    @cached_property
-    def readings(self) -> Readings:
-        """Only for a lexicon with tags."""
-        return find_readings(self.model, self.tables)
-
-    @cached_property
-    def lemmas(self) -> Lemmas:
-        if not self.model.lexicon.has_tags:
-            return find_lemmas(self.model)
-        best = {word: found[0].lemma for word, found in self.readings.listed.items()}
-        return Lemmas(best, frozenset())
+def _pruned(strategy: Strategy) -> Strategy:
+    """Without the environments that would seldom win, but for the widest, which comes first."""
+    widest, *others = strategy.environments.items()
+    kept = [(e, c) for e, c in others if c >= (_LEAST if e[0] == RUN else _LEAST_WHOLE)]
+    return strategy._replace(environments=dict([widest, *kept]))

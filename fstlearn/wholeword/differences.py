@@ -5,17 +5,21 @@ from collections.abc import Sequence
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from fstlearn.model.letters import shared_start
-from fstlearn.model.strategy import Frame
+from fstlearn.alignment import Run, shared_runs, shared_start
+from fstlearn.model.strategy import Frame, fill
 from fstlearn.model.symbols import AGAIN, LETTER, NEXT, OPTIONAL
 
-Block = tuple[int, int, int]
-"""Shared letters: where they start in each word, and how many."""
+_LONGER = 2
+"""The last run is preferred to the first as the variable of any length, if it is so much longer."""
 
 
 class Difference(NamedTuple):
     frame: Frame
     target: tuple[str, ...]
+
+    def apply(self, word: str) -> str | None:
+        values = self.frame.match(word)
+        return fill(self.target, values) if values else None
 
     def reversed(self) -> "Difference":
         return Difference(Frame(self.target, self.frame.sizes), self.frame.constants)
@@ -26,23 +30,29 @@ def edge_difference(a: str, b: str) -> Difference | None:
     start, end = shared_start(a, b), shared_start(a[::-1], b[::-1])
     if not start and not end:
         return None
-    block = (0, 0, start) if start >= end else (len(a) - end, len(b) - end, end)
-    return _difference(a, b, [block], 0)
+    run = Run(0, 0, start) if start >= end else Run(len(a) - end, len(b) - end, end)
+    return _difference(a, b, [run], 0)
 
 
 def whole_word_differences(a: str, b: str) -> list[Difference]:
-    """The readings of a pair that keep all it shares, fewest variables first."""
+    """The readings of a pair that keep all it shares, fewest variables first.
+
+    >>> whole_word_differences("machen", "gemacht")[0].apply("sagen")
+    'gesagt'
+    """
     if a and b.startswith(a):
         return [added := _appending(b[len(a) :]), with_doubling(a, added)]
     edge = edge_difference(a, b)
     found = [edge] if edge else []
     if edge and not any(edge.frame.constants):
         return [edge, with_doubling(a, edge)]
-    blocks = _shared_blocks(a, b, 0, 0)
-    for kept in ([block for block in blocks if block[2] > 1], blocks):
+    runs = shared_runs(a, b)
+    for kept in ([run for run in runs if run.size > 1], runs):
         # Of several variables, the first or the last is the one whose length may vary.
         ends = (
-            sorted({0, len(kept) - 1}, key=lambda i: kept[i][2] <= kept[0][2] + 2) if kept else []
+            sorted({0, len(kept) - 1}, key=lambda i: kept[i].size <= kept[0].size + _LONGER)
+            if kept
+            else []
         )
         found += [_difference(a, b, kept, free) for free in ends]
     return list(dict.fromkeys(found))
@@ -55,9 +65,9 @@ def _appending(ending: str) -> Difference:
 
 def with_doubling(a: str, difference: Difference) -> Difference:
     """stop/stopped and nod/nodded differ in the same way."""
-    frame, (*front, ending) = difference
+    frame, (*others, ending) = difference
     if len(ending) > 1 and not frame.constants[-1] and ending[0] == a[-1]:
-        return Difference(frame, (*front, AGAIN + ending[1:]))
+        return Difference(frame, (*others, AGAIN + ending[1:]))
     return difference
 
 
@@ -98,32 +108,11 @@ def _agree(a: str, b: str) -> str:
     return "".join([x if x == y else LETTER for x, y in zip(a, b, strict=True)])
 
 
-def _difference(a: str, b: str, blocks: list[Block], free: int) -> Difference:
+def _difference(a: str, b: str, runs: list[Run], free: int) -> Difference:
     source, target, i, j = [], [], 0, 0
-    for x, y, size in [*blocks, (len(a), len(b), 0)]:
+    for x, y, size in [*runs, (len(a), len(b), 0)]:
         source.append(a[i:x])
         target.append(b[j:y])
         i, j = x + size, y + size
-    sizes = tuple(0 if n == free else size for n, (_, _, size) in enumerate(blocks))
+    sizes = tuple(0 if n == free else size for n, (_, _, size) in enumerate(runs))
     return Difference(Frame(tuple(source), sizes), tuple(target))
-
-
-def longest_shared(a: str, b: str) -> Block:
-    """difflib finds the same run of letters, several times more slowly on strings this short."""
-    start = size = 0
-    for i in range(len(a)):
-        while i + size < len(a) and a[i : i + size + 1] in b:
-            start, size = i, size + 1
-    return start, b.index(a[start : start + size]), size
-
-
-def _shared_blocks(a: str, b: str, x: int, y: int) -> list[Block]:
-    """The longest run of shared letters, then the same on each side of it."""
-    start, at, size = longest_shared(a, b)
-    if not size:
-        return []
-    return [
-        *_shared_blocks(a[:start], b[:at], x, y),
-        (x + start, y + at, size),
-        *_shared_blocks(a[start + size :], b[at + size :], x + start + size, y + at + size),
-    ]

@@ -9,6 +9,7 @@ from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOW
 
 _LAST_LETTERS = 5
 _FIRST_LETTERS = 4
+_LONGEST_SHAPE = 14
 
 Chain = list[str]
 """Environments, each narrower than the one before."""
@@ -30,9 +31,9 @@ class Describer:
         self._tails = cache(self._tail_chains)
         self._of_one = cache(lambda value: _holding(self._tail_chains(value)))
 
-    def holding(self, values: Sequence[str], frame: Frame, fronts: bool) -> Holding:
-        """With `fronts`, beginnings and whole shapes count too."""
-        if len(values) == 1 and not fronts:
+    def holding(self, values: Sequence[str], frame: Frame, beginnings: bool) -> Holding:
+        """With `beginnings`, beginnings and whole shapes count too."""
+        if len(values) == 1 and not beginnings:
             return self._of_one(values[0])
         free = frame.sizes.index(0)
         blank = [LETTER * size or RUN + LETTER for size in frame.sizes]
@@ -50,7 +51,7 @@ class Describer:
         else:
             sizes = range(1, min(len(values[0]) - 1, _FIRST_LETTERS) + 1)
             chains.append([widest, *(NEXT.join([values[0][:n] + RUN, *blank[1:]]) for n in sizes)])
-        if len(shape := NEXT.join(vowels)) <= 14:
+        if len(shape := NEXT.join(vowels)) <= _LONGEST_SHAPE:
             ending = NEXT.join(values)
             chains.append([widest, shape, *(shape[:-n] + ending[-n:] for n in (1, 2, 3))])
         return _holding([list(dict.fromkeys(chain)) for chain in chains])

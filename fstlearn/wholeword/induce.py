@@ -3,17 +3,19 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 from fstlearn.model.strategy import Frame, Strategy, fill
 from fstlearn.model.symbols import CONSONANTS, RUN
-from fstlearn.wholeword.differences import Difference, restrict, satisfies
+from fstlearn.wholeword.differences import Difference, merge_differences, restrict, satisfies
 from fstlearn.wholeword.environments import Describer
-from fstlearn.wholeword.reliability import Evidence
+from fstlearn.wholeword.reliability import Reliability
 
 Pair = tuple[str, str]
 _MOST_STRATEGIES = 120
 """Between one pair of tags. It keeps the work in step with the size of the lexicon."""
+_MOSTLY = 0.9
 
 
 class Comparisons(NamedTuple):
@@ -22,25 +24,49 @@ class Comparisons(NamedTuple):
     examples: Mapping[Difference, Sequence[Pair]]
     answers: Mapping[str, Collection[str]]
     """The right forms of every word that has any."""
+    prior: float = 1.0
+    """How likely it is that a word has such a form at all."""
+    worth: Mapping[str, float] = MappingProxyType({})
+    """What a word counts, if not 1."""
+
+
+def compare_pairs(
+    answers: Mapping[str, Sequence[str]], least: float = 1, prior: float = 1.0
+) -> Comparisons:
+    """The differences between bases and their forms that at least `least` pairs have."""
+    pairs = [(base, form) for base, forms in answers.items() for form in forms]
+    examples: dict[Difference, list[Pair]] = defaultdict(list)
+    for pair, difference in zip(pairs, merge_differences(pairs), strict=True):
+        if difference:
+            examples[difference].append(pair)
+    kept = {difference: found for difference, found in examples.items() if len(found) >= least}
+    return Comparisons(kept, answers, prior)
 
 
 def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list[Strategy]:
-    """Restrict and rate each difference, for each pair of tags."""
+    """Restrict and rate each difference, for each pair of tags.
+
+    >>> plurals = compare_pairs({"cat": ["cats"], "dog": ["dogs"], "city": ["cities"]})
+    >>> [str(strategy) for strategy in induce({("SG", "PL"): plurals}, frozenset("aio"))]
+    ['|###|SG ↔ |###s|PL', '|city|SG ↔ |cities|PL']
+    """
     describer = Describer(vowels)
-    evidence = Evidence(sum(len(answers) for _, answers in compared.values()))
+    reliability = Reliability(sum(len(found.answers) for found in compared.values()))
     strategies = []
-    for tags, (examples, answers) in compared.items():
+    for tags, (examples, answers, prior, worth) in compared.items():
         differences = sorted(examples, key=lambda d: -len(examples[d]))[:_MOST_STRATEGIES]
-        fronts = _minds_fronts(examples)
-        evidence.add(differences, answers, partial(describer.holding, fronts=fronts))
+        beginnings = _minds_beginnings(examples)
+        reliability.add(
+            differences, answers, worth, partial(describer.holding, beginnings=beginnings)
+        )
         for difference in differences:
             pairs = examples[difference]
             restriction = restrict([difference.frame.match(word) or [] for word, _ in pairs])
             example = "/".join(pairs[0])
             strategies.append(
-                Strategy(*tags, *difference, restriction, len(pairs), example, 1.0, {})
+                Strategy(*tags, *difference, restriction, len(pairs), example, prior, {})
             )
-    rated = zip(strategies, evidence.confidences(), strict=True)
+    rated = zip(strategies, reliability.confidences(), strict=True)
     return [strategy._replace(environments=found) for strategy, found in rated]
 
 
@@ -49,7 +75,7 @@ class Applier:
 
     def __init__(self, strategies: Sequence[Strategy], describer: Describer) -> None:
         self._describer, self._strategies = describer, strategies
-        self._fronts = {
+        self._beginnings = {
             s.frame for s in strategies for e in s.environments if e[0] not in (RUN, CONSONANTS)
         }
         self._index: dict[str, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
@@ -71,7 +97,9 @@ class Applier:
             for frame, known in self._index[ending].items():
                 if not (values := frame.match(word)):
                     continue
-                for environment in self._describer.holding(values, frame, frame in self._fronts):
+                for environment in self._describer.holding(
+                    values, frame, frame in self._beginnings
+                ):
                     for number, confidence in known.get(environment, ()):
                         if number not in best or confidence > best[number][0]:
                             best[number] = confidence, values
@@ -88,9 +116,9 @@ def appliers(strategies: Iterable[Strategy], describer: Describer) -> dict[Pair,
     return {tags: Applier(group, describer) for tags, group in groups.items()}
 
 
-def _minds_fronts(examples: Mapping[Difference, Sequence[Pair]]) -> bool:
+def _minds_beginnings(examples: Mapping[Difference, Sequence[Pair]]) -> bool:
     """Whether the choice among these is often about more than how the word ends."""
-    fronts: Counter[object] = Counter()
+    beginnings: Counter[object] = Counter()
     for (frame, target), pairs in examples.items():
-        fronts[frame.constants[:-1], target[:-1]] += len(pairs)
-    return max(fronts.values(), default=0) < 0.9 * fronts.total()
+        beginnings[frame.constants[:-1], target[:-1]] += len(pairs)
+    return max(beginnings.values(), default=0) < _MOSTLY * beginnings.total()

@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fstlearn.model.letters import kept_end
+from fstlearn.alignment import kept_end
 from fstlearn.model.model import ModelData
 from fstlearn.morphotactics.cascade import Cascade
+from fstlearn.wholeword.paradigms import given_rows
 
 _SAMPLE = 300
 _LEAST_ACCURACY, _LEAST_CELL_ACCURACY = 0.6, 0.8
@@ -21,16 +22,16 @@ Pairs = Sequence[tuple[str, str]]
 
 
 class Ruled(NamedTuple):
-    """An underlying form is `front`, the base without one of the endings `dropped`, and `back`."""
+    """An underlying form is `prefix`, the base less one of the endings `dropped`, and `suffix`."""
 
-    front: str
+    prefix: str
     dropped: tuple[str, ...]
-    back: str
+    suffix: str
     confidence: float
 
     def underlying(self, base: str) -> str:
         ending = next((ending for ending in self.dropped if base.endswith(ending)), "")
-        return self.front + base.removesuffix(ending) + self.back
+        return self.prefix + base.removesuffix(ending) + self.suffix
 
 
 class RuledAffixes:
@@ -39,10 +40,8 @@ class RuledAffixes:
     def __init__(self, model: ModelData, rules: Cascade | None) -> None:
         self.rules = rules
         self.affixes: dict[str, Ruled] = {}
-        if rules and model.lexicon.inflections:
-            self.affixes = dict(_cells(model, rules))
-        elif rules and not model.lexicon.tagged:
-            self.affixes = dict(_affixes(model, rules))
+        if rules:
+            self.affixes = dict(_affixes(model, rules)) | dict(_cells(model, rules))
 
     def spell(self, cells: Sequence[tuple[str, str]]) -> list[str | None]:
         """The form for each base and tag, where the rules cover the tag."""
@@ -56,7 +55,8 @@ def _affixes(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
     pairs = defaultdict(list)
     for base, word, affix in model.derivations:
         pairs[str(affix)].append((base, word))
-    for tag, prior in {s.target_tag: s.prior for s in model.strategies if not s.source_tag}.items():
+    priors = {s.target_tag: s.prior for s in model.strategies if s.target_tag in pairs}
+    for tag, prior in priors.items():
         ruled = Ruled("", ("",), tag, prior) if tag[0] == "+" else Ruled(tag, ("",), "", prior)
         # An archiphoneme shows that the user's rules are meant for this affix.
         meant = not rules.letters.issuperset(tag.strip("+"))
@@ -67,14 +67,14 @@ def _affixes(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
 def _cells(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
     """For each tag, the underlying affixes with which the rules spell the most of its forms."""
     columns = defaultdict(list)
-    for lemma, form, tag in model.lexicon.inflections:
+    for lemma, form, tag in given_rows(model.lexicon):
         columns[tag].append((lemma, form))
     for tag, pairs in columns.items():
         tried, sample = (pairs[:: len(pairs) // size + 1] for size in (_TRIED, _SAMPLE))
         options = dict.fromkeys(_options(rules, tried, sample))
         # Of affixes that do equally well, one with archiphonemes will serve more lemmas.
         rated = [
-            (_accuracy(rules, o, tried), len(set(o.back) - rules.letters), -len(o.back), o)
+            (_accuracy(rules, o, tried), len(set(o.suffix) - rules.letters), -len(o.suffix), o)
             for o in options
         ]
         if rated and _accuracy(rules, best := max(rated)[-1], sample) >= _LEAST_CELL_ACCURACY:
@@ -88,9 +88,9 @@ def _options(rules: Cascade, tried: Pairs, sample: Pairs) -> Iterator[Ruled]:
     for dropped in dict.fromkeys((("",), tuple(reversed(usual)) or ("",))):
         for lemma, form in tried[:: len(tried) // _SOURCES + 1]:
             base, start = Ruled("", dropped, "", 0).underlying(lemma), kept_end(lemma, form)[0]
-            front = form[:start] + "+" if start else ""
-            for back in rules.suffixes(front + base, form):
-                yield Ruled(front, dropped, back, _SURE)
+            prefix = form[:start] + "+" if start else ""
+            for suffix in rules.suffixes(prefix + base, form):
+                yield Ruled(prefix, dropped, suffix, _SURE)
 
 
 def _accuracy(rules: Cascade, ruled: Ruled, pairs: Pairs) -> float:

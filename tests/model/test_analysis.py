@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from fstlearn import Analysis
 from fstlearn.model.normalization import Normalization
-from fstlearn.model.vowels import find_vowels
+from fstlearn.morphotactics.vowels import find_vowels
 
 
 def test_one_analysis_prints_in_every_notation():

@@ -29,7 +29,7 @@ def test_an_edited_analysis_reaches_the_archive(toy_far, write, tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("fstlearn model 3\n", r":1: model format 3 needs a newer"),
+        ("fstlearn model 99\n", r":1: model format 99 needs a newer"),
         ("cats\n", r":1: not a model"),
         ("fstlearn model 1\n[words]\ncat\t1\n", r":3: the model is cut short"),
         ("fstlearn model 1\n[wrds]\n", r":2: there is no section"),

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn.runtime.analyses import by_two_searches
-from fstlearn.runtime.cells import CellReader
 from fstlearn.runtime.engine import ENGINE
+from fstlearn.runtime.forms import CellReader
 from tests.support import ROOT, error, exported, output, run, without
 
 SMALL = ROOT / "tests" / "fixtures" / "v1.far"
@@ -132,7 +132,7 @@ def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
     assert analyzer.meta["aligned"]
     assert analyzer.analyze_many(words) == plain
     assert analyzer.stem_many(words) == list(map(analyzer.stem, words)) == [a.stem for a in plain]
-    lemmas = analyzer._lemmatizer._worked_out(words)
+    lemmas = [analyzer.lemma_many([word])[0] for word in words]
     assert analyzer.lemma_many(words) == list(map(analyzer.lemma, words)) == lemmas
     capitals = [word.upper() for word in words]
     assert list(map(analyzer.lemma, capitals)) == lemmas

@@ -93,12 +93,12 @@ for trial in range(1500):
     machine.best(b"walked\\n\\nzorbing-cats\\n\\xff\\0\\n" + b"a" * 300, 200, b"one line")
     machine.nbest(b"walking", 5)
     machine.nbest(b"walk", 1 << 20, 9)
-    machine.forms(b"walk\\t", "walk", 40, 0.5, (tuple_type, machine, bool, 1.4))
+    machine.forms(b"walk\\t", "walk", 40, 0.5, (tuple_type, machine, bool, 1.4, frozenset(["+s"])))
     words = ["walked", "zorbing-cats", "-", "", "é" * 200, "\\ud800"]
     machine.analyses(words, (tuple_type, tuple_type, 0, 1, 2, 3)), machine.stems(words)
     for word in words:
         machine.stem(word, trial % 2 == 0), machine.listed(word)
-        machine.lemma(word, trial % 2 == 0, machine, frozenset(["+ed", "+ing", "+s", "un+"]))
+        machine.lemma(word, trial % 2 == 0)
     machine.text(b"(Walked) zorbing-cats, a--b \\xff\\0 " + b"a" * 300 + b"\\n", trial % 2)
 print(loaded)
 """

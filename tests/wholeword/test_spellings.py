@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fstlearn.model.letters import shared_start
-from fstlearn.wholeword.spellings import spelling_evidence
+from fstlearn.alignment import shared_start
+from fstlearn.wholeword.missing.spellings import spelling_evidence
 
 WORD = st.text("ab", min_size=1, max_size=7)
 

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn.model.harmony import Alternation, Harmony
-from fstlearn.model.tags import features, word_classes
+from fstlearn.model.tags import features
+from fstlearn.wholeword.classes import word_classes
 from tests.support import exported, stems
 
 NUMBERS, OWNERS = {"SG": "", "PL": "lAr"}, {"PSS1": "Am", "PSS2": "An", "PSS3": "As"}

@@ -10,7 +10,7 @@ from fstlearn.learn.result import Learned
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import Paradigm
-from fstlearn.model.vowels import find_vowels
+from fstlearn.morphotactics.vowels import find_vowels
 from fstlearn.progress import Progress
 
 __all__ = ["ParadigmSettings", "learn_paradigms"]

@@ -5,10 +5,12 @@ from itertools import islice
 
 import numpy as np
 
+from fstlearn.arrays import Floats
+from fstlearn.fitting.weights import load_weights
 from fstlearn.learn.result import Learned
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
 from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs
-from fstlearn.learn.weighted.evidence import log_odds
+from fstlearn.learn.weighted.evidence import hedged
 from fstlearn.learn.weighted.pairs import Edges, stem_edges, with_edges
 from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.learn.weighted.runs import split_runs
@@ -16,11 +18,10 @@ from fstlearn.learn.weighted.scorer import as_scores, decide, second_look
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.learn.weighted.study import Study, choose_words, study
+from fstlearn.learn.weighted.supervised import taught_probabilities
 from fstlearn.model.analysis import Analysis, Morpheme
-from fstlearn.model.arrays import Floats
 from fstlearn.model.given import Given, given_segments
 from fstlearn.model.lexicon import Lexicon
-from fstlearn.model.weights import load_weights
 from fstlearn.morphotactics.viterbi import resegment
 from fstlearn.progress import Progress
 
@@ -78,12 +79,9 @@ def analyze_studied(
     scores = with_edges(decide(evidence, weights, found.derived.cuts), lattice, edges)
     cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
     if lesson := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
-        # SciPy's optimizer is slow to load, so it waits to be needed.
-        from fstlearn.learn.weighted.supervised import taught_chances
-
         progress("learning from the given words")
-        evidence["derivations"] = log_odds(found.derived.cuts)
-        scores = as_scores(taught_chances(lattice, evidence, scores, lesson))
+        evidence["derivations"] = hedged(found.derived.cuts)
+        scores = as_scores(taught_probabilities(lattice, evidence, scores, lesson))
         found.model.teach(analysis for analysis, marked in given.values() if marked)
     progress("finding morphemes")
     analyses = _decode(found, scores)

@@ -7,7 +7,7 @@ from itertools import chain, combinations, islice, product
 from typing import TypeVar
 
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from fstlearn.model.vowels import find_vowels
+from fstlearn.morphotactics.vowels import find_vowels
 
 _LEAST_COUNT = 4
 _HARMONY_SUPPORT, _ASSIMILATION_SUPPORT = 3.0, 1.5

@@ -58,19 +58,19 @@ def inherit(
                 return found
         return own
 
-    def derived(word: str, source: Source, front: Sequence[Morpheme]) -> Sequence[Morpheme]:
+    def derived(word: str, source: Source, leading: Sequence[Morpheme]) -> Sequence[Morpheme]:
         """The morphemes up to the source's suffix or its end, if they are known."""
         kind, base, member, cut, regular = source
         if kind is Kind.PREFIX:
-            prefixes = [piece._replace(kind=kind) for piece in front]
+            prefixes = [piece._replace(kind=kind) for piece in leading]
             return (*prefixes, *done[base]) if base in done else ()
         if kind is Kind.ROOT:
             return done[base] + done[member] if base in done and member in done else ()
         if base in done:
             stem = done[base] if base == word[:cut] else respell(done[base], word[:cut])
         elif base in listed and base != word[:cut]:
-            last = front[-1]
-            stem = [*front[:-1], last._replace(form=base[cut - len(last.surface) :] or last.form)]
+            last = leading[-1]
+            stem = [*leading[:-1], last._replace(form=base[cut - len(last.surface) :] or last.form)]
         else:
             return ()
         form, kind, surface = stem[-1]

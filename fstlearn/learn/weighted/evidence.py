@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Floats
+from fstlearn.fitting.loglinear import log_odds
+from fstlearn.fitting.weights import Evidence
 from fstlearn.learn.weighted.derivations import Derived
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.sides import Side, in_others
-from fstlearn.model.arrays import Floats
-from fstlearn.model.vowels import find_vowels
-from fstlearn.model.weights import Evidence
+from fstlearn.morphotactics.vowels import find_vowels
 
 _DOUBT = 0.02
 """Added to both sides of any odds, since no model deserves to be sure."""
@@ -22,7 +23,7 @@ _CONTEXTS = ((3, 0), (2, 0), (0, 3), (1, 2), (2, 1), (3, 3))
 
 
 class Opinions(NamedTuple):
-    """The chances of a cut at each gap, from the two morph models and the derivations."""
+    """The probabilities of a cut at each gap, from the two morph models and the derivations."""
 
     slotted: Floats
     plain: Floats
@@ -49,10 +50,9 @@ def standardized(lattice: Lattice, values: Floats) -> Floats:
     return scaled
 
 
-def log_odds(chances: Floats) -> Floats:
-    chances = np.clip(chances, 0, 1)
-    odds: Floats = np.log((chances + _DOUBT) / (1 - chances + _DOUBT))
-    return odds
+def hedged(probabilities: Floats) -> Floats:
+    """A model's probabilities as log odds."""
+    return log_odds(probabilities, _DOUBT)
 
 
 def _from_models(
@@ -67,9 +67,9 @@ def _from_models(
     trust = _mean(np.maximum(cuts, elisions), clear) ** _TRUST_POWER
     near = np.max([cuts, elisions, lattice.beside(cuts, 1), lattice.beside(cuts, -1)], axis=0)
     yield "bias", np.ones(len(cuts))
-    yield "plain model", log_odds(opinions.plain)
+    yield "plain model", hedged(opinions.plain)
     yield "trust", np.full(len(cuts), trust)
-    yield "trusted derivations", trust * log_odds(cuts)
+    yield "trusted derivations", trust * hedged(cuts)
     yield "derivation nearby", near
     yield "trusted paradigm", trust * paradigm
     yield "trusted elision", trust * elisions
@@ -82,11 +82,11 @@ def _from_other_words(left: Side, right: Side, opinions: Opinions) -> Iterator[t
     pooled = ((slotted + plain) / 2 + agreement * cuts) / (1 + agreement)
     usual = pooled[lattice.open].mean()
     for before, after in _CONTEXTS:
-        odds = log_odds(in_others(lattice.context(before, after), pooled, usual))
+        odds = hedged(in_others(lattice.context(before, after), pooled, usual))
         yield f"cut in context {before},{after}", standardized(lattice, odds) if before else odds
     yield (
         "cut at this beginning",
-        standardized(lattice, log_odds(in_others(left.stem, pooled, usual))),
+        standardized(lattice, hedged(in_others(left.stem, pooled, usual))),
     )
     yield "derived at this beginning", in_others(left.stem, cuts, cuts.mean())
     yield "ending is elided", in_others(right.stem, elisions, elisions.mean())

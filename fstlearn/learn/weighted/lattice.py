@@ -6,8 +6,8 @@ from itertools import accumulate
 
 import numpy as np
 
+from fstlearn.arrays import Bools, Floats, Ints, distinct_keys, numbered
 from fstlearn.learn.weighted.script import clings
-from fstlearn.model.arrays import Bools, Floats, Ints, distinct_keys, numbered
 
 
 class Lattice:

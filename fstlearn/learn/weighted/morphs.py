@@ -14,11 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Floats, Ints
+from fstlearn.fitting.smoothing import smoothed
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import HAS_LOOPS, Morphs, best_paths, expect
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.model.analysis import Analysis, Kind
-from fstlearn.model.arrays import Floats, Ints
 
 if HAS_LOOPS:
     from fstlearn.learn.weighted import _loops
@@ -72,7 +73,7 @@ class MorphModel:
         self._affix_lengths = _shares([0.5**n * (0 < n <= _LONGEST_AFFIX) for n in sizes])
         self._root_lengths = _shares([(n > 0) * _ROOT_LENGTH**n / math.factorial(n) for n in sizes])
         self._used = self._first_guess()
-        """Shape (states, spans): the chance that each span is a morph of each state."""
+        """Shape (states, spans): the probability that each span is a morph of each state."""
 
     def teach(self, analyses: Iterable[Analysis]) -> None:
         """Make a morph that the user has marked unlikely to be of any other kind."""
@@ -92,7 +93,7 @@ class MorphModel:
         }
 
     def fit(self, potential: Floats | None = None, rounds: int | None = None) -> Floats:
-        """Rounds of EM, perhaps steered; returns the chance of a cut at each gap."""
+        """Rounds of EM, perhaps steered; returns the probability of a cut at each gap."""
         steering = np.ones(len(self.lattice.place)) if potential is None else potential
         self._steered = potential is not None
         for _ in range(rounds or self.design.rounds):
@@ -186,15 +187,15 @@ def _surprise(lattice: Lattice, bigrams: bool) -> Floats:
     kinds = len(lattice.alphabet)
     alone = _shares(np.append(0, np.bincount(lattice.letters.ravel())[1:]) + 0.1)
     earlier = lattice.last[lattice.shorter]
-    chance = alone[lattice.last]
+    probability = alone[lattice.last]
     if bigrams and len(lattice.place):
         pairs, seen = np.unique(
             lattice.before * np.int64(kinds) + lattice.after, return_counts=True
         )
         at = np.minimum(np.searchsorted(pairs, earlier * kinds + lattice.last), len(pairs) - 1)
         totals = np.bincount(lattice.before, minlength=kinds)[earlier]
-        chance = (seen[at] * (earlier > 0) + _LETTER_PRIOR * chance) / (totals + _LETTER_PRIOR)
-    surprise: Floats = -np.log(chance)
+        probability = smoothed(seen[at] * (earlier > 0), totals, probability, _LETTER_PRIOR)
+    surprise: Floats = -np.log(probability)
     surprise[0] = 0
     edges = np.searchsorted(lattice.sizes, np.arange(lattice.longest + 2))
     for size in range(2, lattice.longest + 1):

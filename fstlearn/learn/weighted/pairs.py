@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.alignment import longest_run
+from fstlearn.arrays import Floats
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.script import unpack
-from fstlearn.model.arrays import Floats
 from fstlearn.model.tags import part_of_speech
-from fstlearn.wholeword.differences import longest_shared
 
 _SHORTEST_CORE = 2
 _LEAST_LEMMAS = 3
@@ -39,7 +39,7 @@ def stem_edges(rows: Sequence[tuple[str, str, str]]) -> Edges:
         pair
         for lemma, form, part in dict.fromkeys((a, b, part_of_speech(tag)) for a, b, tag in rows)
         if lemma != form and " " not in lemma + form
-        if (pair := _Pair(lemma, form, part, *longest_shared(lemma, form))).size >= _SHORTEST_CORE
+        if (pair := _Pair(lemma, form, part, *longest_run(lemma, form))).size >= _SHORTEST_CORE
     ]
     dropped: dict[str, Counter[str]] = defaultdict(Counter)
     for pair in pairs:

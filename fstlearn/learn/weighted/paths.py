@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Floats, Ints
 from fstlearn.learn.weighted.lattice import Lattice
-from fstlearn.model.arrays import Floats, Ints
 
 try:
     from fstlearn.learn.weighted import _loops

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from itertools import chain, pairwise
 
+from fstlearn.alignment import shared_start
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from fstlearn.model.letters import shared_start
 
 RIVAL = 0.1
 """A spelling that stands alone this often, beside a form, is no mere variant of that form."""

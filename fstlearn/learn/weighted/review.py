@@ -4,21 +4,22 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fstlearn.learn.weighted.evidence import log_odds, standardized
+from fstlearn.arrays import Bools, Floats, Ints
+from fstlearn.fitting.loglinear import sigmoid
+from fstlearn.fitting.weights import Evidence
+from fstlearn.learn.weighted.evidence import hedged, standardized
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.sides import in_others
-from fstlearn.model.arrays import Bools, Floats, Ints, sigmoid
-from fstlearn.model.weights import Evidence
 
 _CUT = 0.4
-"""The chance above which a gap counts as cut."""
+"""The probability above which a gap counts as cut."""
 _CONTEXTS = ((3, 0), (0, 3), (1, 2), (2, 1))
 
 
 def review(lattice: Lattice, scores: Floats, earlier: Evidence) -> Evidence:
     """`scores` are the first log odds of each cut, from the `earlier` evidence."""
-    chance = sigmoid(scores) * lattice.open
-    usual = chance[lattice.open].mean()
+    probability = sigmoid(scores) * lattice.open
+    usual = probability[lattice.open].mean()
     contexts = {f"in context {a},{b}": lattice.context(a, b) for a, b in _CONTEXTS}
     contexts |= {"at this beginning": lattice.left(), "at this ending": lattice.right()}
     measures = (
@@ -26,8 +27,11 @@ def review(lattice: Lattice, scores: Floats, earlier: Evidence) -> Evidence:
         ("trust and first score", earlier["trust"] * scores),
         ("commonness and first score", earlier["commonness"] * scores),
         ("commonness and derivation", earlier["commonness"] * earlier["derivation nearby"]),
-        *((f"first cut {at}", log_odds(in_others(k, chance, usual))) for at, k in contexts.items()),
-        *_from_pieces(lattice, chance > _CUT),
+        *(
+            (f"first cut {at}", hedged(in_others(k, probability, usual)))
+            for at, k in contexts.items()
+        ),
+        *_from_pieces(lattice, probability > _CUT),
     )
     return {name: np.asarray(values, np.float32) for name, values in measures}
 

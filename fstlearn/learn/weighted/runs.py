@@ -5,9 +5,9 @@ from collections.abc import Container, Mapping
 
 import numpy as np
 
+from fstlearn.arrays import Floats
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from fstlearn.model.arrays import Floats
 
 _LEAST_USES = 0.1
 """Each half must be an affix this often, beside the two together."""

@@ -4,8 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
+from fstlearn.arrays import Floats, Ints, join
+from fstlearn.fitting.smoothing import smoothed
 from fstlearn.learn.weighted.lattice import Lattice
-from fstlearn.model.arrays import Floats, Ints, join
 
 _ENDINGS = 1000
 """So many of the commonest are compared, to find paradigms."""
@@ -17,8 +18,7 @@ _OTHERS_PRIOR = 2.0
 def in_others(keys: Ints, values: Floats, usual: float, prior: float = 1.0) -> Floats:
     """The mean value at the other gaps with the same key, drawn towards `usual`."""
     others = np.bincount(keys, values)[keys] - values
-    means: Floats = (others + prior * usual) / (np.bincount(keys)[keys] - 1 + prior)
-    return means
+    return smoothed(others, np.bincount(keys)[keys] - 1, usual, prior)
 
 
 class Side:
@@ -97,5 +97,5 @@ class Side:
     def _entropy(self, contexts: Ints, letters: Ints) -> Floats:
         kinds = np.int64(len(self.lattice.alphabet))
         pairs, counts = np.unique(contexts * kinds + letters, return_counts=True)
-        chance = counts / np.bincount(pairs // kinds, counts)[pairs // kinds]
-        return np.bincount(pairs // kinds, -chance * np.log(chance))
+        probability = counts / np.bincount(pairs // kinds, counts)[pairs // kinds]
+        return np.bincount(pairs // kinds, -probability * np.log(probability))

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Floats
+from fstlearn.fitting.weights import Evidence
 from fstlearn.learn.weighted.derivations import Derived, derive
 from fstlearn.learn.weighted.evidence import Opinions, gather
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.morphs import PLAIN, SLOTTED, Design, MorphModel
 from fstlearn.learn.weighted.script import unpack
 from fstlearn.learn.weighted.settings import WeightedSettings
-from fstlearn.model.arrays import Floats
 from fstlearn.model.lexicon import Lexicon
-from fstlearn.model.weights import Evidence
 from fstlearn.progress import Progress
 
 LONGEST_STUDIED = 48

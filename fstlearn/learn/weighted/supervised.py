@@ -11,21 +11,23 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
 from scipy.sparse import csr_array
 
+from fstlearn.arrays import Bools, Floats, Ints
+from fstlearn.fitting.loglinear import minimize
+from fstlearn.fitting.weights import Evidence
 from fstlearn.learn.weighted.evidence import standardized
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import expect
 from fstlearn.learn.weighted.review import nearest_cuts
-from fstlearn.model.arrays import Bools, Floats, Ints
-from fstlearn.model.weights import Evidence
 
 # How far each kind of weight may be expected to move: the deviations of its prior.
 _ONE_SIDE, _BOTH_SIDES = 0.7, 0.6
 _MORPH, _PLACED_MORPH, _NEIGHBOUR, _LENGTH = 1.0, 0.7, 0.6, 0.7
 _EVIDENCE, _PRIOR, _BIAS = 0.2, 0.3, 1.0
 
+_FEW = 10
+"""Fewer words than this are likelier to be corrections than a sample, so they move less."""
 _LETTERS = 5
 _WINDOWS = ((1, 1), (2, 1), (1, 2), (2, 2), (1, 3), (3, 1))
 _LONGEST = 10
@@ -42,10 +44,10 @@ class Feature(NamedTuple):
     value: Floats | float
 
 
-def taught_chances(
+def taught_probabilities(
     lattice: Lattice, evidence: Evidence, prior: Floats, given: Sequence[Sequence[str]]
 ) -> Floats:
-    """The chance of a cut at each gap; for the given words, which the lattice has, 0 or 1."""
+    """The probability of a cut at each gap; for the given words, which the lattice has, 0 or 1."""
     named, cut = lattice.mark(given)
     lesson = Lattice(["".join(segments) for segments in given])
     numbers = np.array([lattice.numbers[word] for word in lesson.words])
@@ -55,10 +57,10 @@ def taught_chances(
     morphs = _morphs(lattice, numbers, cut)
     at_gaps = _Linear(_gap_features(lattice, evidence, prior), len(prior), gaps)
     at_spans = _Linear(_span_features(lattice, spans, morphs), len(morphs), spans)
-    allowed = lesson.open | cut[gaps]
+    allowed, strength = lesson.open | cut[gaps], 1 + (_FEW / len(given)) ** 2
 
     def loss(weights: Floats) -> tuple[float, Floats]:
-        """-log P(given cuts) + |w|² / 2, whose gradient is expected less seen features, plus w."""
+        """-log P(given cuts) + strength * |w|² / 2. The gradient is expected less seen features."""
         gap_scores = _bounded(prior[gaps] + at_gaps.lesson @ weights[: at_gaps.size])
         span_scores = _bounded(at_spans.lesson @ weights[at_gaps.size :])
         found = expect(lesson, np.exp(span_scores)[None], _ONE_STATE, np.exp(gap_scores) * allowed)
@@ -67,10 +69,10 @@ def taught_chances(
             (found.gaps - cut[gaps]) @ at_gaps.lesson,
             (found.spans[0] - morphs[spans]) @ at_spans.lesson,
         )
-        return np.log(found.totals).sum() - seen + weights @ weights / 2, gradient + weights
+        pull = strength * weights
+        return np.log(found.totals).sum() - seen + pull @ weights / 2, gradient + pull
 
-    zero = np.zeros(at_gaps.size + at_spans.size)
-    weights = minimize(loss, zero, jac=True, method="L-BFGS-B", options={"maxiter": _STEPS}).x
+    weights = minimize(loss, at_gaps.size + at_spans.size, _STEPS)
     potential = np.exp(_bounded(prior + at_gaps.scores(weights[: at_gaps.size]))) * lattice.open
     emission = np.exp(_bounded(at_spans.scores(weights[at_gaps.size :])))[None]
     return np.where(
@@ -133,14 +135,14 @@ def _span_features(lattice: Lattice, lesson: Ints, morphs: Bools) -> Iterator[Fe
     occurs = np.bincount(lattice.spans[lesson], minlength=lattice.substrings)
     seen = np.flatnonzero(occurs[lattice.spans])
     others = uses[lattice.spans[seen]] - morphs[seen]
-    chances = occurs[lattice.spans[seen]] - taught[seen]
+    occasions = occurs[lattice.spans[seen]] - taught[seen]
     for values in (
         others > 0,
         (others > 0) * (size[seen] > 2),
         (others > 0) * np.minimum(size[seen], 6) / 4,
         np.log1p(others) / 2,
-        np.log1p(chances) / 2 * (others == 0),
-        others / (chances + 1),
+        np.log1p(occasions) / 2 * (others == 0),
+        others / (occasions + 1),
     ):
         yield Feature(seen, None, values * _MORPH)
 

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Bools, Floats, Ints
 from fstlearn.learn.weighted.derivations.candidates import Edges, find_candidates
-from fstlearn.learn.weighted.derivations.cuts import chances_at_gaps, find_cuts
+from fstlearn.learn.weighted.derivations.cuts import find_cuts, probabilities_at_gaps
 from fstlearn.learn.weighted.derivations.em import Estimator
 from fstlearn.learn.weighted.derivations.trie import Trie
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.model.analysis import Kind
-from fstlearn.model.arrays import Bools, Floats, Ints
 from fstlearn.progress import Progress, Step
 
 _LEAST_SHARE = 0.001
@@ -80,8 +80,8 @@ def derive(
     edges, share = estimator.edges[likely], estimator.share[likely]
     cuts = find_cuts(trie, transforms, edges, share)
     nodes = trie.nodes[lattice.lengths, np.arange(lattice.size)]
-    chances = chances_at_gaps(trie, transforms, edges, share, cuts)
+    probabilities = probabilities_at_gaps(trie, transforms, edges, share, cuts)
     order, kinds = np.lexsort((-share, edges.word)), [t.kind for t in transforms]
     sources = Sources(trie, kinds, edges[order], cuts.place[order], cuts.regular[order])
-    cut, elided = np.minimum(chances[:, nodes[lattice.word], lattice.place], 1)
+    cut, elided = np.minimum(probabilities[:, nodes[lattice.word], lattice.place], 1)
     return Derived(cut, elided, sources)

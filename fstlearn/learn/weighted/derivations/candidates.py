@@ -5,10 +5,10 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from fstlearn.arrays import Ints, join
 from fstlearn.learn.weighted.derivations.trie import Trie
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.model.analysis import Kind
-from fstlearn.model.arrays import Ints, join
 from fstlearn.model.transform import Transform
 
 COMPOUND = Transform(Kind.ROOT, "", "")
@@ -93,17 +93,17 @@ def _front_edges(trie: Trie, settings: WeightedSettings) -> tuple[list[Transform
     cut = np.arange(len(word)) - (np.cumsum(cuts) - cuts - 1)[word]
     rest = words[lattice.spans[lattice.span(trie.word[word], cut, trie.length[word])]]
     word, cut, rest = (column[rest > 0] for column in (word, cut, rest))
-    front = trie.nodes[cut, trie.word[word]]
-    short = (trie.length[front] <= settings.longest_prefix) & (trie.length[front] > 1)
-    shown = Counter(front[short & trie.listed[word] & (trie.length[rest] > 3)].tolist())
+    beginning = trie.nodes[cut, trie.word[word]]
+    short = (trie.length[beginning] <= settings.longest_prefix) & (trie.length[beginning] > 1)
+    shown = Counter(beginning[short & trie.listed[word] & (trie.length[rest] > 3)].tolist())
     common = shown.most_common(settings.candidates // 10)
-    fronts = np.array(sorted(node for node, count in common if count > 1), int)
-    prefixed, joined = np.isin(front, fronts), trie.length[front] >= least
+    beginnings = np.array(sorted(node for node, count in common if count > 1), int)
+    prefixed, joined = np.isin(beginning, beginnings), trie.length[beginning] >= least
     columns = (
         (word[prefixed], word[joined]),
-        (rest[prefixed], front[joined]),
-        (1 + np.searchsorted(fronts, front[prefixed]), 0 * word[joined]),
+        (rest[prefixed], beginning[joined]),
+        (1 + np.searchsorted(beginnings, beginning[prefixed]), 0 * word[joined]),
         (0 * word[prefixed], rest[joined]),
     )
-    prefixes = [Transform(Kind.PREFIX, "", trie.texts[node]) for node in fronts.tolist()]
+    prefixes = [Transform(Kind.PREFIX, "", trie.texts[node]) for node in beginnings.tolist()]
     return prefixes, [np.concatenate(column) for column in columns]

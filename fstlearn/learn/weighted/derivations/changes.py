@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Floats, Ints, numbered
 from fstlearn.learn.weighted.derivations.candidates import DOUBLED
 from fstlearn.model.analysis import Kind
-from fstlearn.model.arrays import Floats, Ints, numbered
 from fstlearn.model.transform import Transform
 
 _KNOWN = 0.15

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fstlearn.arrays import Bools, Floats, Ints
 from fstlearn.learn.weighted.derivations.candidates import DOUBLED, Edges
 from fstlearn.learn.weighted.derivations.changes import factor, plain_uses
 from fstlearn.learn.weighted.derivations.trie import Trie
 from fstlearn.model.analysis import Kind
-from fstlearn.model.arrays import Bools, Floats, Ints
 from fstlearn.model.transform import Transform
 
 _REGULAR = 0.004
@@ -62,30 +62,32 @@ def _shares_a_letter(
     return shared[pair]
 
 
-def chances_at_gaps(
+def probabilities_at_gaps(
     trie: Trie, transforms: list[Transform], edges: Edges, share: Floats, cuts: Cuts
 ) -> Floats:
     """Shape (2, nodes, places): of a cut, and that a change takes the next letter off a base.
 
     Each node gets what holds of its parts' gaps, shorter nodes first, and adds its edge's own.
     """
-    chances = np.zeros((2, trie.size, trie.length.max() + 1), np.float32)
+    probabilities = np.zeros((2, trie.size, trie.length.max() + 1), np.float32)
     strips = np.array([len(t.strip.replace(DOUBLED, "")) for t in transforms])[edges.transform]
     lost = share * cuts.changed * trie.listed[edges.word] * (strips > 0)
-    np.add.at(chances[1], (edges.base, trie.length[edges.base] - strips), lost.astype(np.float32))
-    np.minimum(chances[1], 1, out=chances[1])
-    front = np.where(cuts.fronted, 0, edges.base)
-    back = np.where(cuts.fronted, edges.base, edges.member)
+    np.add.at(
+        probabilities[1], (edges.base, trie.length[edges.base] - strips), lost.astype(np.float32)
+    )
+    np.minimum(probabilities[1], 1, out=probabilities[1])
+    left = np.where(cuts.fronted, 0, edges.base)
+    right = np.where(cuts.fronted, edges.base, edges.member)
     lengths = trie.length[edges.word]
     for length in np.unique(lengths):
         these = np.flatnonzero(lengths == length)
         later = np.arange(length) - cuts.place[these, None]
         rows = np.where(
             later < 0,
-            chances[:, front[these], :length],
-            chances[:, back[these, None], np.maximum(later, 0)],
+            probabilities[:, left[these], :length],
+            probabilities[:, right[these, None], np.maximum(later, 0)],
         )
         rows[0, later == 0] = 1
-        for table, row in zip(chances, rows * share[these, None], strict=True):
+        for table, row in zip(probabilities, rows * share[these, None], strict=True):
             np.add.at(table[:, :length], edges.word[these], row.astype(np.float32))
-    return chances
+    return probabilities

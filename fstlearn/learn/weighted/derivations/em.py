@@ -6,12 +6,12 @@ word. A word's posterior over its derivations is each one's share of their sum.
 
 import numpy as np
 
+from fstlearn.arrays import Floats, Ints, numbered
 from fstlearn.learn.weighted.derivations.candidates import DOUBLED, Edges
 from fstlearn.learn.weighted.derivations.changes import factor, foreseen_uses, generality
 from fstlearn.learn.weighted.derivations.trie import LetterModel, Trie
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.model.analysis import Kind
-from fstlearn.model.arrays import Floats, Ints, numbered
 from fstlearn.model.transform import Transform
 
 _SUFFIX, _PREFIX, _COMPOUND = range(3)
@@ -178,7 +178,7 @@ class Estimator:
         return handicap
 
     def _root_rates(self, activity: Floats) -> Floats:
-        """Roots of this frequency, times the chance of this spelling and length among them."""
+        """Roots of this frequency, times the probability of this spelling and length among them."""
         starts = self.settings.accident * activity
         starts[0] = 1
         spelling = self._letters.probabilities(self._root, starts)

@@ -6,8 +6,8 @@ from itertools import repeat
 
 import numpy as np
 
+from fstlearn.arrays import Floats, distinct_keys, numbered
 from fstlearn.learn.weighted.lattice import Lattice
-from fstlearn.model.arrays import Floats, distinct_keys, numbered
 
 
 class Trie:

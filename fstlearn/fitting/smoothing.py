@@ -1,0 +1,75 @@
+"""Smoothed counts. There is one formula, in which `strength` is a number of imagined cases:
+
+    P(outcome | context) = (count + strength * prior) / (total + strength)
+
+In a back-off, the prior of each context is the probability in the next wider one.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from fstlearn.arrays import Floats, Ints
+
+Number = TypeVar("Number", float, Floats)
+Outcome = TypeVar("Outcome", bound=Hashable)
+
+
+def smoothed(
+    count: Number, total: Number | float, prior: Number | float, strength: Number | float
+) -> Number:
+    """
+    >>> smoothed(2, 2, prior=0.5, strength=2)
+    0.75
+    """
+    return (count + strength * prior) / (total + strength)
+
+
+def group_means(
+    group: Ints, values: Floats, prior: Floats | float, strength: float, worth: Floats | None = None
+) -> Floats:
+    """For each item, the smoothed mean of its group's values. Each counts its `worth`, or 1."""
+    total = np.bincount(group, values if worth is None else worth * values)
+    return smoothed(total[group], np.bincount(group, worth)[group], prior, strength)
+
+
+class BackOff(Generic[Outcome]):
+    """Outcomes counted in chains of contexts, each narrower than the one before.
+
+    >>> plurals = BackOff(strength=1)
+    >>> for word, plural in [("cat", "s"), ("dog", "s"), ("box", "es")]:
+    ...     plurals.add(["", word[-1]], plural)
+    >>> plurals(["", "x"])
+    {'s': 0.25, 'es': 0.625}
+
+    What is missing from 1 is left for the outcomes that were never seen.
+    """
+
+    def __init__(self, strength: float) -> None:
+        self._strength = strength
+        self._counts: dict[Hashable, dict[Outcome, float]] = defaultdict(dict)
+        self._totals: dict[Hashable, float] = defaultdict(float)
+
+    def add(self, chain: Iterable[Hashable], outcome: Outcome | None, weight: float = 1) -> None:
+        """An outcome of None is a case in which there was none."""
+        for context in chain:
+            self._totals[context] += weight
+            if outcome is not None:
+                seen = self._counts[context]
+                seen[outcome] = seen.get(outcome, 0) + weight
+
+    def __contains__(self, context: Hashable) -> bool:
+        return context in self._totals
+
+    def __call__(self, chain: Iterable[Hashable]) -> dict[Outcome, float]:
+        found: dict[Outcome, float] = {}
+        for context in chain:
+            if total := self._totals.get(context):
+                seen, strength = self._counts[context], self._strength
+                found = {
+                    outcome: smoothed(seen.get(outcome, 0), total, found.get(outcome, 0), strength)
+                    for outcome in found | seen
+                }
+        return found

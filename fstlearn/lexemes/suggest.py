@@ -1,0 +1,83 @@
+"""The words most worth the user's time next.
+
+A word has traits, and an answer for it settles those for every other word that has them:
+
+    worth = sum over its traits of sqrt(other words with it) / (1 + answered words with it)²
+
+Each word that is chosen counts as answered, so a batch is varied. Worth is scaled down for a very
+long word and a little up for a common one, which keeps out misprints and run-ons.
+"""
+
+import heapq
+import math
+from collections import Counter
+from collections.abc import Callable, Collection, Container, Hashable, Iterable, Iterator
+from itertools import pairwise
+
+from fstlearn.alignment import edges
+from fstlearn.model.model import ModelData
+
+_CANDIDATES = 100_000
+"""The commonest words. The rest come after them all, in their own order."""
+_LONG, _COMMON = 0.97, 0.15
+"""The share of words that are not very long; and the power of a word's log count."""
+
+Traits = tuple[Hashable, ...]
+
+
+def worth_annotating(model: ModelData) -> Iterator[str]:
+    """For an analysis, the traits are its morphs and its pairs of neighbouring morphs."""
+
+    def traits(word: str) -> Traits:
+        analysis = model.analysis(word)
+        morphs = [(piece.kind, piece.surface) for piece in analysis]
+        return tuple(dict.fromkeys([*morphs, *pairwise(("", *analysis.segments, ""))]))
+
+    return _best_first(model, model.lexicon.parts, traits, model.annotated)
+
+
+def worth_a_row(model: ModelData, among: Container[str] | None = None) -> Iterator[str]:
+    """For a lemma and a tag, they are the word's ending, its lemma, and how the two differ."""
+
+    def traits(word: str) -> Traits:
+        lemma = model.lemma(word)
+        change = edges(lemma, word)
+        return word[-2:], word[-3:], (lemma,), (change, word[-1:]), (change, word[-3:])
+
+    given = {row[-2] for row in model.lexicon.inflections}
+    words = [
+        w for w in model.lexicon.parts if any(map(str.isalpha, w)) and (not among or w in among)
+    ]
+    return _best_first(model, words, traits, given)
+
+
+def _best_first(
+    model: ModelData,
+    asked: Iterable[str],
+    traits_of: Callable[[str], Traits],
+    answered: Collection[str],
+) -> Iterator[str]:
+    counts = model.lexicon.counts
+    words = [word for word in asked if word in counts and word not in answered]
+    traits = {word: traits_of(word) for word in words[:_CANDIDATES]}
+    others = Counter(trait for found in traits.values() for trait in found)
+    settled = Counter(trait for word in answered for trait in traits_of(word))
+    least, lengths = min(counts.values()), sorted(map(len, traits)) or [1]
+    long = lengths[int(_LONG * len(lengths))]
+
+    def cost(word: str) -> float:
+        worth = sum(math.sqrt(others[t] - 1) / (1 + settled[t]) ** 2 for t in traits[word])
+        common = math.pow(1 + math.log(counts[word] / least), _COMMON)
+        return -worth * common * min(1, long / len(word)) ** 2
+
+    # A word's worth only falls, so it need be worked out again only when it comes to the top.
+    queue = [(cost(word), place, word) for place, word in enumerate(traits)]
+    heapq.heapify(queue)
+    while queue:
+        before, place, word = heapq.heappop(queue)
+        if (now := cost(word)) > before:
+            heapq.heappush(queue, (now, place, word))
+        else:
+            settled.update(traits[word])
+            yield word
+    yield from words[_CANDIDATES:]

@@ -1,0 +1,124 @@
+"""Finding harmony: letters that swap in a cell's endings, and that an earlier letter picks."""
+
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import combinations
+
+from fstlearn.alignment import kept_end
+from fstlearn.model.harmony import Alternation, Harmony
+
+_ENDINGS = 12
+"""Of each tag, the commonest, which are compared."""
+_LEAST_SWAPS = 3
+_SWAPPING = 0.15
+"""The share of the rarer letter's uses in which it must be seen to swap."""
+_LEAST_USE = 0.015
+"""The share of forms whose endings must have that letter."""
+_MOST_PAIRS, _MOST_ALTERNATIONS = 25, 4
+_MOST_ERRORS_BY_VOWEL, _MOST_ERRORS_BY_NEIGHBOUR = 0.6, 0.25
+"""Beside those of always choosing the commonest letter. Compounds and loans break harmony."""
+_SAME_TIER = 0.05
+_SAMPLE = 3000
+_SYMBOLS = "ⒶⒷⒸⒹⒺⒻⒼⒽⒾⒿⓀⓁⓂⓃⓄⓅⓆⓇⓈⓉⓊⓋⓌⓍⓎⓏ"
+
+Triggers = tuple[str, dict[str, str]]
+"""The default letter, and what each other letter calls for."""
+Choices = Sequence[tuple[str, str]]
+"""The letters before a place in an ending, the nearest first, and the letter there."""
+
+
+def find_harmony(rows: Sequence[tuple[str, str, str]], vowels: frozenset[str]) -> Harmony:
+    """Classes of letters grow, the surest pair first, as long as one tier predicts them."""
+    cut = [(form, *kept_end(lemma, form), tag) for lemma, form, tag in rows]
+    stride = len(cut) // _SAMPLE + 1
+    choices: dict[str, list[tuple[str, str]]] = defaultdict(list)
+    for form, start, end, _ in cut[::stride]:
+        for at in range(end, len(form)):
+            # Doubling is the strategies' to learn.
+            if form[at] in vowels or form[at] != form[at - 1]:
+                choices[form[at]].append((form[start:at][::-1], form[at]))
+    alphabet = {letter for lemma, form, _ in rows for letter in lemma + form}
+    classes: dict[frozenset[str], Triggers] = {}
+    for pair, swaps in _swaps(((form[end:], tag) for form, _, end, tag in cut), vowels):
+        joined = [known for known in classes if not known.isdisjoint(pair)]
+        letters = frozenset(pair).union(*joined)
+        if letters in classes or (not joined and len(classes) == _MOST_ALTERNATIONS):
+            continue
+        cases = [choice for letter in sorted(letters) for choice in choices[letter]]
+        rarer = min(len(choices[letter]) for letter in pair) * stride
+        usual = swaps >= _SWAPPING * rarer and rarer >= _LEAST_USE * len(cut)
+        if usual and (found := _predict(cases, alphabet, vowels, classes.values())):
+            classes = {k: v for k, v in classes.items() if k not in joined} | {letters: found}
+    free = [symbol for symbol in _SYMBOLS if symbol not in alphabet]
+    return Harmony(
+        Alternation(_symbol(letters, free), *found) for letters, found in classes.items() if free
+    )
+
+
+def _swaps(
+    endings: Iterable[tuple[str, str]], vowels: frozenset[str]
+) -> list[tuple[tuple[str, ...], int]]:
+    """Pairs of letters that tell apart two endings of one tag and one shape, commonest first."""
+    by_tag: dict[str, Counter[str]] = defaultdict(Counter)
+    for ending, tag in endings:
+        by_tag[tag][ending] += 1
+    swaps: Counter[tuple[str, ...]] = Counter()
+    for seen in by_tag.values():
+        for (a, _), (b, rarer) in combinations(seen.most_common(_ENDINGS), 2):
+            pairs = [(x, y) for x, y in zip(a, b, strict=False) if x != y]
+            alike = ((x in vowels) == (y in vowels) and (x + y).isalpha() for x, y in pairs)
+            if len(a) == len(b) and all(alike):
+                swaps.update({tuple(sorted(pair)): rarer for pair in pairs})
+    return [(pair, n) for pair, n in swaps.most_common(_MOST_PAIRS) if n >= _LEAST_SWAPS]
+
+
+def _predict(
+    cases: Choices, alphabet: set[str], vowels: frozenset[str], earlier: Collection[Triggers]
+) -> Triggers | None:
+    """By the letter before, or the last vowel that is not neutral."""
+    letters = Counter(letter for _, letter in cases)
+    (usual, count), tier = letters.most_common(1)[0], set(vowels)
+    if not letters.keys() <= vowels:
+        tier = alphabet
+    while tier and tier is not alphabet:
+        neutral = min(sorted(tier), key=lambda vowel: _errors(cases, tier - {vowel}))
+        if _errors(cases, tier - {neutral}) >= _errors(cases, tier):
+            break
+        tier.remove(neutral)
+    tier = min(tier, alphabet, key=lambda triggers: _errors(cases, triggers))
+    # Alternations that share their triggers share their states in the archive.
+    for _, after in earlier if tier is not alphabet else ():
+        if after.keys() <= vowels and _errors(cases, after) <= _errors(
+            cases, tier
+        ) + _SAME_TIER * len(cases):
+            tier = set(after)
+    most = _MOST_ERRORS_BY_NEIGHBOUR if tier is alphabet else _MOST_ERRORS_BY_VOWEL
+    if _errors(cases, tier) > most * (len(cases) - count):
+        return None
+    picked = {trigger: seen.most_common(1)[0][0] for trigger, seen in _tally(cases, tier).items()}
+    default = picked.pop("", usual)
+    for _, after in (known for known in earlier if known[1].keys() == tier):
+        alike = {after[trigger]: letter for trigger, letter in picked.items()}
+        picked = {trigger: alike.get(x, usual) for trigger, x in after.items()} | picked
+    return default, dict.fromkeys(sorted(alphabet) if tier is alphabet else (), usual) | picked
+
+
+def _tally(cases: Choices, tier: Collection[str]) -> Mapping[str, Counter[str]]:
+    seen: dict[str, Counter[str]] = defaultdict(Counter)
+    for before, letter in cases:
+        seen[next((trigger for trigger in before if trigger in tier), "")][letter] += 1
+    return seen
+
+
+def _errors(cases: Choices, tier: Collection[str]) -> float:
+    """A trigger of a rarer letter is a third of an error: it could not have been foreseen."""
+    tallies = [seen.most_common(1)[0] for seen in _tally(cases, tier).values()]
+    usual = max(tallies, key=lambda tally: tally[1], default=("", 0))[0]
+    return len(cases) - sum(count - (letter != usual) / 3 for letter, count in tallies)
+
+
+def _symbol(letters: Collection[str], free: list[str]) -> str:
+    """The first of the letters in a circle, where there is such a sign."""
+    like = [s for s in free if unicodedata.normalize("NFKC", s).lower() in letters]
+    return free.pop(free.index((like or free)[0]))

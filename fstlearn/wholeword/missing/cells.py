@@ -1,0 +1,74 @@
+"""How likely an empty cell is to hold a real word.
+
+What a base's filled cells, its spelling and its frequency imply for its empty cells is learned by
+holding out the rarer part of the list. A logistic regression for each cell sees the rest, and
+predicts which forms the held-out part will bring:
+
+    P(the cell has a form) = sigmoid(weights[cell] · features of the base)
+"""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from scipy.sparse import csr_array, hstack
+
+from fstlearn.arrays import Floats, Ints, first_seen
+from fstlearn.fitting.loglinear import fit, logistic_loss, sigmoid
+from fstlearn.wholeword.paradigms import Table
+
+KEPT_SHARES = (0.15, 0.3)
+"""Of the list: the parts that stand in for the whole, in turn."""
+_REGULARIZATION, _STEPS = 8.0, 12
+_BASES, _LEAST_BASES = 10_000, 4
+"""The most that each part teaches with; and the fewest that must have a feature."""
+_BANDS, _BANDS_IN_AN_OCTAVE = 9, 1.5
+"""Of frequency."""
+
+
+def cell_probabilities(
+    table: Table,
+    traits: Mapping[str, Sequence[object]],
+    tags: Sequence[str],
+    rank: Mapping[str, float],
+) -> Floats:
+    """Shape (bases in `traits`, tags); 0 where the cell is filled.
+
+    `rank` is each word's place in the list, from 0 to 1.
+    """
+    column = {tag: number for number, tag in enumerate(tags)}
+    place = np.full((len(traits), len(tags)), np.inf, np.float32)
+    for row, base in enumerate(traits):
+        for tag, forms in table.get(base, {}).items():
+            if tag in column:
+                place[row, column[tag]] = rank[forms[0]]
+    own = np.array([rank.get(base, np.inf) for base in traits])
+    first = np.minimum(own, place.min(axis=1))
+    numbered = [first_seen(values) for values in zip(*traits.values(), strict=True)]
+    sizes = np.array([_BANDS + 1, 2 * _BANDS + 2, *(values.max() + 1 for values in numbered)])
+
+    def features(rows: Ints, share: Floats) -> csr_array:
+        """What so much of the list shows of these bases: a bias, their cells and their traits."""
+        height = np.log2(share / own[rows].clip(share / 2**_BANDS, 2 * share))
+        band = np.ceil(height * _BANDS_IN_AN_OCTAVE).clip(0, _BANDS).astype(int)
+        seen = place[rows] <= share[:, None]
+        values = np.column_stack([band, band * 2 + seen.any(axis=1), *(x[rows] for x in numbered)])
+        columns = (values + np.cumsum(sizes) - sizes).ravel()
+        starts = np.arange(0, len(columns) + 1, len(sizes))
+        ones = csr_array((np.ones(len(columns)), columns, starts), (len(rows), sizes.sum()))
+        return csr_array(
+            hstack((np.ones((len(rows), 1)), csr_array(seen), ones), "csr", np.float32)
+        )
+
+    parts = [np.flatnonzero(first <= share) for share in KEPT_SHARES]
+    parts = [rows[:: len(rows) // _BASES + 1] for rows in parts]
+    rows, share = np.concatenate(parts), np.repeat(KEPT_SHARES, list(map(len, parts)))
+    then, now = features(rows, share), features(np.arange(len(own)), np.ones(len(own)))
+    empty = place[rows] > share[:, None]
+    comes = empty & np.isfinite(place[rows])
+    used = np.union1d(0, np.flatnonzero(then.sum(axis=0) >= _LEAST_BASES))
+    prior = np.zeros((len(used), len(tags)), np.float32)
+    prior[0] = np.log((comes.sum(axis=0) + 0.5) / (len(rows) + 5))
+    loss = logistic_loss(comes, empty.astype(np.float32))
+    weights = fit(then[:, used], loss, prior, _REGULARIZATION, _STEPS).astype(np.float32)
+    found: Floats = sigmoid(now[:, used] @ weights) * np.isinf(place)
+    return found
