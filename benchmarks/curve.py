@@ -60,7 +60,7 @@ def suggested(folder: Path, rows: Sequence[Row]) -> list[Row]:
 
 
 def score(folder: Path, size: str, weights: Weights | None) -> Figures:
-    gc.disable()
+    gc.collect()
     rows = treebank_rows(folder / "train.conllu.gz")
     given = fit_lexemes.of_class(rows, *OPEN_CLASSES)
     given = suggested(folder, given) if size == "suggested" else given[: int(size)]
@@ -102,7 +102,7 @@ def held_out_weights(data: Path, languages: Sequence[str]) -> list[Weights]:
 def plot(curves: Mapping[str, Sequence[Figures]], languages: Sequence[str], path: Path) -> None:
     from matplotlib import pyplot
 
-    sizes = [size for size in curves if size.isdecimal()]
+    sizes = sorted(filter(str.isdecimal, curves), key=int)
     figure, panes = pyplot.subplots(1, 2, figsize=(8, 3.4), sharey=True, layout="constrained")
     for column, (pane, title) in enumerate(
         zip(panes, ("families, F", "lemmas, % right"), strict=True)
@@ -132,7 +132,7 @@ if __name__ == "__main__":
     heading("", *names, "mean")
     results = {}
     for rows_given in options.rows:
-        with ProcessPoolExecutor(max_tasks_per_child=1) as pool:
+        with ProcessPoolExecutor() as pool:
             results[rows_given] = found = list(
                 pool.map(score, folders, [rows_given] * len(names), chosen)
             )
@@ -145,5 +145,5 @@ if __name__ == "__main__":
             *(100 * n / (sure or 1) for n in (right, wholly)),
             sure // len(names),
         )
-    if options.plot:
-        plot(results, names, options.plot)
+        if options.plot:
+            plot(results, names, options.plot)

@@ -1,6 +1,7 @@
 """A file that the user has called a table: its rows have a form, and a lemma, a tag or both."""
 
 from fstlearn.corpus.detect import known_format, sample_tables
+from fstlearn.corpus.headers import role
 from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.table import Table, holds_lemmas, is_tag
 from fstlearn.errors import FstlearnError
@@ -13,7 +14,12 @@ def table_layout(head: str, name: str) -> Layout:
     if known_format(head, name) == "conllu":
         return Layout("conllu")
     tables = [table for table in sample_tables(head) if table.delimited and table.numbered]
-    for table in tables:
+    # Tags have semicolons and words do not, so the delimiter is the first to occur in a row.
+    for table in sorted(
+        tables, key=lambda t: (t.delimiter == " ", t.delimiter != "\t", len(t.numbered[-1][1][0]))
+    ):
+        if len(table.numbered) == 1 and {"lemma", "word"} <= set(map(role, table.numbered[0][1])):
+            raise FstlearnError(f"{name}: there are no rows in it")
         if columns := _headed(table) or _by_contents(table):
             start = table.start or next((n for n, row in table.numbered if len(row) > 1), 0)
             return Layout("table", table.delimiter, columns, max(columns) + 1, start)

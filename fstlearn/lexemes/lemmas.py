@@ -115,7 +115,7 @@ class LemmaEvidence:
         if before:
             guessed.append(guess_lemmas(words, self._taught(voting), _LEAST_SUPPORT[1]))
         votes = words.matrix(voting)
-        nearby = csr_array(links @ votes / (links.sum(axis=1)[:, None] + 0.5))
+        nearby = csr_array((links @ votes).multiply(1 / (links.sum(axis=1)[:, None] + 0.5)))
         onward = csr_array(votes[:, : words.size] @ votes).sqrt()
         every = np.arange(words.size)
         sources = [

@@ -124,9 +124,10 @@ class _Reader:
     ) -> None:
         """A row of three fields, as UniMorph has them, is given."""
         self._check_word(form)
-        self._check_word(lemma)
         if (source := source or GIVEN) not in SOURCES:
             raise ValueError(f"the fourth field is one of {', '.join(SOURCES)}, not {source!r}")
+        if source in (GIVEN, GIVEN_LEMMA) or not lemma:
+            self._check_word(lemma)
         tag = tag.strip() or NO_TAG
         confidence = _probability(text) if text else default_confidence(source)
         reading = source == GUESSED, Reading(lemma, tag, confidence)

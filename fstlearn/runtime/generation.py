@@ -35,12 +35,8 @@ class Generator:
     """Bases are normalized."""
 
     def __init__(self, archive: Archive, words: Words, blocking: bool) -> None:
-        self._archive, self._words, self._blocking, meta = (
-            archive,
-            words,
-            blocking,
-            as_current(archive),
-        )
+        self._archive, self._words, self._blocking = archive, words, blocking
+        meta = as_current(archive)
         self._tags = Tags(meta["tags"], archive.name)
         self._classes: dict[str, str] = meta["classes"]
         self._cells = CellReader(archive, blocking)
@@ -105,17 +101,14 @@ class Generator:
         for found in (found for base in bases for found in expand(base)):
             made.add(found.form if found.seen else "")
             yield found
-        words = list(self._archive.inputs("analyze", LISTED))
-        if self._classes:
-            others = [word for word in words if word not in bases and self._cells.prefers_listed]
-            words = list(dict.fromkeys(self._words.lemma_many(others)))
-        for base in words:
-            if (
-                (self._affixes or not self._classes)
-                and base not in made
-                and tag is None
-                and least <= _WORD
-            ):
+        words = dict.fromkeys(self._archive.inputs("analyze", LISTED))
+        lemmas = []
+        if self._cells.prefers_listed:
+            lemmas = self._words.lemma_many(word for word in words if word not in bases)
+        if self._classes and not self._affixes:
+            words = {}
+        for base in dict.fromkeys([*words, *lemmas]):
+            if base in words and base not in made and tag is None and least <= _WORD:
                 yield Form(base, base, BASE, _WORD, True)
             yield from expand(base) if base not in bases else ()
 
@@ -138,16 +131,13 @@ class Generator:
         tagged = {cell: cost for cell, cost in marked.items() if cell[1] not in self._affixes}
         cheapest = max(min(tagged.values(), default=0), TIER - 1)
         own = {self._classes.get(tag) for (_, tag), cost in tagged.items() if cost <= cheapest}
-        return [
-            f
-            for f in forms
-            if f[1:3] in marked
-            or (
-                self._classes.get(f.tag) in own
-                if f.tag not in self._affixes
-                else f.seen or not own or f.confidence > kept
-            )
-        ]
+
+        def fits(found: Form) -> bool:
+            if found.tag in self._affixes:
+                return found.seen or not own or found.confidence > kept
+            return found[1:3] in marked or self._classes.get(found.tag) in own
+
+        return list(filter(fits, forms))
 
     def _of_stems(self, word: str, typed: str) -> Iterator[Form]:
         """The other inflections of an inflected word's stems, and a stem itself if it is a word."""
@@ -159,7 +149,7 @@ class Generator:
                 found = [(other, _THROUGH_STEM)]
                 if other.seen and other.confidence >= _FOLLOWED and other.tag != BASE:
                     further = (f for f in self._inflected(other.form) if f.tag != BASE)
-                    found += [(form_, _THROUGH_STEM * other.confidence) for form_ in further]
+                    found += [(f, _THROUGH_STEM * other.confidence) for f in further]
                 for (_, form, tag, sure, seen), share in found:
                     yield Form(typed, form, tag, round(share * sure, 4), seen)
 

@@ -2,7 +2,7 @@
 
 import math
 
-from fstlearn.model.lexemes import Reading, untagged
+from fstlearn.model.lexemes import UNTAGGED, Reading, untagged
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY, DERIVED, WORKED_OUT
@@ -28,7 +28,7 @@ def find_readings(archive: Archive, word: str) -> list[Reading]:
     rest = min(_GUESSED, derived[-1][1] / 2) if derived else 1
     readings = [_reading(text, share * (1 - rest)) for text, share in derived]
     readings += [_reading(text, share * rest) for text, share in guessed]
-    return readings or [Reading(word, NO_TAG, 0.0)]
+    return readings or [Reading(word, NO_TAG, UNTAGGED if archive.meta["format"] > 2 else 0.0)]
 
 
 def _shares(paths: list[tuple[str, float]]) -> list[tuple[str, float]]:

@@ -23,6 +23,7 @@ def rows(inputs=(), tables=()):
         ("be\tis\nbe\twas\nbe\tare\n", [("be", form, "_") for form in ("are", "is", "was")]),
         ("went\tV;PST\n", [("went", "V;PST")]),
         ("go\twent\tV;PST\n", [("go", "went", "V;PST")]),
+        ("go,went,V;PST\n", [("go", "went", "V;PST")]),
         ("go\twent\tpast\n", [("go", "went", "past")]),
         (
             "go\twent\t_\n_\tran\tV\nmouse\tmice\n\tsaw\tV\n",
@@ -46,7 +47,8 @@ def test_a_tiny_table_among_the_inputs_is_recognized(write, text, expected):
 
 
 @pytest.mark.parametrize(
-    ("text", "message"), [("went\nmice\n", ":1: expected a form with"), ("\n", "no rows")]
+    ("text", "message"),
+    [("went\nmice\n", ":1: expected a form with"), ("\n", "no rows"), ("form\tlemma\n", "no rows")],
 )
 def test_a_file_that_is_no_table_is_refused(write, text, message):
     with pytest.raises(fstlearn.FstlearnError, match=message):

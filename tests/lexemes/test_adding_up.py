@@ -61,6 +61,14 @@ def test_a_word_that_no_row_resembles_keeps_the_lists_lemma_and_has_no_tag(three
     assert three[1].readings(word)[0][:2] == (lemma, "_")
 
 
+def test_rows_take_no_listed_word_out_of_the_whole_lexicon(toy_counts, write, tmp_path):
+    analyzer = exported(fstlearn.learn(toy_counts, table=write(IRREGULAR)), tmp_path)
+    seen = {found.form for found in analyzer.all_forms(min_confidence=0.3) if found.seen}
+    assert seen >= {*toy_counts, "saw"}
+    base = stems(1)[0]
+    assert {found.form for found in analyzer.generate(base, "_")} >= {base, base + "ing"}
+
+
 def test_one_regular_row_names_its_cell_in_other_lexemes(learn, tmp_path):
     analyzer = exported(learn(table="walk\twalked\tV;PST\n"), tmp_path)
     first = {word: analyzer.readings(word)[0][:2] for word in ("jumped", "stopped", "jumping")}

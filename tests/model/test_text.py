@@ -128,3 +128,12 @@ def test_files_of_format_2_open_whole(tmp_path):
         assert analyzer.readings("Evler")[0][:2] == ("ev", "NOUN|Number=Plur")
         assert (analyzer.lemma("dallar"), analyzer.stem("evler")) == ("dal", "ev")
         assert analyzer.generate("kel", "NOUN|Case=Loc")[0].form == "kelde"
+
+
+def test_files_of_format_3_open_whole(tmp_path):
+    model = fstlearn.Model.load(FIXTURES / "v3.model")
+    assert ("mouse", "mice", "_") in model.lexicon.inflections and model.lexicon.tagged
+    for analyzer in (fstlearn.Analyzer(FIXTURES / "v3.far"), exported(model, tmp_path)):
+        assert analyzer.lemma_many(["mice", "cats", "zorbed"]) == ["mouse", "cat", "zorb"]
+        assert analyzer.readings("went")[0][:2] == ("go", "V;PST")
+        assert [analyzer.generate("zorb", t)[0].form for t in ("+ed", "V;PST")] == ["zorbed"] * 2
