@@ -33,7 +33,7 @@ Compared = dict[Pair, Comparisons]
 
 _ENOUGH_ROWS, _ENOUGH_IN_A_CELL = 2000, 200
 """Guessed rows make up the given ones to so many, in all and for each tag."""
-_LIKELY, _GUESSED_WORTH = 0.4, 0.3
+_LIKELY, _GUESSED_WORTH = 0.2, 0.3
 """The least confidence of a guessed row that teaches; and what it counts, beside a given one."""
 _WORDS_FOR_A_PAIR = 2000
 """A cell is half trusted if one listed word in so many is formed as its own are."""

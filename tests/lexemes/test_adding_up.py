@@ -78,10 +78,8 @@ def test_one_regular_row_names_its_cell_in_other_lexemes(learn, tmp_path):
         "jumping": ("jump", "_"),
     }
     # The list's pairs teach the spelling that the one row could not.
-    assert [analyzer.generate(b, "V;PST")[0].form for b in ("zorb", "zorry")] == [
-        "zorbed",
-        "zorried",
-    ]
+    made = [analyzer.generate(b, "V;PST")[0].form for b in ("zorb", "zorry", "love", "carry")]
+    assert made == ["zorbed", "zorried", "loved", "carried"]
 
 
 @pytest.mark.parametrize("word", ["1999", "3.14", "...", "€", "日本語"])
