@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import Protocol
 
 from fstlearn.model.analysis import Analysis, Kind
@@ -64,12 +65,21 @@ class Generator:
             if best.setdefault(f.form, f) is f or f.tag not in self._affixes
         ]
 
+    @cached_property
+    def _families(self) -> dict[str, list[str]]:
+        """The listed words of each lemma. No transducer runs this way, so all are read, once."""
+        words = list(dict.fromkeys(self._archive.inputs("analyze", LISTED)))
+        families: dict[str, list[str]] = {}
+        for word, lemma in zip(words, self._words.lemma_many(words), strict=True):
+            families.setdefault(lemma, []).append(word)
+        return families
+
     def _untagged(self, lemma: str, typed: str) -> list[Form]:
         """The words of a lexeme that are read with NO_TAG."""
         seen = (found.form for found in self.forms(lemma, typed, None) if found.seen)
         return ranked(
             Form(typed, form, NO_TAG, reading.confidence, form in self._words)
-            for form in dict.fromkeys((lemma, *seen))
+            for form in dict.fromkeys((lemma, *self._families.get(lemma, ()), *seen))
             for reading in self._words.readings(form)
             if reading[:2] == (lemma, NO_TAG)
         )

@@ -69,6 +69,16 @@ def test_rows_take_no_listed_word_out_of_the_whole_lexicon(toy_counts, write, tm
     assert {found.form for found in analyzer.generate(base, "_")} >= {base, base + "ing"}
 
 
+def test_a_listed_word_is_made_again_from_its_first_reading(three, counts):
+    _, analyzer = three
+    lost = [
+        word
+        for word in list(counts)[::5]
+        if word not in [f.form for f in analyzer.generate(*analyzer.readings(word)[0][:2])]
+    ]
+    assert lost == []
+
+
 def test_one_regular_row_names_its_cell_in_other_lexemes(learn, tmp_path):
     analyzer = exported(learn(table="walk\twalked\tV;PST\n"), tmp_path)
     first = {word: analyzer.readings(word)[0][:2] for word in ("jumped", "stopped", "jumping")}
