@@ -3,7 +3,7 @@
 import gc
 import os
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -15,6 +15,7 @@ from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization
 from fstlearn.progress import Progress, quiet
+from fstlearn.runtime.archive import KEYS
 
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
@@ -62,21 +63,24 @@ class Model(ModelData):
         model_path: StrPath | None = None,
         key: str = "analyze",
         progress: Progress = quiet,
+        only: str | Iterable[str] | None = None,
     ) -> None:
         """Write an archive, AT&T text, or stems or lemmas; and, both or neither, the model.
 
-        `key` is the transducer that AT&T text holds.
+        `key` is the transducer that AT&T text holds. `only` names the keys of an archive, as a
+        list or with commas between them.
         """
         if format not in FORMATS:
             raise FstlearnError(f"the format is one of {', '.join(FORMATS)}, not {format!r}")
         if key not in ATT_KEYS or (key != "analyze" and format != "att"):
             raise FstlearnError(f"a key goes with the format att, and is {' or '.join(ATT_KEYS)}")
+        keys = KEYS if only is None else _archive_keys(only, format)
         check_writable(path)
         from fstlearn.model.text import write_model
 
         with _collector_paused():
             saved = {model_path: write_model(self)} if model_path else {}
-            write_files({path: compile_model(self, format, key, progress), **saved})
+            write_files({path: compile_model(self, format, key, keys, progress), **saved})
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""
@@ -184,6 +188,21 @@ def count_words(
 
     normalization = _normalization(keep_case, locale, letters)
     return Counter(read_lexicon(inputs, normalization, encoding, input_format).counts)
+
+
+def _archive_keys(only: str | Iterable[str], format: str) -> Sequence[str]:
+    """Every archive has `meta`, whether or not it is named."""
+    named = [key.strip() for key in (only.split(",") if isinstance(only, str) else only)]
+    keys, choice = [key for key in named if key not in ("", "meta")], ", ".join(KEYS)
+    if format != "far":
+        raise FstlearnError(
+            f"--only chooses the keys of an archive, so not with the format {format}"
+        )
+    if unknown := [key for key in keys if key not in KEYS]:
+        raise FstlearnError(f"--only: there is no key {unknown[0]!r}; the keys are {choice}")
+    if not keys:
+        raise FstlearnError(f"--only needs one or more of the keys {choice}")
+    return keys
 
 
 def _normalization(keep_case: bool, locale: str | None, letters: str) -> Normalization:

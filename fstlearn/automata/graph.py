@@ -9,10 +9,13 @@ import pynini
 import pywrapfst
 from numpy.typing import NDArray
 
+from fstlearn.arrays import join
 from fstlearn.runtime.openfst import StoredFst
 
 ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight", "<f4"),
                 ("target", "<i4")])  # fmt: skip
+LINK = 0x110000
+"""Labels from here on are no characters. They name the places where graphs are joined."""
 _STATE_WORDS, _ARC_WORDS = 3, 4
 
 
@@ -70,15 +73,26 @@ class Graph:
         copies["input"] = copies["output"] = np.tile(codes, chosen.sum())
         return replace(self, arcs=np.concatenate((self.arcs[~chosen], copies)))
 
-    def continued(self, symbol: str, rest: "Graph") -> "Graph":
-        """A copy in which an arc that would write `symbol` goes on into another graph instead."""
-        chosen, size = self.arcs["output"] == ord(symbol), len(self.finals)
-        target = np.where(chosen, rest.start + size, self.arcs["target"])
-        arcs = (
-            self.rewired(output=self.arcs["output"] * ~chosen, target=target).arcs,
-            rest.moved(size),
-        )
-        return Graph(np.concatenate(arcs), np.concatenate((self.finals, rest.finals)), self.start)
+    def continued(self, rest: "Graph") -> "Graph":
+        """A copy in which an arc that would write a link leads into `rest` instead, to where the
+        arc that reads that link leads from its start. If there is none, the path is dropped."""
+        size, entries = len(self.finals), rest.arcs[rest.arcs["source"] == rest.start]
+        leaving = self.arcs[self.arcs["output"] >= LINK]
+        links = max(leaving["output"].max(initial=LINK), entries["input"].max(initial=LINK)) + 1
+        mine, theirs = join(leaving["output"] - LINK, entries["input"] - LINK, links - LINK)
+        bridges = leaving[mine]
+        bridges["output"], bridges["target"] = 0, entries["target"][theirs] + size
+        bridges["weight"] += entries["weight"][theirs]
+        arcs = self.arcs[self.arcs["output"] < LINK], bridges, rest.moved(size)
+        finals = np.concatenate((self.finals, rest.finals))
+        return Graph(np.concatenate(arcs), finals, self.start).trimmed().contracted()
+
+    def trimmed(self) -> "Graph":
+        """A copy without the states that lie on no path."""
+        return Graph.from_fst(self.fst().connect())
+
+    def composed(self, other: "Graph") -> "Graph":
+        return Graph.from_fst(pynini.compose(self.fst(), other.fst()))
 
     def moved(self, offset: int) -> NDArray[Any]:
         """The arcs, with every state's number raised."""

@@ -81,18 +81,23 @@ class _Copiers:
         return self.states.setdefault(name, self.size + len(self.states)), new
 
     def copier(self, begun: bytes, target: int, unknown_only: bool) -> int:
-        """The state that copies the rest of a character, of which `begun` is done."""
-        left = _length(begun[0]) - len(begun) if begun else -1
-        if not left:
+        """The state that copies the rest of a character, of which `begun` is done.
+
+        Once it can be no known letter, one loop copies however many bytes are left. To leave the
+        loop too soon leads nowhere, since no other arc can read those bytes.
+        """
+        if begun and len(begun) == _length(begun[0]):
             return target
         unknown_only = unknown_only and begun in self.begun
-        state, new = self._state((target, begun if unknown_only else left))
-        for byte in (_CONTINUATIONS if begun else _FIRST_BYTES) if new else ():
-            longer = begun + bytes([byte])
-            if not (unknown_only and longer in self.known):
-                self.arcs.append(
-                    (state, byte, byte, 0.0, self.copier(longer, target, unknown_only))
-                )
+        state, new = self._state((target, begun if unknown_only else bool(begun)))
+        if new and begun and not unknown_only:
+            self.arcs += [(state, byte, byte, 0.0, state) for byte in _CONTINUATIONS]
+            self.arcs.append((state, 0, 0, 0.0, target))
+        elif new:
+            for byte in _CONTINUATIONS if begun else _FIRST_BYTES:
+                if not (unknown_only and (begun + bytes([byte])) in self.known):
+                    onward = self.copier(begun + bytes([byte]), target, unknown_only)
+                    self.arcs.append((state, byte, byte, 0.0, onward))
         return state
 
 

@@ -78,6 +78,9 @@ def print_analyses(
             lines = _readings(analyzer, words, format, nbest)
         elif nbest == 1 and format is Format.stem:
             lines = map("\t".join, zip(words, analyzer.stem_many(words), strict=True))
+        elif nbest == 1 and format is Format.segments:
+            cuts = map(separator.join, analyzer.segment_many(words))
+            lines = map("\t".join, zip(words, cuts, strict=True))
         else:
             lines = _answers(analyzer, words, format, nbest, separator)
         return encoded("\n".join([*lines, ""]))

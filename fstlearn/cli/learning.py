@@ -12,6 +12,7 @@ from fstlearn.cli.options import Encoding, InputFormat
 from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.files import check_writable
+from fstlearn.runtime.archive import Archive, is_archive
 
 ModelPath = Annotated[str, Argument(metavar="X.model", help="A saved model.")]
 Rules = Annotated[
@@ -144,17 +145,22 @@ def export(
         Option(help="An archive, AT&T text for HFST and foma, or word<TAB>stem or lemma."),
     ] = ExportFormat.far,
     key: Annotated[Key, Option(help="With --format att: which transducer.")] = Key.analyze,
+    only: Annotated[
+        str | None, Option(metavar="KEY,...", help="Write just these keys, such as lemma.")
+    ] = None,
     encoding: Encoding = None,
 ) -> None:
-    """Compile a saved, perhaps edited, model.
+    """Compile a saved, perhaps edited, model. For an archive, print each key's size.
 
     Example: fstlearn export eng.model --format stems -o stems.tsv
     """
     loaded = _load_for(model, output)
     show_progress("compiling")
     loaded = loaded.with_rules(rules, encoding) if rules else loaded
-    loaded.export(output, format.value, key=key.value, progress=show_progress)
+    loaded.export(output, format.value, key=key.value, progress=show_progress, only=only)
     clear_progress()
+    if format is ExportFormat.far and os.path.isfile(output):
+        _print_sizes(output)
 
 
 def suggest(
@@ -174,13 +180,19 @@ def suggest(
 
 
 def inspect(
-    model: ModelPath, top: Annotated[int, Option(min=1, help="Rows of each table.")] = 30
+    model: Annotated[str, Argument(metavar="X.model|X.far", help="A saved model, or an archive.")],
+    top: Annotated[int, Option(min=1, help="Rows of each table.")] = 30,
 ) -> None:
     """Print what was learned: transforms, alternations, paradigms and strategies.
 
+    Of an archive, print each key's size.
+
     Example: fstlearn inspect eng.model --top 10
     """
-    print(fstlearn.Model.load(model).inspect(top), end="")
+    if is_archive(model):
+        _print_sizes(model)
+    else:
+        print(fstlearn.Model.load(model).inspect(top), end="")
 
 
 def report(
@@ -191,6 +203,12 @@ def report(
     Example: fstlearn report eng.model -o eng.html
     """
     _load_for(model, output).report(output)
+
+
+def _print_sizes(path: str) -> None:
+    """In bytes, and in round figures."""
+    sizes = Archive.open(path).sizes() | {"total": os.path.getsize(path)}
+    print_lines(f"{key}\t{size}\t{size / 1e6:.2f} MB" for key, size in sizes.items())
 
 
 def _load_for(model: str, output: str) -> fstlearn.Model:

@@ -8,29 +8,50 @@ import numpy as np
 
 from fstlearn.automata.graph import ARC, Graph, union
 from fstlearn.automata.network import FINAL, Network, Path
+from fstlearn.automata.utf8 import searchable
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, hyphen_parts, is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, BOUNDARY
+from fstlearn.morphotactics.grammar import Grammar
+from fstlearn.morphotactics.sides import segment_side
 from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, HYPHEN, LISTED, PART_ONLY
+from fstlearn.runtime.engine import best_outputs
+
+_SURELY_CUT = 60
+"""The grammar's path for a longer word might cost more than a plain copy."""
 
 
-def analyzer(model: ModelData, grammar: Graph) -> Graph:
+def analyzer(model: ModelData, grammar: Graph, listed: Iterable[str] | None = None) -> Graph:
     """Surface letters, with a BOUNDARY between segments, to analyses."""
-    parts, wholes = tables(model)
+    parts, wholes = tables(model, listed)
     return union(
         (hyphenated([union((parts, LISTED), (grammar, GRAMMAR))], [(0, 0)]), 0), (wholes, LISTED)
     )
 
 
-def tables(model: ModelData) -> tuple[Graph, Graph]:
-    """The words that may be joined by hyphens, and those that only stand alone."""
+def miscut(model: ModelData, grammar: Grammar) -> list[str]:
+    """The words that `segment` must list: those that the grammar would cut otherwise, or not at
+    all. It has no other use for a list, which would be half of a large archive."""
+    machine = searchable(segment_side(union((grammar.graph, GRAMMAR))), grammar.alphabet)
+    words = list(filter(is_splittable, model.analyses))
+    return [
+        word
+        for word, cut in zip(words, best_outputs(machine, words), strict=True)
+        if not grammar.hmm.shortest <= len(word) <= _SURELY_CUT
+        or cut != " ".join([piece.surface for piece in model.analyses[word] if piece.surface])
+    ]
+
+
+def tables(model: ModelData, listed: Iterable[str] | None = None) -> tuple[Graph, Graph]:
+    """The words that may be joined by hyphens, all or those `listed`; and those that only stand
+    alone."""
     parts, wholes = Network(), Network()
-    counts = model.lexicon.counts
+    counts, analyses = model.lexicon.counts, model.analyses
     spell = _speller(parts)
-    plain = ((word, a) for word, a in model.analyses.items() if is_splittable(word))
-    parts.add_all("start", (spell(a) for word, a in plain if word in counts), "end")
-    for word in sorted(w for w in model.analyses if w not in counts and is_splittable(w)):
-        parts.add("start", spell(model.analyses[word]), "end", PART_ONLY)
+    plain = list(filter(is_splittable, analyses) if listed is None else listed)
+    parts.add_all("start", (spell(analyses[word]) for word in plain if word in counts), "end")
+    for word in sorted(filterfalse(counts.__contains__, plain)):
+        parts.add("start", spell(analyses[word]), "end", PART_ONLY)
     parts.add("end", "", FINAL)
 
     spell = _speller(wholes)

@@ -2,25 +2,28 @@
 
 import json
 import zlib
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pynini
 
 from fstlearn.automata.utf8 import to_bytes
-from fstlearn.compile.analyzer import analyzer
-from fstlearn.compile.generator import copied_letters, generator, missing_words
+from fstlearn.compile.analyzer import analyzer, miscut
+from fstlearn.compile.generator import generator
 from fstlearn.compile.lemmatizer import Lemmatizer
+from fstlearn.compile.letters import Letters
+from fstlearn.compile.missing import missing_words
 from fstlearn.compile.speller import speller
 from fstlearn.model.model import ModelData
 from fstlearn.model.tags import NO_TAG
-from fstlearn.morphotactics.cascade import model_cascade
-from fstlearn.morphotactics.grammar import Grammar, model_grammar
+from fstlearn.morphotactics.cascade import Cascade, model_cascade
+from fstlearn.morphotactics.grammar import model_grammar
 from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
 from fstlearn.processes import WORTH_FORKING, on_another_core
 from fstlearn.progress import Progress, Step
-from fstlearn.runtime.archive import FORMAT, meta_checksum
+from fstlearn.runtime.archive import FORMAT, KEYS, meta_checksum
 from fstlearn.runtime.openfst import StoredFst, pack_far
 from fstlearn.wholeword import strategy_settings
 from fstlearn.wholeword.forms import KnownForms
@@ -28,69 +31,93 @@ from fstlearn.wholeword.forms import KnownForms
 _STEPS = 5
 
 Keys = dict[str, StoredFst]
+Meta = dict[str, object]
+Compiled = tuple[Keys, Meta]
 
 
-def compile_archive(model: ModelData, progress: Progress) -> Iterator[bytes]:
-    """Each graph is stored as soon as it is built, so that few are held at once."""
+def compile_archive(model: ModelData, keys: Collection[str], progress: Progress) -> Iterator[bytes]:
+    """Each graph is stored as soon as it is built, so that few are held at once.
+
+    Where no word has a tag, `lemmatize` would only repeat `lemma`, which stands in for it.
+    """
     rules, known = model_cascade(model), KnownForms(model)
-    alphabet, forks = copied_letters(model, rules), len(model.analyses) in WORTH_FORKING
+    letters, forks = Letters(model, rules), len(model.analyses) in WORTH_FORKING
+    has_tags = any(tag != NO_TAG for own in model.lexemes.values() for _, tag, _ in own)
+    standing = {key: key if has_tags or key != "lemmatize" else "lemma" for key in KEYS}
+    keys = {standing[key] for key in keys}
     known.generator.stems  # noqa: B018  Both processes need them.
     with (
-        on_another_core(partial(_generators, known, alphabet), forks) as wait,
-        on_another_core(partial(_readers, known, alphabet), forks) as wait_for_lemmas,
+        on_another_core(partial(_generators, known, letters, keys), forks) as wait,
+        on_another_core(partial(_readers, known, letters, keys), forks) as wait_for_lemmas,
     ):
-        progress(Step("compiling", 0, _STEPS))
-        grammar = model_grammar(model)
-        # Finding the exceptions to spelling is mostly the kernel's work, which needs no GIL.
-        with ThreadPoolExecutor(1) as pool:
-            spell = pool.submit(lambda: speller(model, grammar, rules).stored())
-            progress(Step("compiling", 1, _STEPS))
-            stored = _analyzers(model, grammar) | {"spell": spell.result()}
-        progress(Step("compiling", 3, _STEPS))
-        lemmas = wait_for_lemmas()
-        progress(Step("compiling", 4, _STEPS))
-        meta: dict[str, object] = {}
-        for keys, facts in (lemmas, wait()):
-            stored, meta = stored | keys, meta | facts
+        stored, meta = _analyzers(model, rules, keys, progress)
+        for step, result in enumerate((wait_for_lemmas, wait), 3):
+            progress(Step("compiling", step, _STEPS))
+            more, facts = result()
+            stored, meta = stored | more, meta | facts
     meta |= {
         "format": FORMAT,
         "normalization": model.lexicon.normalization._asdict(),
         "settings": model.settings,
         "blocking": strategy_settings(model).blocking,
-        "aligned": is_aligned(grammar.graph),
+        "has_word_list": model.lexicon.has_word_list,
+        "left_out": sorted(set(standing.values()) - keys),
         "checksums": {key: zlib.crc32(fst.body) for key, fst in stored.items()},
     }
-    text = json.dumps(meta | {"checksum": meta_checksum(meta)}, sort_keys=True, ensure_ascii=False)
+    meta["checksum"] = meta_checksum(meta)
+    text = json.dumps(meta, sort_keys=True, ensure_ascii=False, separators=(",", ":"))
     stored["meta"] = StoredFst.parse(pynini.accep(pynini.escape(text)).write_to_string())
     return pack_far(stored)
 
 
-def _analyzers(model: ModelData, grammar: Grammar) -> Keys:
-    both, sides = (
-        analyzer(model, grammar.graph),
-        {"analyze": analysis_side, "segment": segment_side},
-    )
-    return {key: to_bytes(side(both), grammar.alphabet).stored() for key, side in sides.items()}
+def _analyzers(
+    model: ModelData, rules: Cascade | None, keys: set[str], progress: Progress
+) -> Compiled:
+    if keys.isdisjoint(("analyze", "segment", "spell")):
+        return {}, {"aligned": False}
+    progress(Step("compiling", 0, _STEPS))
+    grammar = model_grammar(model)
+    aligned = is_aligned(grammar.graph)
+
+    def stored(key: str) -> StoredFst:
+        if key == "spell":
+            return speller(model, grammar, rules).stored()
+        # Lookup finds segments quickly in `analyze`, if that is aligned.
+        listed = miscut(model, grammar) if key == "segment" and aligned else None
+        side = segment_side if key == "segment" else analysis_side
+        return to_bytes(side(analyzer(model, grammar.graph, listed)), grammar.alphabet).stored()
+
+    progress(Step("compiling", 1, _STEPS))
+    wanted = [key for key in ("segment", "spell", "analyze") if key in keys]
+    # Finding the exceptions to the grammar is mostly the kernel's work, which needs no GIL.
+    with ThreadPoolExecutor(2) as pool:
+        return dict(zip(wanted, pool.map(stored, wanted), strict=True)), {"aligned": aligned}
 
 
-def _readers(known: KnownForms, alphabet: list[str]) -> tuple[Keys, dict[str, object]]:
-    """Where no word has a tag, `lemmatize` would only repeat `lemma`."""
-    lemmatizer = Lemmatizer(known, alphabet)
-    keys = {"lemma": lemmatizer.lemmas().stored()}
-    if any(tag != NO_TAG for own in known.model.lexemes.values() for _, tag, _ in own):
-        keys["lemmatize"] = to_bytes(lemmatizer.readings(), alphabet).stored()
-    return keys, {"inflections": sorted(lemmatizer.inflections)}
+def _readers(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:
+    lemmatizer, stored = Lemmatizer(known, letters), {}
+    if "lemma" in keys:
+        stored["lemma"] = lemmatizer.lemmas().stored()
+    if "lemmatize" in keys:
+        stored["lemmatize"] = to_bytes(lemmatizer.readings(), letters.alphabet).stored()
+    return stored, {"inflections": sorted(lemmatizer.inflections)}
 
 
-def _generators(known: KnownForms, alphabet: list[str]) -> tuple[Keys, dict[str, object]]:
-    keys = {
-        "generate": to_bytes(generator(known, alphabet), alphabet).stored(),
-        "missing": to_bytes(missing_words(known.cells), ()).stored(),
-    }
-    return keys, {
-        "tags": sorted(known.tags),
-        "affixes": sorted(known.affixes),
-        "classes": known.generator.classes,
-        "unlisted_cells": known.cells.rest,
-        "has_word_list": known.model.lexicon.has_word_list,
-    }
+def _generators(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:
+    """Only these keys need the tags, which take 28 bytes a letter in `meta`."""
+    meta: Meta = {"tags": [], "affixes": [], "classes": {}}
+    meta |= {"unlisted_cells": 1.0, "unlisted_missing": 0.0}
+    stored: Keys = {}
+    if "generate" in keys:
+        stored["generate"] = to_bytes(generator(known, letters), letters.alphabet).stored()
+    if "missing" in keys:
+        missing, meta["unlisted_missing"] = missing_words(known)
+        stored["missing"] = to_bytes(missing, ()).stored()
+    if stored:
+        tags, classes = sorted(known.tags), defaultdict(list)
+        for number, tag in enumerate(tags):
+            if tag in known.generator.classes:
+                classes[known.generator.classes[tag]].append(number)
+        meta |= {"tags": tags, "affixes": sorted(known.affixes), "classes": classes}
+        meta["unlisted_cells"] = known.cells.rest
+    return stored, meta

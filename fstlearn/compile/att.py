@@ -7,8 +7,9 @@ import numpy as np
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.compile.analyzer import hyphenated, tables
-from fstlearn.compile.generator import copied_letters, generator
+from fstlearn.compile.generator import generator
 from fstlearn.compile.lemmatizer import Lemmatizer
+from fstlearn.compile.letters import Letters
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, OTHER
@@ -26,16 +27,15 @@ _COPIED_LETTER = 50.0
 def att_text(model: ModelData, key: str) -> Iterator[bytes]:
     """What is looked up is on the input side."""
     if key == "analyze":
-        grammar = model_grammar(model)
+        grammar = model_grammar(model, backs_off=False)
         graph, alphabet = analysis_side(_analyzer(model, grammar)), grammar.alphabet
     else:
-        alphabet = copied_letters(model, model_cascade(model))
-        known = KnownForms(model)
+        named, known = Letters(model, model_cascade(model)), KnownForms(model)
+        alphabet = named.alphabet
         graph = (
-            generator(known, alphabet)
-            if key == "generate"
-            else Lemmatizer(known, alphabet).readings()
+            generator(known, named) if key == "generate" else Lemmatizer(known, named).readings()
         )
+    graph = union((graph, 0))  # There, the start is state 0.
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.
     labels = np.unique(np.concatenate((graph.arcs["input"], graph.arcs["output"])))
     letters = set(map(chr, labels.tolist())) - {"\0", ANY}

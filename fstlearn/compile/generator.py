@@ -1,109 +1,123 @@
-"""The transducers behind `generate`: listed cells, strategies, rules, and the missing words."""
+"""The transducer behind `generate`: listed cells, siblings, strategies and rules."""
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import cache
 
-import numpy as np
-import pynini
-
-from fstlearn.alignment import shared_start
-from fstlearn.arrays import largest
 from fstlearn.automata.graph import Graph, union
-from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.network import FINAL, STEP, Network
+from fstlearn.compile.attested import add_attested
+from fstlearn.compile.cells import ITSELF, CellEnds
 from fstlearn.compile.inflector import inflector
-from fstlearn.compile.paths import add_cell, change, cost_of
-from fstlearn.compile.strategies import STRATEGIES, Letters, add_strategies
+from fstlearn.compile.letters import Letters
+from fstlearn.compile.paths import change, cost_of
+from fstlearn.compile.strategies import STRATEGIES, add_strategies
+from fstlearn.lexemes.inflections import inflecting_affixes
 from fstlearn.model import symbols
-from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Form
+from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import Cascade
-from fstlearn.runtime.costs import LISTED, WORKED_OUT
-from fstlearn.wholeword.forms import Cells, KnownForms
+from fstlearn.runtime.costs import DERIVED, LISTED, WORKED_OUT
+from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.pruning import needed_environments
 from fstlearn.wholeword.ruled import Ruled
+from fstlearn.wholeword.siblings import Siblings, siblings
 
-_COMMON_LETTERS = 100
-
-
-def copied_letters(model: ModelData, rules: Cascade | None) -> list[str]:
-    """Those that strategies copy by name. Any other is OTHER."""
-    text = "".join(model.lexicon.counts).encode("utf-32-le", "surrogatepass")
-    uses = np.bincount(np.frombuffer(text, "<u4"), minlength=1)
-    common = largest(uses, _COMMON_LETTERS).tolist()
-    named = "".join(e for strategy in model.strategies for e in strategy.environments)
-    letters = {chr(code) for code in common if uses[code] * 100_000 > uses[common[0]]}
-    letters |= {a for a in set(named) if not symbols.is_symbol(a)}
-    return sorted(letters | model.vowels | set(rules.alphabet if rules else ()))
+_SIBLING, _LIKELY = 0.8, 0.3
+"""The confidence in another inflection of an inflected word's stem; and that which an unseen form
+of the word itself needs, to come before it."""
 
 
-def generator(known: KnownForms, alphabet: Collection[str]) -> Graph:
+def generator(known: KnownForms, letters: Letters) -> Graph:
     """A base to its forms. After a tab, and perhaps a tag and a tab, each comes with its cell."""
-    model, ruled, tables = known.model, known.ruled, known.generator
-    letters, network = Letters(alphabet, model.vowels), Network()
-    read = sorted(
-        Form(lemma, word, tag, confidence, True)
-        for word, readings in model.lexemes.items()
-        for lemma, tag, confidence in readings
-        if tag != NO_TAG
+    model, listed, network, ends = known.model, known.cells.listed, Network(), CellEnds(known.tags)
+    filled = _add_siblings(network, known)
+    _add_listed(
+        network,
+        (f for f in listed if f.seen or f.confidence > _LIKELY or (f.base, f.tag) not in filled),
     )
-    given = {form[:3] for form in known.cells.listed if form.tag[0] != "+"}
-    cells = _list(network, known.cells.listed, LISTED)
-    cells |= _list(network, (form for form in read if form[:3] not in given), WORKED_OUT)
-    strategies = [
+    given = {form[:3] for form in listed if form.tag[0] != "+"}
+    for word, readings in model.lexemes.items():
+        for lemma, tag, confidence in readings:
+            if tag != NO_TAG and (lemma, word, tag) not in given:
+                cost = WORKED_OUT + cost_of(confidence)
+                network.add("start", change(network, lemma, word), (tag, True), cost)
+    filled |= {(base, tag) for base, _, tag, _, _ in listed}
+    worked_out = _worked_out(known, letters, ends)
+    add_attested(network, worked_out, known, letters.alphabet, ends, filled)
+    ends.add(network)
+    return union((network.build("start"), LISTED), (worked_out, 0)).continued(ends.graph())
+
+
+def _add_listed(network: Network, forms: Iterable[Form]) -> None:
+    """Of forms that tie, in a base or in a cell, the shortest costs a step less."""
+    firsts: dict[tuple[object, ...], Form] = {}
+    for found in sorted(forms, key=lambda f: (len(f.form), f.form, f.tag)):
+        base, form, tag, confidence, seen = found
+        if (form, tag) == (base, BASE):
+            network.add("start", network.pair(base, base), ITSELF, cost_of(confidence))
+            continue
+        ties = (base, confidence), (base, confidence, tag)
+        steps = sum([firsts.setdefault(tie, found) is not found for tie in ties])
+        cost = cost_of(confidence) + steps * STEP
+        network.add("start", change(network, base, form), (tag, seen), cost)
+
+
+def _add_siblings(network: Network, known: KnownForms) -> set[tuple[str, str]]:
+    """Returns the words and tags that they fill."""
+
+    @cache
+    def state(others: Siblings) -> Siblings:
+        for place, (ending, tag) in enumerate(others):
+            network.add(others, network.pair("", ending), (tag, True), STEP * bool(place))
+        return others
+
+    filled: set[tuple[str, str]] = set()
+    model = known.model
+    for word, start, others in siblings(model, known.cells.listed, inflecting_affixes(model)):
+        network.add(
+            "start", change(network, word, start), state(others), DERIVED + cost_of(_SIBLING)
+        )
+        filled.update([(word, tag) for _, tag in others])
+    return filled
+
+
+def _worked_out(known: KnownForms, letters: Letters, ends: CellEnds) -> Graph:
+    """The forms of any base, up to their links."""
+    model, ruled, tables = known.model, known.ruled, known.generator
+    network = Network()
+    strategies = needed_environments(model.strategies, tables)
+    direct = (
         s
-        for s in model.strategies
+        for s in strategies
         if s.source_tag or not (s.target_tag in ruled.affixes or s.target_tag in tables.cells)
-    ]
+    )
     network.add("start", "", STRATEGIES, WORKED_OUT)
-    add_strategies(network, strategies, letters, lambda tag: (tag, False))
-    for tag, seen in sorted(cells | {(strategy.target_tag, False) for strategy in strategies}):
-        add_cell(network, tag, seen)
-    parts = [letters.spelled_out(network.build("start")), *inflector(model, tables, letters)]
+    add_strategies(network, direct, letters, lambda tag: (tag, False))
+    ends.add(network)
+    parts = [
+        letters.spelled_out(network.build("start")),
+        inflector(tables, strategies, model.harmony, letters, ends),
+    ]
     if ruled.rules and ruled.affixes:
-        parts.append(_rule_generator(ruled.affixes, ruled.rules, alphabet))
+        parts.append(_rule_generator(ruled.affixes, ruled.rules, letters.alphabet, ends))
     return union(*((part, 0) for part in parts))
 
 
-def _list(network: Network, forms: Iterable[Form], tier: float) -> set[tuple[str, bool]]:
-    """Returns the cells that they end in."""
-    cells = set()
-    for base, form, tag, confidence, seen in forms:
-        network.add("start", change(network, base, form), (tag, seen), tier + cost_of(confidence))
-        cells.add((tag, seen))
-    return cells
-
-
-def _rule_generator(ruled: Mapping[str, Ruled], rules: Cascade, alphabet: Collection[str]) -> Graph:
+def _rule_generator(
+    ruled: Mapping[str, Ruled], rules: Cascade, alphabet: Collection[str], ends: CellEnds
+) -> Graph:
     """The same, for any base and these tags, as the rules spell them."""
-    affixed, marks = Network(), Network()
+    affixed, links = Network(), Network()
     letters = [affixed.pair(letter, letter) for letter in (*alphabet, symbols.OTHER)]
-    # The rules must not see the cell, so a marker past the end of the word stands for it.
-    for number, (prefix, dropped, suffix, confidence) in enumerate(ruled.values()):
-        mark = symbols.marker(number)
+    for tag, (prefix, dropped, suffix, confidence) in ruled.items():
+        link = ends.link(tag, False)
         before, after = (affix.replace("+", symbols.BOUNDARY) for affix in (prefix, suffix))
         affixed.add("start", affixed.pair("", before), ("base", before), WORKED_OUT)
         affixed.add_all(("base", before), letters, ("base", before))
         for ending in dropped:
-            path = affixed.pair(ending, "") + affixed.pair("", after)
-            affixed.add(("base", before), path, mark, cost_of(confidence))
-        affixed.add(mark, affixed.pair("", mark), FINAL)
-        marks.add("start", marks.pair(mark, mark), FINAL)
-    spelling = rules.forward(alphabet).fst() + marks.build("start").fst()
-    graph = Graph.from_fst(pynini.compose(affixed.build("start").fst(), spelling.arcsort("ilabel")))
-    for number, tag in enumerate(ruled):
-        cell = Network()
-        add_cell(cell, tag, False)
-        graph = graph.continued(symbols.marker(number), cell.build((tag, False)))
-    return graph.relabeled("output", {symbols.BOUNDARY: ""})
-
-
-def missing_words(cells: Cells) -> Graph:
-    """Nothing to lines of: form, letters to drop and add for its base, tag, and status."""
-    network = Network()
-    for status, forms in (("new", cells.missing), ("blocked", cells.blocked)):
-        for base, form, tag, confidence, _ in forms:
-            kept = shared_start(base, form)
-            line = f"\t{len(form) - kept}\t{base[kept:]}\t{tag}\t{status}"
-            network.add("start", network.pair(form, form), line, cost_of(confidence))
-            network.add(line, network.pair(line, line), FINAL)
-    graph = network.build("start")
-    return graph.rewired(input=0 * graph.arcs["input"])
+            path = affixed.pair(ending, "") + affixed.pair("", after) + affixed.link(None, link)
+            affixed.add(("base", before), path, FINAL, cost_of(confidence) + 2 * STEP)
+        links.add("start", links.link(link, link), FINAL)
+    spelling = Graph.from_fst(rules.forward(alphabet).fst() + links.build("start").fst())
+    graph = affixed.build("start").composed(spelling)
+    return graph.relabeled("output", {symbols.BOUNDARY: ""}).contracted().minimized()

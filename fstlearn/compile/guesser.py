@@ -6,59 +6,57 @@ only their differences for one word have a meaning.
 """
 
 import zlib
-from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Hashable, Iterable
+from functools import cache
 
-from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import Network, Path
-from fstlearn.compile.paths import add_tags, change, cost_of
+from fstlearn.compile.letters import Letters
+from fstlearn.compile.paths import change, cost_of
 from fstlearn.model.symbols import LETTER, OTHER
 from fstlearn.model.tags import NO_TAG
+from fstlearn.runtime.costs import WORKED_OUT
 from fstlearn.wholeword.backwards import Pieces
-from fstlearn.wholeword.unlisted import Tags, UnlistedReader
+from fstlearn.wholeword.unlisted import ANY_CLASS, Place, Tags, UnlistedReader
 
-_STEPS = 4
+_STEPS = 16
 """Costs are rounded to so many steps in a nat, so that stems and endings share states."""
-_OPEN_HEADS = 12
-"""After so many of the commonest, a word may have letters that the lexicon lacks."""
+_OPEN_HEADS, _OPEN_ROWS = 6, 8
+"""After so many of the commonest, with so many rows, a word may have unknown letters."""
 _JITTER = 2e-3
 """The most that is added to settle ties alike in every engine."""
 
 
-def guesser(reader: UnlistedReader, alphabet: Collection[str], tagged: bool) -> Graph:
-    """A stem has a letter that the lexicon knows, so numbers and signs get no guess."""
-    network, letters = Network(), [letter for letter in alphabet if letter.isalpha()]
+def add_guesser(network: Network, reader: UnlistedReader, letters: Letters, tagged: bool) -> None:
+    """From the states `start` and `listed`. A stem has a letter that the lexicon knows, so numbers
+    and signs get no guess."""
+    alphabet = letters.alphabet
     heads = {(): -1} | {found.head: number for number, found in enumerate(reader.changes)}
-    gains = {(h, a): reader.beginning(n, a) if h else 0 for h, n in heads.items() for a in letters}
-    uses = Counter(reader.changes[place.change].head for place in reader.classes)
-    usual = {(), *(head for head, _ in uses.most_common(_OPEN_HEADS))}
-    gains |= {
-        (head, OTHER): reader.beginning(heads[head], OTHER)
-        for head in heads
-        if head in usual and head
+    gains = {
+        (head, a): reader.beginning(number, a) if head else 0
+        for head, number in heads.items()
+        for a in alphabet
+        if a.isalpha()
     }
+    commonest = sorted(reader.heads, key=lambda head: -reader.heads[head])[:_OPEN_HEADS]
+    usual = {(), *(head for head in commonest if reader.heads[head] >= _OPEN_ROWS)}
+    gains |= {(h, OTHER): reader.beginning(heads[h], OTHER) for h in heads if h in usual and h}
     best = max([0, *gains.values(), *(found.gain for found in reader.supported)])
     for stem, lemma, place, gain in reader.supported:
-        network.add("start", change(network, stem, lemma), place, _rounded(best - gain))
+        network.add(
+            "listed", change(network, stem, lemma), place, WORKED_OUT + _rounded(best - gain)
+        )
+    network.add("start", "", "heads", WORKED_OUT)
     for (head, letter), gain in gains.items():
         network.add(
-            "start" if head else "signs", _opening(network, head, letter), head, best - gain
+            "heads" if head else "signs", _opening(network, head, letter), head, best - gain
         )
-    network.add("start", "", "signs")
+    network.add("heads", "", "signs")
     signs = (*(sign for sign in alphabet if not sign.isalpha()), OTHER)
     network.add_all("signs", (network.pair(sign, sign) for sign in signs), "signs")
     for head in heads:
-        copied = (LETTER, OTHER)[: 1 + (head in usual)]
+        copied = (*alphabet, OTHER) if head in usual else alphabet
         network.add_all(head, [network.pair(a, a) for a in copied], head)
-    for place, narrower in reader.classes.items():
-        found = reader.changes[place.change]
-        network.add(found.head, _path(network, found.closing(place.context)), place)
-        for other in narrower:
-            network.add(place, "", ("endings", other))
-        if wider := reader.widened(place):
-            network.add(place, "", wider)
     _add_endings(network, reader, tagged)
-    return network.build("start").with_class(LETTER, alphabet)
 
 
 def _opening(network: Network, head: Pieces, letter: str) -> Path:
@@ -73,24 +71,38 @@ def _path(network: Network, pieces: Iterable[tuple[str, str]]) -> Path:
 
 
 def _add_endings(network: Network, reader: UnlistedReader, tagged: bool) -> None:
+    """After any letters, every context that fits is found by itself. After a listed stem, each
+    place leads on to the wider ones."""
     best = max([reader.unknown, *(g.score for found in reader.guesses.values() for g in found)])
     network.add((), "", ("tag", NO_TAG), best - reader.unknown)
-    choices: dict[Tags, None] = {}
-    for place, guesses in reader.guesses.items():
-        network.add(place, "", ("endings", place))
-        if wider := reader.widened(place):
+    reached: set[Place] = set()
+    for place in dict.fromkeys(found.place for found in reader.supported):
+        while place not in reached and (wider := reader.widened(place)):
             network.add(place, "", wider)
-        for ending, likely, score in guesses:
-            tags = tuple([(tag, round(cost_of(p), 1) + _jitter(tag)) for tag, p in likely])
-            cost = _rounded(best - score) + _jitter((place.change, ending))
-            if not tagged:
-                tags, cost = ((NO_TAG, 0),), cost + min(own for _, own in tags)
-            choices[tags] = None
-            network.add(("endings", place), network.pair(ending, ""), ("tags", tags), cost)
-    for tags in choices:
+            reached.add(place)
+            place = wider
+        reached.add(place)
+
+    @cache
+    def choice(likely: Tags) -> tuple[Hashable, float]:
+        tags = [(tag, round(cost_of(p), 1) + _jitter(tag)) for tag, p in likely]
+        least = min(cost for _, cost in tags)
+        if len(tags) == 1 or not tagged:
+            return ("tag", tags[0][0] if tagged else NO_TAG), least
         for tag, cost in tags:
-            network.add(("tags", tags), "", ("tag", tag), cost)
-    add_tags(network, {NO_TAG, *(tag for tags in choices for tag, _ in tags)}, tagged)
+            network.add(("tags", *tags), "", ("tag", tag), cost - least)
+        return ("tags", *tags), least
+
+    for place, guesses in reader.guesses.items():
+        found = reader.changes[place.change]
+        closing = _path(network, found.closing(place.context))
+        sources = [x for x in (place, place._replace(word_class=ANY_CLASS)) if x in reached]
+        for ending, likely, score in guesses:
+            path, (state, cost) = network.pair(ending, ""), choice(likely)
+            cost += _rounded(best - score) + _jitter((place.change, ending))
+            network.add(found.head, closing + path, state, cost)
+            for source in sources:
+                network.add(source, path, state, cost)
 
 
 def _rounded(cost: float) -> float:

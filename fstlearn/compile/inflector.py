@@ -1,63 +1,98 @@
-"""The part of `generate` that a table gives: from a lemma to a stem, then affixes, then harmony."""
+"""The part of `generate` that a table gives: from a lemma to a stem, then affixes, with harmony."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
-import pynini
 
-from fstlearn.automata.graph import Graph, union
-from fstlearn.automata.network import FINAL, Network
-from fstlearn.compile.paths import add_cell, change, cost_of
-from fstlearn.compile.strategies import STRATEGIES, Letters, add_strategies
-from fstlearn.model.harmony import Harmony
-from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Affixation
-from fstlearn.model.symbols import BOUNDARY
+from fstlearn.automata.graph import LINK, Graph, union
+from fstlearn.automata.network import FINAL, STEP, Network
+from fstlearn.compile.cells import CellEnds
+from fstlearn.compile.letters import Letters
+from fstlearn.compile.paths import change, cost_of
+from fstlearn.compile.strategies import STRATEGIES, add_strategies
+from fstlearn.model.harmony import Expected, Harmony
+from fstlearn.model.strategy import Affixation, Strategy
+from fstlearn.model.symbols import OTHER
 from fstlearn.runtime.costs import DERIVED, WORKED_OUT
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.missing.realness import rounded
 
+_OPEN_PREFIXES = 3
+"""After so many of the commonest, a lemma may have letters that the lexicon lacks."""
 
-def inflector(model: ModelData, generator: Generator, letters: Letters) -> Iterator[Graph]:
-    """One graph for each prefix: it is written first, and the tag that calls for it comes last."""
+
+def inflector(
+    generator: Generator,
+    strategies: Sequence[Strategy],
+    harmony: Harmony,
+    letters: Letters,
+    ends: CellEnds,
+) -> Graph:
+    """A prefix is written first, and the tag that calls for it is read last, so the stems are
+    there once for each prefix. Links lead from them to the suffixes."""
     by_prefix: dict[str, list[Affixation]] = defaultdict(list)
+    uses: Counter[str] = Counter()
     for cell in (cell for cells in generator.cells.values() for cell in cells):
         by_prefix[cell.prefix].append(cell)
+        uses[cell.prefix] += generator.uses[cell.tag]
+    usual = {"", *(prefix for prefix, _ in uses.most_common(_OPEN_PREFIXES))}
     informed = [stem for stem in generator.stems if stem.informed]
-    for prefix, cells in by_prefix.items():
-        network, names = Network(), {cell.stem for cell in cells}
+
+    @cache
+    def stems(names: tuple[str, ...], is_open: bool) -> tuple[Graph, list[Expected]]:
+        network = Network()
         for lemma, _, name, text, confidence, _ in (s for s in informed if s.name in names):
             cost = DERIVED + cost_of(rounded(confidence))
-            network.add("start", change(network, lemma, text), _stem_state(name), cost)
+            network.add("start", change(network, lemma, text), ("stem", name), cost)
         network.add("start", "", STRATEGIES, WORKED_OUT)
-        strategies = (s for s in model.strategies if s.target_tag in names and not s.source_tag)
-        add_strategies(network, strategies, letters, _stem_state)
-        for tag, name, _, suffix in cells:
-            network.add(_stem_state(name), network.pair("", suffix + BOUNDARY), (tag, False))
-            add_cell(network, tag, False)
-        graph = _harmonized(letters.spelled_out(network.build("start")), model.harmony)
-        opening = Network()
-        opening.add("start", opening.pair("", prefix + BOUNDARY), FINAL)
-        yield opening.build("start").continued(BOUNDARY, union((graph, 0)))
+        own = (s for s in strategies if s.target_tag in names and not s.source_tag)
+        add_strategies(network, own, letters, lambda name: ("stem", name), is_open)
+        for number, name in enumerate(names):
+            network.add(("stem", name), network.link(None, number), FINAL)
+        return _harmonized(letters.spelled_out(network.build("start")), harmony, len(names))
+
+    suffixes, parts, links = Network(), [], 0
+    for prefix, cells in by_prefix.items():
+        names = tuple(sorted({cell.stem for cell in cells}))
+        graph, states = stems(names, prefix in usual)
+        for state, expected in enumerate(states):
+            for place, (tag, name, _, suffix) in enumerate(cells):
+                path = suffixes.link(links + state * len(names) + names.index(name), None)
+                path += suffixes.pair("", harmony.spell_after(expected, suffix))
+                is_first = not place or cells[place - 1].stem != name
+                suffixes.add("start", path, (tag, False), 0 if is_first else STEP)
+        written = graph.arcs["output"]
+        parts.append(_after(prefix, graph.rewired(output=written + links * (written >= LINK))))
+        links += len(states) * len(names)
+    ends.add(suffixes)
+    return union(*((part, 0) for part in parts)).continued(suffixes.build("start"))
 
 
-def _stem_state(name: str) -> tuple[str, str]:
-    return "stem", name
+def _after(prefix: str, graph: Graph) -> Graph:
+    if graph.start < 0:
+        return graph
+    size = len(graph.finals)
+    targets = [*range(size + 1, size + len(prefix) + 1), graph.start]
+    arcs = [(size + n, 0, ord(a), 0, targets[n]) for n, a in enumerate(prefix + "\0")]
+    finals = np.append(graph.finals, np.full(len(arcs), np.inf, np.float32))
+    return Graph(np.append(graph.arcs, np.array(arcs, graph.arcs.dtype)), finals, size)
 
 
-def _harmonized(graph: Graph, harmony: Harmony) -> Graph:
-    """With its archiphonemes spelled, and without the BOUNDARY that ends each form."""
+def _harmonized(graph: Graph, harmony: Harmony, links: int) -> tuple[Graph, list[Expected]]:
+    """With its archiphonemes spelled. Each link becomes one for each state of the harmony."""
+    states = [harmony.expected()]
     if not harmony:
-        return graph.relabeled("output", {BOUNDARY: ""})
-    labels = [chr(code) for code in np.unique(graph.arcs["output"]).tolist() if code]
-    network, states = Network(), [harmony.expected()]
-    for state in states:
-        network.add(state, network.pair(BOUNDARY, ""), "cell")
-        for label in (label for label in labels if label != BOUNDARY):
-            following, letter = harmony.step(state, label)
+        return graph, states
+    labels = [chr(code) for code in np.unique(graph.arcs["output"]).tolist() if 0 < code < LINK]
+    network = Network()
+    for number, state in enumerate(states):
+        for link in range(links):
+            network.add(state, network.link(link, number * links + link), FINAL)
+        for label in labels:
+            # An unknown letter starts the harmony afresh, so that one copier serves every state.
+            following, letter = harmony.step(states[0] if label == OTHER else state, label)
             network.add(state, network.pair(label, letter), following)
             states += [following] * (following not in states)
-    network.add_all("cell", (network.pair(label, label) for label in labels), "cell")
-    network.add("cell", "", FINAL)
-    return Graph.from_fst(pynini.compose(graph.fst(), network.build(states[0]).fst())).minimized()
+    return graph.composed(network.build(states[0])).minimized(), states

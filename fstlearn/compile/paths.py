@@ -1,10 +1,9 @@
 """Paths that several of the archive's transducers are made of."""
 
 import math
-from collections.abc import Iterable
 
 from fstlearn.alignment import longest_run
-from fstlearn.automata.network import FINAL, Network, Path
+from fstlearn.automata.network import Network, Path
 
 _LEAST_CONFIDENCE = 1e-4
 
@@ -19,17 +18,3 @@ def change(network: Network, old: str, new: str) -> Path:
         return network.pair(old, new)
     start, at, _ = longest_run(old, new)
     return network.pair(old[:start], new[:at]) + network.pair(old[start:], new[at:])
-
-
-def add_cell(network: Network, tag: str, seen: bool) -> None:
-    """The state, named (tag, seen), that a generated form's path ends in."""
-    label = network.pair("", f"\t{tag}\t{'seen' if seen else 'new'}")
-    network.add((tag, seen), "", FINAL)
-    for query in ("\t", f"\t{tag}\t"):
-        network.add((tag, seen), network.pair(query, "") + label, FINAL)
-
-
-def add_tags(network: Network, tags: Iterable[str], tagged: bool) -> None:
-    """The states, each named ("tag", tag), that a reading's path ends in."""
-    for tag in sorted(tags):
-        network.add(("tag", tag), network.pair("", "\t" + tag) if tagged else "", FINAL)

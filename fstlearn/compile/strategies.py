@@ -1,48 +1,22 @@
 """Strategies as paths through a network: one for each environment, at its own cost."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
-from dataclasses import replace
 
-import numpy as np
-
-from fstlearn.automata.graph import Graph
-from fstlearn.automata.network import Network, Path
+from fstlearn.automata.network import STEP, Network, Path
+from fstlearn.compile.letters import Letters
 from fstlearn.compile.paths import cost_of
 from fstlearn.model import symbols
 from fstlearn.model.strategy import Frame, Strategy
 
-_OPEN_PLACES, _OPEN_PAIRS = 16, 10
+_OPEN_HEADS, _OPEN_PAIRS = 4, 10
+"""Letters that the lexicon lacks are copied after so many changes of a word's beginning, each with
+so many pairs."""
 _RUNS = {symbols.RUN: symbols.LETTER, symbols.CONSONANTS: symbols.CONSONANT}
+_PIECES = re.compile(f"({'|'.join(f'{run}{letter}?' for run, letter in _RUNS.items())})")
 STRATEGIES = ("strategy", "")
 """The state that their paths start from."""
-
-
-class Letters:
-    """What the classes of letters in an environment stand for."""
-
-    def __init__(self, alphabet: Collection[str], vowels: Collection[str]) -> None:
-        self.alphabet = alphabet
-        self.classes: dict[str, Collection[str]] = {
-            symbols.LETTER: alphabet,
-            symbols.CONSONANT: [letter for letter in alphabet if letter not in vowels],
-            symbols.VOWEL: sorted(vowels),
-        }
-
-    def spelled_out(self, graph: Graph) -> Graph:
-        """An unknown letter takes hundreds of arcs once it is bytes, so few places allow one:
-        where there are many, only those that end a run of any letters."""
-        arcs, other = graph.arcs, ord(symbols.OTHER)
-        is_open = arcs["input"] == ord(symbols.LETTER)
-        if is_open.sum() > _OPEN_PLACES:
-            is_open &= np.isin(arcs["source"], arcs["source"][arcs["input"] == other])
-            is_open &= arcs["source"] != arcs["target"]
-        copies = arcs[is_open]
-        copies["input"] = copies["output"] = other
-        graph = replace(graph, arcs=np.concatenate((arcs, copies)))
-        for symbol, letters in self.classes.items():
-            graph = graph.with_class(symbol, letters)
-        return graph
 
 
 def add_strategies(
@@ -50,13 +24,37 @@ def add_strategies(
     strategies: Iterable[Strategy],
     letters: Letters,
     end: Callable[[str], Hashable],
+    is_open: bool = True,
 ) -> None:
-    """`end` names the state that the forms with a tag lead to."""
+    """`end` names the state that the forms with a tag lead to. Unless `is_open`, a base must keep
+    to the alphabet. Of two strategies that are equally sure, the shorter form wins."""
+    strategies = list(strategies)
+    pairs: Counter[Hashable] = Counter()
     for strategy in strategies:
+        pairs[_head(strategy)] += strategy.pairs
+    commonest = enumerate(pairs.most_common(_OPEN_HEADS))
+    usual = [head for place, (head, n) in commonest if n >= _OPEN_PAIRS or not place]
+    opened = {*usual, (("",), ("",), ())} if is_open else set()
+    places: Counter[str] = Counter()
+    for strategy in sorted(strategies, key=lambda s: (s.target_tag, _growth(s))):
+        places[strategy.target_tag] += 1
+        order = STEP * (2 * places[strategy.target_tag] + len(places))
         for environment, confidence in strategy.environments.items():
-            cost, state = cost_of(confidence * strategy.prior), end(strategy.target_tag)
+            cost, state = cost_of(confidence * strategy.prior) + order, end(strategy.target_tag)
+            is_usual = _head(strategy) in opened and environment[0] == symbols.RUN
+            copied = [*letters.alphabet, *symbols.OTHER * is_usual]
             for asked, spelled in _spell_doubling(environment, strategy, letters.classes):
-                network.add(*_path(network, spelled, asked), state, cost)
+                network.add(*_path(network, spelled, asked, copied), state, cost)
+
+
+def _growth(strategy: Strategy) -> int:
+    return len("".join(strategy.target)) - len("".join(strategy.frame.constants))
+
+
+def _head(strategy: Strategy) -> Hashable:
+    """What it does before its run of any letters."""
+    (constants, sizes), free = strategy.frame, strategy.frame.sizes.index(0)
+    return constants[: free + 1], strategy.target[: free + 1], sizes[:free]
 
 
 def _spell_doubling(
@@ -75,8 +73,13 @@ def _spell_doubling(
         yield start + letter, strategy._replace(frame=Frame(old, sizes), target=new)
 
 
-def _path(network: Network, strategy: Strategy, environment: str) -> tuple[Hashable, Path]:
-    """From the last loop that copies a run of letters; strategies that begin alike share those."""
+def _path(
+    network: Network, strategy: Strategy, environment: str, copied: Iterable[str]
+) -> tuple[Hashable, Path]:
+    """From the last loop that copies a run of letters; strategies that begin alike share those.
+
+    A loop has two states, before a letter and after it, so it also serves for one letter or more.
+    """
     pair = network.pair
     state: Hashable = STRATEGIES
     done: Path = ""
@@ -84,21 +87,16 @@ def _path(network: Network, strategy: Strategy, environment: str) -> tuple[Hasha
     asked = [*environment.split(symbols.NEXT), ""]
     for old, new, variable in zip(strategy.frame.constants, strategy.target, asked, strict=True):
         path += pair(old, new)
-        for piece in re.split(f"([{''.join(_RUNS)}])", variable):
-            if piece not in _RUNS:
+        for piece in _PIECES.split(variable):
+            if piece[:1] not in _RUNS:
                 path += pair(piece, piece)
                 continue
-            done += path + pair(piece, piece)
-            loop = ("strategy", done)
-            network.add(state, path, loop)
-            network.add(loop, pair(_RUNS[piece], _RUNS[piece]), loop)
-            if piece == symbols.RUN and _is_open(strategy, environment):
-                network.add(loop, pair(symbols.OTHER, symbols.OTHER), loop)
-            state, path = loop, ""
+            done += path + pair(piece[0], piece[0])
+            before, after = ("before", done), ("after", done)
+            network.add(state, path, before)
+            if not network.has(before):
+                for letter in copied if piece[0] == symbols.RUN else symbols.CONSONANT:
+                    network.add(before, pair(letter, letter), after)
+                network.add(after, "", before)
+            state, path = after if piece[1:] else before, ""
     return state, path
-
-
-def _is_open(strategy: Strategy, environment: str) -> bool:
-    """Whether its loop copies letters that the lexicon lacks, which takes hundreds of arcs."""
-    plain = not strategy.frame.constants[0] and not strategy.target[0]
-    return environment[0] == symbols.RUN and (plain or strategy.pairs >= _OPEN_PAIRS)

@@ -1,6 +1,5 @@
 """Gold files, and the predictions to set beside them."""
 
-import os
 import unicodedata
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
 from fstlearn.runtime.analyzer import Analyzer
-from fstlearn.runtime.openfst import FAR_START
+from fstlearn.runtime.archive import is_archive
 
 GOLD_FORMATS = ("labels", "segments", "lemmas", "conllu", "unimorph")
 Analyses = dict[str, list[list[str]]]
@@ -67,13 +66,6 @@ def read_predictions(
             "lemmas": [analysis.stem],
         }[gold.kind]
     return found
-
-
-def is_archive(path: StrPath) -> bool:
-    if not os.path.isfile(path) or not os.access(path, os.R_OK):
-        return False
-    with open(path, "rb") as file:
-        return file.read(4) == FAR_START[:4] or os.fspath(path).endswith(".far")
 
 
 def _read(source: Source, is_gold: bool = False) -> tuple[Analyses, bool]:

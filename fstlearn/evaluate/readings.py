@@ -11,11 +11,11 @@ from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.evaluate import Evaluation, Mistake, Score
-from fstlearn.evaluate.files import is_archive
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.tags import NO_TAG, features
 from fstlearn.runtime.analyzer import Analyzer
+from fstlearn.runtime.archive import is_archive
 
 _FIRST = 3
 Reader = Callable[[str], list[tuple[str, str]]]

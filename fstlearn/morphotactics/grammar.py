@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from fstlearn.model.symbols import BOUNDARY, OTHER, marker
 from fstlearn.morphotactics.cascade import Cascade, model_cascade
 from fstlearn.morphotactics.contexts import END, ROOT, START
 from fstlearn.morphotactics.hmm import Hmm, estimate
-from fstlearn.morphotactics.root_letters import NO_LETTERS
+from fstlearn.morphotactics.root_letters import NO_LETTERS, Ending
 from fstlearn.morphotactics.spelling import UNCHANGED, spelling_changes
 
 _STUDIED = 45_000
@@ -29,6 +29,10 @@ _COMPOSING = 60.0
 _MOST_FAILURE = 3.0
 _RARE_MEMBER = 0.5
 """The cost, besides its own, of a root that was not seen as a later member of a compound."""
+_SPARSE, _SAME_COST = 0.4, 1e-6
+"""An ending backs off if it was seen before less than this share of the letters."""
+_AFTER_OTHER = Ending(OTHER, "VC")
+"""Where every unknown letter leads, since each such place takes hundreds of arcs."""
 
 
 class Grammar(NamedTuple):
@@ -39,9 +43,10 @@ class Grammar(NamedTuple):
     hmm: Hmm
 
 
-def model_grammar(model: ModelData) -> Grammar:
+def model_grammar(model: ModelData, backs_off: bool = True) -> Grammar:
     trusted = [model.analyses[word] for word in sorted(model.annotated)]
-    return build_grammar(model.analyses, model.lexicon.counts, trusted, model_cascade(model))
+    counts, rules = model.lexicon.counts, model_cascade(model)
+    return build_grammar(model.analyses, counts, trusted, rules, backs_off)
 
 
 def build_grammar(
@@ -49,20 +54,25 @@ def build_grammar(
     counts: Mapping[str, int],
     trusted: Collection[Analysis] = (),
     rules: Cascade | None = None,
+    backs_off: bool = True,
 ) -> Grammar:
     """The roots and the affix order, composed with the spelling changes.
 
     With rules there are two such grammars. One spells underlying morphemes by the rules; the
     other is for words that break them, and costs as much as those are rare.
+
+    A letter model that `backs_off` is far smaller, but has many paths for one analysis.
     """
     analyses = studied(analyses)
     hmm = estimate(analyses, counts, trusted)
+    hmm = hmm if backs_off else hmm._replace(usual={})
     alphabet = _alphabet([hmm])
     if rules is None:
         return Grammar(settle_ties(spelled(hmm, alphabet)), [*alphabet, *_NOTATION], hmm)
     obeying = rules.obeyed_by(analyses)
     failure = -math.log(1 - (len(obeying) + 0.5) / (len(analyses) + 1))
     ruled = estimate(obeying, counts)
+    ruled = ruled if backs_off else ruled._replace(usual={})
     alphabet = sorted({*_alphabet([hmm, ruled]), *rules.alphabet} - set(_NOTATION))
     # Only a learned morpheme may have an archiphoneme, or show that a letter can be lost.
     written = [letter for letter in alphabet if letter in rules.letters]
@@ -111,7 +121,7 @@ def spelled(hmm: Hmm, letters: Iterable[str], written: Collection[str] | None = 
     if not hmm.changes:
         return underlying
     changes = spelling_changes(hmm.changes, alphabet).fst().arcsort("olabel")
-    return Graph.from_fst(pynini.compose(changes, underlying.fst())).contracted()
+    return Graph.from_fst(pynini.compose(changes, underlying.fst())).contracted().minimized()
 
 
 def morphotactics(hmm: Hmm, alphabet: Collection[str]) -> Graph:
@@ -120,7 +130,7 @@ def morphotactics(hmm: Hmm, alphabet: Collection[str]) -> Graph:
     _add_steps(network, hmm)
     _add_listed_roots(network, hmm)
     _add_unknown_roots(network, hmm, alphabet)
-    return Graph.from_fst(network.build(START).fst().connect())
+    return network.build(START).trimmed()
 
 
 def settle_ties(graph: Graph) -> Graph:
@@ -170,18 +180,34 @@ def _add_listed_roots(network: Network, hmm: Hmm) -> None:
 def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) -> None:
     rare = [letter for letter in alphabet if letter not in hmm.letters[NO_LETTERS]]
     network.add("any root", "", ("letters", NO_LETTERS), hmm.unknown)
-    for ending, row in hmm.letters.items():
-        for letter, (cost, following) in row.items():
-            if letter == OTHER:
-                network.add(("letters", ending), "", ("rare letter", following), cost)
-            elif letter in alphabet:
-                network.add(
-                    ("letters", ending), network.pair(letter, letter), ("letters", following), cost
-                )
+    for state, letter, cost, following in _letter_steps(hmm):
+        if letter == OTHER:
+            network.add(state, "", ("rare letter", following), cost)
+        elif not letter or letter in alphabet:
+            network.add(state, network.pair(letter, letter), ("letters", following), cost)
     for ending, (cost, context) in hmm.exits.items():
         if ending.letter == OTHER:
             for letter in (*rare, OTHER):
                 path, extra = network.pair(letter, letter), hmm.rare.get(letter, hmm.rare[OTHER])
-                network.add(("rare letter", ending), path, ("letters", ending), round(extra))
+                following = _AFTER_OTHER if letter == OTHER else ending
+                network.add(("rare letter", ending), path, ("letters", following), round(extra))
         if len(ending.shape) + 1 >= hmm.shortest:
             network.add(("letters", ending), "", context, cost)
+
+
+def _letter_steps(hmm: Hmm) -> Iterator[tuple[Hashable, str, float, Hashable]]:
+    """From a state, a letter or none, at a cost, to the next state's name.
+
+    All the letters never seen after an ending cost the same beyond their usual cost, so one arc
+    to a shared row stands for them exactly.
+    """
+    for ending, row in hmm.letters.items():
+        extra = {letter: row[letter][0] - cost for letter, cost in hmm.usual.items()}
+        backoff = max(extra.values(), default=0)
+        seen = [letter for letter, cost in extra.items() if cost < backoff - _SAME_COST]
+        backs_off = len(seen) < _SPARSE * len(extra)
+        yield from ((("letters", ending), a, *row[a]) for a in (seen if backs_off else row))
+        if backs_off:
+            shape = row[OTHER][1].shape
+            yield ("letters", ending), "", backoff, shape
+            yield from ((("letters", shape), a, hmm.usual[a], row[a][1]) for a in row)

@@ -59,6 +59,8 @@ class Hmm(NamedTuple):
     """The further cost of a letter that the letter model takes for OTHER."""
     shortest: int
     """The fewest letters of an unknown root."""
+    usual: dict[str, float]
+    """The costs that the letter model backs off to. If empty, the grammar spells out every row."""
 
 
 def estimate(
@@ -100,7 +102,7 @@ def estimate(
 
     total = sum(weights.values()) + 1
     unlisted = max(total - sum(weights[root] for root in listed), total / 20)
-    letters, exits = spelling.letter_model()
+    letters, exits, usual = spelling.letter_model()
     return Hmm(
         contexts.distributions,
         contexts.unpruned,
@@ -112,6 +114,7 @@ def estimate(
         changes,
         spelling.rare,
         shortest,
+        usual,
     )
 
 

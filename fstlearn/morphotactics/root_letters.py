@@ -56,8 +56,11 @@ class RootLetters:
 
     def letter_model(
         self,
-    ) -> tuple[dict[Ending, dict[str, tuple[float, Ending]]], dict[Ending, float]]:
-        """The costs of each next letter, and of stopping, after each ending."""
+    ) -> tuple[
+        dict[Ending, dict[str, tuple[float, Ending]]], dict[Ending, float], dict[str, float]
+    ]:
+        """The costs of each next letter, and of stopping, after each ending; and each letter's cost
+        where nothing is known."""
         grams = Counter(
             (root[max(i - 3, 0) : i], root[i : i + 1])
             for root in self._sample
@@ -79,4 +82,5 @@ class RootLetters:
             letters[ending] = {a: (costs[a], self._extend(ending, a)) for a in self._classes}
             if ending.letter:
                 exits[ending] = costs[""]
-        return letters, exits
+        usual = {a: -_RELUCTANCE * math.log(overall[a] / overall.total()) for a in self._classes}
+        return letters, exits, usual

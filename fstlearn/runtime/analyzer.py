@@ -12,9 +12,9 @@ from fstlearn.model.strategy import Form
 from fstlearn.runtime.analyses import find_analyses
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY
-from fstlearn.runtime.engine import encoded
-from fstlearn.runtime.generation import Generator, ranked
-from fstlearn.runtime.legacy import TableLemmatizer
+from fstlearn.runtime.engine import best_outputs, encoded
+from fstlearn.runtime.generation import Generator
+from fstlearn.runtime.legacy import OldGenerator, TableLemmatizer
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
 from fstlearn.runtime.text import as_typed, rewrite_text
@@ -32,7 +32,7 @@ class Analyzer:
         self.normalize = Normalization.recorded(self.meta["normalization"])
         self.tags: list[str] = self.meta["tags"]
         self._generators: dict[bool, Generator] = {}
-        self._machine = archive.machine("analyze")
+        self._machine = (archive.machine if archive.has("analyze") else archive.absent)("analyze")
         self._aligned: bool = self.meta.get("aligned", False)
         self._only_lowers = not (self.normalize.keep_case or self.normalize.has_dotless_i)
         """Whether that is all there is to normalizing ASCII."""
@@ -45,12 +45,18 @@ class Analyzer:
     def __setstate__(self, state: tuple[bytes, str]) -> None:
         self._attach(_shared_archive(*state))
 
+    @property
+    def sizes(self) -> dict[str, int]:
+        """Of each key in the archive, in bytes."""
+        return self._archive.sizes()
+
     def analyze(self, word: str) -> Analysis:
         return self.analyze_many([word])[0]
 
     def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
         """Much faster than one word at a time, and lets other threads run meanwhile."""
-        segment = partial(self._archive.machine, "segment")
+        has_segment = self._archive.has("segment")
+        segment = partial(self._archive.machine, "segment") if has_segment else None
         return find_analyses(self._normalized(words), self._machine, segment, self._aligned)
 
     def nbest(self, word: str, n: int) -> list[Analysis]:
@@ -64,7 +70,17 @@ class Analyzer:
         return [best, *others][:n]
 
     def segment(self, word: str) -> list[str]:
-        return self.analyze(word).segments
+        return self.segment_many([word])[0]
+
+    def segment_many(self, words: Iterable[str]) -> list[list[str]]:
+        """Much faster than one word at a time. Either `analyze` or `segment` will do."""
+        if self._archive.has("analyze") or not self._archive.has("segment"):
+            return [analysis.segments for analysis in self.analyze_many(words)]
+        normal = self._normalized(words)
+        lines = [word.replace("\n", " ") for word in normal]
+        cuts = best_outputs(self._archive.machine("segment"), lines, LONGEST_WORD)
+        found = zip(normal, lines, cuts, strict=True)
+        return [cut.split(" ") if cut != line else [word] * bool(word) for word, line, cut in found]
 
     def stem(self, word: str) -> str:
         """A key for search indexing."""
@@ -101,7 +117,7 @@ class Analyzer:
     @property
     def has_tags(self) -> bool:
         """Whether any of the `readings` have tags."""
-        return self._archive.has("lemmatize")
+        return self._archive.has_tags
 
     def readings(self, word: str, n: int | None = None) -> list[Reading]:
         """Lemmas with tags, best first."""
@@ -137,8 +153,16 @@ class Analyzer:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
         typed = encoded(lines)
         normal = encoded(self.normalize(lines))
-        machine = self._archive.machine("segment" if segments else "analyze")
-        return machine.best(normal, LONGEST_WORD, typed)
+        if not segments:
+            return self._machine.best(normal, LONGEST_WORD, typed)
+        if not self._archive.has("segment"):
+            words = lines.split("\n")[:-1]
+            pairs = zip(words, self.segment_many(words), strict=True)
+            return encoded("".join([f"{word}\t{' '.join(cut)}\n" for word, cut in pairs]))
+        segmenter = self._archive.machine("segment")
+        if self._aligned and self.meta["format"] > 2 and self._archive.has("analyze"):
+            return self._machine.best(normal, LONGEST_WORD, typed, segmenter)
+        return segmenter.best(normal, LONGEST_WORD, typed)
 
     def rewrite(
         self, chunks: Iterable[str], write: Callable[[Analysis], str] = str
@@ -164,8 +188,8 @@ class Analyzer:
     def cut_many(self, words: Iterable[str], separator: str) -> list[str]:
         """Each word just as it was typed, with the separator between its segments."""
         typed = list(words)
-        pairs = zip(self.analyze_many(typed), typed, strict=True)
-        return [separator.join(as_typed(a.segments, word, self.normalize)) for a, word in pairs]
+        pairs = zip(self.segment_many(typed), typed, strict=True)
+        return [separator.join(as_typed(cut, word, self.normalize)) for cut, word in pairs]
 
     def generate(
         self,
@@ -192,10 +216,7 @@ class Analyzer:
         blocking: bool | None = None,
     ) -> list[Form]:
         """The likeliest words that the lexicon lacks, best first, each spelling once."""
-        first: dict[str, Form] = {}
-        for found in ranked(self._generator(blocking).missing(tag), min_confidence):
-            first.setdefault(found.form, found)
-        return list(first.values())[:top]
+        return self._generator(blocking, "missing").missing(tag, top, min_confidence)
 
     def all_forms(
         self, *, tag: str | None = None, min_confidence: float = 0.0, blocking: bool | None = None
@@ -203,10 +224,15 @@ class Analyzer:
         """The whole lexicon expanded, base by base, as the forms are asked for."""
         return self._generator(blocking).everything(tag, min_confidence)
 
-    def _generator(self, blocking: bool | None) -> Generator:
+    def _generator(self, blocking: bool | None, key: str = "generate") -> Generator:
         blocks = bool(self.meta["blocking"]) if blocking is None else blocking
+        self._archive.machine(key)
         if blocks not in self._generators:
-            self._generators[blocks] = Generator(self._archive, self, blocks)
+            self._generators[blocks] = (
+                OldGenerator(self._archive, self, blocks)
+                if self.meta["format"] < 3
+                else Generator(self._archive, self, blocks, self.meta)
+            )
         return self._generators[blocks]
 
 

@@ -4,17 +4,19 @@ import json
 import math
 import os
 import zlib
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NoReturn, cast
 
 from fstlearn.errors import HOW_TO_TAG, FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.runtime.costs import GRAMMAR, LISTED
 from fstlearn.runtime.engine import Machine, encoded, load_machine
-from fstlearn.runtime.openfst import StoredFst, unpack_far
+from fstlearn.runtime.openfst import FAR_START, StoredFst, unpack_far
 
 FORMAT = 3
+KEYS = ("analyze", "segment", "lemma", "lemmatize", "spell", "generate", "missing")
+"""Besides `meta`."""
 
 
 class Archive:
@@ -44,15 +46,35 @@ class Archive:
     def has(self, key: str) -> bool:
         return key in self.meta["checksums"]
 
+    @property
+    def has_tags(self) -> bool:
+        """Whether the model had any, even if `lemmatize` was left out."""
+        return self.has("lemmatize") or "lemmatize" in self.meta.get("left_out", ())
+
+    def sizes(self) -> dict[str, int]:
+        """Of each key, in bytes."""
+        return {key: len(entry) for key, entry in self._entries.items()}
+
+    def absent(self, key: str) -> Machine:
+        """Stands for a machine that the archive lacks, and raises its error on any use."""
+        return cast(Machine, _Absent(lambda: self._lacking(key)))
+
+    def _lacking(self, key: str) -> FstlearnError:
+        if key in self.meta.get("left_out", ()):
+            cause = f"it has no {key} key: add {key} to --only when you export its model"
+        elif key == "lemmatize" and self.meta["format"] > 1:
+            cause = f"the archive has no tags: {HOW_TO_TAG}"
+        else:
+            cause = (
+                f"an archive of format {self.meta['format']} has no {key} key; "
+                "export its model again with `fstlearn export`"
+            )
+        return FstlearnError(f"{self.name}: {cause}")
+
     def machine(self, key: str) -> Machine:
         if key not in self._machines:
-            if key == "lemmatize" and not self.has(key) and self.meta["format"] == 2:
-                raise FstlearnError(f"{self.name}: the archive has no tags: {HOW_TO_TAG}")
             if not self.has(key):
-                raise FstlearnError(
-                    f"{self.name}: an archive of format {self.meta['format']} has no {key} key; "
-                    "export its model again with `fstlearn export`"
-                )
+                raise self._lacking(key)
             try:
                 self._machines[key] = load_machine(self._stored(key))
             except ValueError as error:
@@ -69,8 +91,10 @@ class Archive:
         found = machine.nbest(encoded(text), n, bound)
         return [(output.decode("utf-8", "surrogateescape"), cost) for output, cost in found]
 
-    def lists(self, word: str) -> bool:
-        """Whether a normalized word was in the lexicon."""
+    def lists(self, word: str, surely: bool = True) -> bool:
+        """Whether a normalized word was in the lexicon. If not `surely`, no `analyze` means no."""
+        if not (surely or self.has("analyze")):
+            return False
         if (found := self.machine("analyze").listed(word)) is not None:
             return bool(found)
         return any(cost == LISTED for _, cost in self.paths("analyze", word, 1, GRAMMAR))
@@ -102,7 +126,28 @@ class Archive:
             raise ValueError(f"format {meta['format']} needs a newer fstlearn")
         if meta.get("checksum") != meta_checksum(meta):
             raise ValueError("meta is corrupt: its checksum does not match")
+        if meta["format"] > 2:  # Each class has its tags by their places, to save room.
+            try:
+                tags, classes = meta["tags"], meta["classes"].items()
+                meta["classes"] = {tags[n]: name for name, numbers in classes for n in numbers}
+            except (LookupError, TypeError, AttributeError):
+                raise ValueError("meta's classes are damaged; export its model again") from None
         return meta
+
+
+class _Absent:
+    def __init__(self, error: Callable[[], FstlearnError]) -> None:
+        self._error = error
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise self._error()
+
+
+def is_archive(path: StrPath) -> bool:
+    if not os.path.isfile(path) or not os.access(path, os.R_OK):
+        return False
+    with open(path, "rb") as file:
+        return file.read(4) == FAR_START[:4] or os.fspath(path).endswith(".far")
 
 
 def meta_checksum(meta: dict[str, Any]) -> int:

@@ -75,7 +75,20 @@ int cheap_path(const Machine *m, const uint8_t *word, size_t size, float bound, 
 typedef struct {
     uint32_t state, arc, at, written;
     float cost;
+    uint32_t spelled; /* the state of `within`, or FREE once it has accepted */
 } Frame;
+#define FREE (NONE - 1)
+
+/* The state of `within` after some more text, or NONE. */
+static inline uint32_t spell(const Machine *within, uint32_t state, const char *at, const char *end) {
+    for (; at < end && state < FREE; at++) {
+        uint32_t a = seek(within, state, (uint8_t)*at);
+        if (*at == '\t') state = isinf(within->finals[state]) ? NONE : FREE;
+        else if (a == within->states[state + 1].first || within->inputs[a] != (uint8_t)*at) state = NONE;
+        else state = within->steps[a];
+    }
+    return state;
+}
 
 /* From `arc` on, the next arc of the frame's state that the rest of the word can follow. */
 static inline uint32_t next_arc(const Machine *m, const Frame *f, uint32_t arc,
@@ -97,7 +110,7 @@ static inline uint32_t next_arc(const Machine *m, const Frame *f, uint32_t arc,
 }
 
 static inline Frame entered(const Machine *m, uint32_t state, uint32_t at, float cost) {
-    return (Frame){state, m->states[state].first - 1, at, 0, cost};
+    return (Frame){state, m->states[state].first - 1, at, 0, cost, FREE};
 }
 
 /* One path's output, which is in a buffer of them all. */
@@ -152,13 +165,15 @@ static int write_cheapest(Outputs *found, Buffer *out) {
     return FOUND;
 }
 
-int all_paths(const Machine *m, const uint8_t *word, size_t size, float bound, Buffer *out) {
+int all_paths(const Machine *m, const uint8_t *word, size_t size, float bound,
+              const Machine *within, Buffer *out) {
     Frame path[DEEPEST], *top = path;
     Buffer text = {0};
     Outputs found = {0};
     int status = NO_PATH, fresh = 1;
-    if (m->start == NONE) return NO_PATH;
+    if (m->start == NONE || (within && within->start == NONE)) return NO_PATH;
     *top = entered(m, m->start, 0, 0);
+    if (within) top->spelled = within->start;
     for (int steps = 0; status == NO_PATH; steps++) {
         float total = top->cost + m->finals[top->state];
         text.size = top->written;
@@ -174,6 +189,11 @@ int all_paths(const Machine *m, const uint8_t *word, size_t size, float bound, B
             Arc arc = m->arcs[top->arc];
             if (!write_forwards(m, top->arc, &text)) status = OUT_OF_MEMORY;
             top[1] = entered(m, arc.to, top->at + (arc.input != 0), top->cost + arc.weight);
+            if (top->spelled != FREE) {
+                top[1].spelled = text.size == top->written ? top->spelled
+                    : spell(within, top->spelled, text.data + top->written, text.data + text.size);
+                if (top[1].spelled == NONE) continue;
+            }
             (++top)->written = (uint32_t)text.size;
             fresh = 1;
         }

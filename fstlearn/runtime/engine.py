@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Protocol
+from typing import Protocol, Self
 
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.model.analysis import Analysis
@@ -16,20 +16,29 @@ try:
 except ImportError:
     ENGINE = "pynini"
 
+ALL = 1 << 20
+"""To ask for so many outputs is to ask for all."""
+
 
 class Machine(Protocol):
     """A transducer over bytes, ready to be searched from any thread."""
 
-    def best(self, lines: bytes, longest: int, typed: bytes | None = None, /) -> bytes:
+    def best(
+        self, lines: bytes, longest: int, typed: bytes | None = None, segmenter: Self = ..., /
+    ) -> bytes:
         """For each line its best output, or itself if it has none or over `longest` letters.
 
         If `typed` is given, its matching line and a tab go first, and it stands for the line.
+        With a `segmenter`, this is an aligned analyzer that finds the same answers sooner.
         """
 
     def nbest(self, word: bytes, n: int, bound: float = ..., /) -> list[tuple[bytes, float]]:
         """Up to `n` distinct outputs that cost less than `bound`, with costs, cheapest first."""
 
-    # Shortcuts. Each may answer None for a word, which leaves it to the two searches above.
+    def within(self, word: bytes, acceptor: Self, /) -> list[tuple[bytes, float]]:
+        """All outputs that have a tab after a word of the deterministic `acceptor`, likewise."""
+
+    # Shortcuts. Each may answer None for a word, which leaves it to the searches above.
 
     def listed(self, word: str, /) -> str | None:
         """The output of a path that costs nothing, or the empty string."""

@@ -3,10 +3,12 @@
 import math
 import struct
 from collections.abc import Sequence
+from functools import cache
 
 import pynini
 
 from fstlearn.model.analysis import Analysis
+from fstlearn.runtime.engine import ALL
 from fstlearn.runtime.openfst import ARC, STATE, StoredFst
 
 
@@ -20,7 +22,16 @@ class PyniniMachine:
             raise ValueError("it is shorter than its header says") from None
         self._fst = pynini.Fst.read_from_string(stored.serialize()).arcsort("ilabel")
 
-    def best(self, lines: bytes, longest: int, typed: bytes | None = None, /) -> bytes:
+    def best(
+        self,
+        lines: bytes,
+        longest: int,
+        typed: bytes | None = None,
+        segmenter: "PyniniMachine | None" = None,
+        /,
+    ) -> bytes:
+        if segmenter:
+            return segmenter.best(lines, longest, typed)
         answers = []
         for word, echo in zip(lines.split(b"\n")[:-1], (typed or lines).split(b"\n"), strict=False):
             found = self.nbest(word, 1) if len(word.decode("utf-8", "replace")) <= longest else []
@@ -43,6 +54,10 @@ class PyniniMachine:
         return sorted(
             (path for path in found if path[1] < bound), key=lambda path: (path[1], path[0])
         )
+
+    def within(self, word: bytes, acceptor: "PyniniMachine", /) -> list[tuple[bytes, float]]:
+        accepts = cache(lambda text: bool(acceptor.nbest(text, 1)))
+        return [path for path in self.nbest(word, ALL) if accepts(path[0].partition(b"\t")[0])]
 
     def listed(self, word: str, /) -> str | None:
         return None

@@ -2,22 +2,24 @@
    answers None. */
 #include "pieces.h"
 
-static const double TIER = 16, DECIMALS = 1e4;
+static const double TIER = 16, WORKED_OUT = 32, DECIMALS = 1e4;
 
 typedef struct {
     PyTypeObject *type;
     MachineObject *analyzer;
-    PyObject *lists, *affixes, *shown, *forms, *marked, *limits;
+    PyObject *lists, *affixes, *shown, *forms, *marked, *firsts;
     double margin, kept;
 } Reader;
 
-/* The cost from which a cell's unseen forms are shut out, which its first path sets; or -1. */
-static double limit_of(Reader *r, PyObject *cell, PyObject *cost) {
-    PyObject *first = PyDict_SetDefault(r->limits, cell, cost);
-    if (!first) return -1;
-    double cheapest = PyFloat_AS_DOUBLE(first);
+/* The cost from which a cell's forms are shut out. */
+static double limit_of(Reader *r, double cheapest) {
     if (isinf(r->margin)) return r->margin;
     return cheapest < TIER ? TIER : fmin(cheapest + r->margin, (floor(cheapest / TIER) + 1) * TIER);
+}
+
+/* In whole DECIMALS. */
+static double confidence_of(double cost, double kept) {
+    return nearbyint(exp(floor(cost / TIER) * TIER - cost) * (cost >= WORKED_OUT ? kept : 1) * DECIMALS);
 }
 
 /* FOUND if the lexicon has the form, and NO_PATH if not. */
@@ -33,11 +35,8 @@ static int is_listed(Reader *r, PyObject *form) {
     return status;
 }
 
-static int append(Reader *r, PyObject *form, PyObject *cell, double cost, int seen) {
-    int is_affix = cost >= TIER && r->kept != 1 ? PySet_Contains(r->affixes, cell) : 0;
-    if (is_affix < 0) return 0;
-    double sure = exp(floor(cost / TIER) * TIER - cost) * (is_affix ? r->kept : 1);
-    PyObject *confidence = PyFloat_FromDouble(nearbyint(sure * DECIMALS) / DECIMALS);
+static int append(Reader *r, PyObject *form, PyObject *cell, double sure, int seen) {
+    PyObject *confidence = PyFloat_FromDouble(sure / DECIMALS);
     PyObject *made = confidence ? untracked_tuple(r->type, 5) : NULL;
     PyObject *fields[] = {r->shown, form, cell, confidence, seen ? Py_True : Py_False};
     for (int i = 0; made && i < 5; i++) PyTuple_SET_ITEM(made, i, Py_NewRef(fields[i]));
@@ -47,19 +46,29 @@ static int append(Reader *r, PyObject *form, PyObject *cell, double cost, int se
     return ok;
 }
 
+/* Notes a form that is marked as seen. Returns whether a cheaper path had marked it, or -1. */
+static int was_marked(Reader *r, PyObject *form, PyObject *cell, PyObject *cost, int marked) {
+    if (!marked && !PyDict_GET_SIZE(r->marked)) return 0;
+    PyObject *key = PyTuple_Pack(2, form, cell);
+    int found = !key ? -1 : marked ? PyDict_SetItem(r->marked, key, cost) : PyDict_Contains(r->marked, key);
+    Py_XDECREF(key);
+    return found;
+}
+
 /* Returns 0, with the error set, on failure. */
 static int consider(Reader *r, PyObject *form, PyObject *cell, PyObject *cost, int marked) {
-    double limit = limit_of(r, cell, cost), own = PyFloat_AS_DOUBLE(cost);
-    if (limit < 0) return 0;
-    if (marked) {
-        PyObject *key = PyTuple_Pack(2, form, cell);
-        int ok = key && !PyDict_SetItem(r->marked, key, cost);
-        Py_XDECREF(key);
-        return ok && append(r, form, cell, own, 1);
-    }
-    if (own >= limit) return 1;
-    int status = is_listed(r, form);
-    return status != OUT_OF_MEMORY && append(r, form, cell, own, status == FOUND);
+    PyObject *first = PyDict_SetDefault(r->firsts, cell, cost);
+    if (!first) return 0;
+    double own = PyFloat_AS_DOUBLE(cost), cheapest = PyFloat_AS_DOUBLE(first);
+    int shut_out = own >= limit_of(r, cheapest) && !(marked && own < WORKED_OUT);
+    int again = shut_out && !marked ? 0 : was_marked(r, form, cell, cost, marked);
+    if (again || shut_out) return again >= 0;
+    int is_affix = r->kept != 1 ? PySet_Contains(r->affixes, cell) : 0;
+    int status = marked ? FOUND : is_listed(r, form);
+    if (is_affix < 0 || status == OUT_OF_MEMORY) return 0;
+    double kept = is_affix ? r->kept : 1, sure = confidence_of(own, kept);
+    if (first != cost && own >= TIER) sure = fmax(fmin(sure, confidence_of(cheapest, kept) - 1), 0);
+    return append(r, form, cell, sure, status == FOUND);
 }
 
 /* One output, `form<TAB>cell<TAB>status`. */
@@ -90,10 +99,10 @@ PyObject *Machine_forms(MachineObject *self, PyObject *args) {
     if (!PyType_IsSubtype(r.type, &PyTuple_Type))
         return PyErr_Format(PyExc_TypeError, "forms are tuples");
     Py_BEGIN_ALLOW_THREADS
-    status = all_paths(&self->machine, (const uint8_t *)query, (size_t)size, bound, &out);
+    status = all_paths(&self->machine, (const uint8_t *)query, (size_t)size, bound, NULL, &out);
     Py_END_ALLOW_THREADS
-    r.forms = PyList_New(0), r.marked = PyDict_New(), r.limits = PyDict_New();
-    if (!r.forms || !r.marked || !r.limits) status = OUT_OF_MEMORY;
+    r.forms = PyList_New(0), r.marked = PyDict_New(), r.firsts = PyDict_New();
+    if (!r.forms || !r.marked || !r.firsts) status = OUT_OF_MEMORY;
     for (size_t at = 0; status == FOUND && at < out.size;) {
         const char *text = out.data + at + sizeof weight;
         memcpy(&weight, out.data + at, sizeof weight);
@@ -106,7 +115,7 @@ PyObject *Machine_forms(MachineObject *self, PyObject *args) {
                                                  : PyErr_NoMemory();
     Py_XDECREF(r.forms);
     Py_XDECREF(r.marked);
-    Py_XDECREF(r.limits);
+    Py_XDECREF(r.firsts);
     free(out.data);
     return answer;
 }

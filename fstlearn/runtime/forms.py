@@ -5,112 +5,79 @@ import math
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.strategy import Form
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import TIER
-from fstlearn.runtime.engine import encoded
-from fstlearn.runtime.legacy import as_current
+from fstlearn.runtime.costs import TIER, WORKED_OUT
+from fstlearn.runtime.engine import ALL, encoded
 
-ALL = 1 << 20
-_RIVAL = 0.25
+RIVAL = 0.25
 """A cell's other forms are shown if they are at least this likely, beside its best."""
-ATTESTED = 20.0
-"""By how much a word list's having a form raises its odds, where a table gave the cells."""
+_LAST_DECIMAL = 1e-4
 
-Found = tuple[list[Form], dict[tuple[str, str], float]]
-"""Forms; and, by spelling and tag, the costs of those that are marked as seen."""
+Marked = dict[tuple[str, str], float]
+"""By spelling and tag, the costs of the forms that the transducer marks as seen."""
+Found = tuple[list[Form], Marked]
 
 
 class CellReader:
-    def __init__(self, archive: Archive, blocking: bool) -> None:
-        self._archive, self._blocking, meta = archive, blocking, as_current(archive)
-        self._affixes = frozenset(meta["affixes"])
-        self.prefers_listed = bool(meta["classes"] and meta["has_word_list"])
-        margin = -math.log(_RIVAL / (ATTESTED if self.prefers_listed else 1))
-        self._margin = margin if blocking else math.inf
-        self._for_kernel = (
+    """A cell's first form is its cheapest path, and no other in it gets as high a confidence."""
+
+    def __init__(self, archive: Archive, affixes: frozenset[str], blocking: bool) -> None:
+        self._archive, self._affixes = archive, affixes
+        self._margin = -math.log(RIVAL) if blocking else math.inf
+        self._for_kernel = archive.has("analyze") and (
             Form,
             archive.machine("analyze"),
             archive.lists,
             self._margin,
-            self._affixes,
+            affixes,
         )
 
     def forms(
         self, base: str, shown: str, tag: str | None, bound: float = math.inf, kept: float = 1
     ) -> Found:
-        """Of a normalized base, under the name `shown`.
+        """Of a normalized base, under the name `shown`, cheapest first.
 
         An affixed form that is worked out has `kept` of its confidence.
         """
         query = f"{base}\t" if tag is None else f"{base}\t{tag}\t"
+        machine, reader = self._archive.machine("generate"), self._for_kernel
         if len(base) > LONGEST_WORD:
             return [], {}
-        machine = self._archive.machine("generate")
-        quick = machine.forms(encoded(query), shown, bound, kept, self._for_kernel)
-        forms, marked = quick or self._read(query, shown, bound, kept)
-        if self.prefers_listed:
-            forms = self._preferring_listed(base, forms, marked)
-        if marked:
-            forms = _each_once(forms, marked)
-        return forms, marked
+        quick = reader and machine.forms(encoded(query), shown, bound, kept, reader)
+        return quick or self._read(query, shown, bound, kept)
 
     def _read(self, query: str, shown: str, bound: float, kept: float) -> Found:
         """The same, without the kernel's shortcut."""
-        limits: dict[str, float] = {}
-        marked: dict[tuple[str, str], float] = {}
+        firsts: dict[str, float] = {}
+        marked: Marked = {}
         forms = []
         for text, cost in self._archive.paths("generate", query, ALL, bound):
             form, cell, status = text.split("\t")
-            limit = limits.setdefault(cell, _limit(cost, self._margin))
+            is_rival, is_new = cell in firsts, (form, cell) not in marked
+            cheapest = firsts.setdefault(cell, cost)
             if status == "seen":
                 marked[form, cell] = cost
-            if status == "seen" or cost < limit:
-                seen = status == "seen" or self._archive.lists(form)
-                forms.append(
-                    Form(
-                        shown,
-                        form,
-                        cell,
-                        _confidence(cost, kept if cell in self._affixes else 1),
-                        seen,
-                    )
-                )
+            is_trusted = status == "seen" and cost < WORKED_OUT
+            if is_new and (is_trusted or cost < limit(cheapest, self._margin)):
+                share = kept if cell in self._affixes else 1
+                sure = confidence(cost, share)
+                if is_rival and cost >= TIER:
+                    sure = behind(sure, confidence(cheapest, share))
+                seen = status == "seen" or self._archive.lists(form, surely=False)
+                forms.append(Form(shown, form, cell, sure, seen))
         return forms, marked
 
-    def _preferring_listed(
-        self, base: str, forms: list[Form], marked: dict[tuple[str, str], float]
-    ) -> list[Form]:
-        best: dict[str, float] = {}
-        for n, (_, form, tag, sure, seen) in enumerate(forms):
-            # A reading's confidence has already weighed the list.
-            is_reading = (form, tag) in marked and _confidence(marked[form, tag], 1) == sure
-            if seen and form != base and not is_reading and tag not in self._affixes:
-                sure = round(sure * ATTESTED / (1 + (ATTESTED - 1) * sure), 4)
-                forms[n] = forms[n]._replace(confidence=sure)
-            best[tag] = max(best.get(tag, 0), sure)
-        least = _RIVAL * self._blocking
-        return [f for f in forms if f.confidence >= least * best[f.tag] or f[1:3] in marked]
 
-
-def _each_once(forms: list[Form], marked: dict[tuple[str, str], float]) -> list[Form]:
-    """A listed form keeps its own confidence; any other has its highest."""
-    best: dict[tuple[str, str], Form] = {}
-    for found in forms:
-        before = best.setdefault(key := (found.form, found.tag), found)
-        if (
-            before is not found
-            and marked.get(key, TIER) >= TIER
-            and found.confidence > before.confidence
-        ):
-            best[key] = found
-    return list(best.values())
-
-
-def _limit(cheapest: float, margin: float) -> float:
-    """The cost from which a cell's unseen forms are shut out."""
+def limit(cheapest: float, margin: float) -> float:
+    """The cost from which a cell's forms are shut out."""
     if math.isinf(margin):
         return margin
     return TIER if cheapest < TIER else min(cheapest + margin, (cheapest // TIER + 1) * TIER)
 
 
-def _confidence(cost: float, kept: float) -> float:
-    return round(math.exp(-(cost % TIER)) * (kept if cost >= TIER else 1), 4)
+def confidence(cost: float, kept: float = 1) -> float:
+    return round(math.exp(-(cost % TIER)) * (kept if cost >= WORKED_OUT else 1), 4)
+
+
+def behind(own: float, first: float) -> float:
+    """A confidence that ranks a form after another."""
+    return max(min(own, round(first - _LAST_DECIMAL, 4)), 0.0)

@@ -1,24 +1,21 @@
 """Forms of a base, and words that the lexicon lacks, from an archive's `generate` and `missing`."""
 
 import math
-from collections.abc import Iterable, Iterator
-from functools import cached_property
-from typing import Protocol
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, cached_property
+from typing import Any, Protocol
 
-from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.analysis import Analysis
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import LISTED, TIER, WORKED_OUT
-from fstlearn.runtime.forms import ALL, ATTESTED, CellReader
-from fstlearn.runtime.legacy import as_current
+from fstlearn.runtime.costs import DERIVED, LISTED, TIER, WORKED_OUT
+from fstlearn.runtime.engine import ALL
+from fstlearn.runtime.forms import CellReader, Found, Marked, behind, confidence
 from fstlearn.runtime.tags import Tags
 
-_THROUGH_STEM, _FOLLOWED = 0.9, 0.5
-"""What a form keeps of its confidence for being reached through the stem; and the confidence
-from which its own inflections are followed too."""
-_ROUNDING = 0.01
+ROUNDING = 0.01
 _WORD = 0.99
 """The confidence in a listed word that is no form of any other."""
 
@@ -29,41 +26,45 @@ class Words(Protocol):
     def analyze(self, word: str) -> Analysis: ...
     def lemma_many(self, words: Iterable[str]) -> list[str]: ...
     def readings(self, word: str) -> list[Reading]: ...
-    def __contains__(self, word: str) -> bool: ...
 
 
 class Generator:
-    """Bases are normalized."""
+    """Bases are normalized. With a tag, the transducer decides; without, this picks the tags."""
 
-    def __init__(self, archive: Archive, words: Words, blocking: bool) -> None:
-        self._archive, self._words, self._blocking = archive, words, blocking
-        meta = as_current(archive)
+    def __init__(
+        self, archive: Archive, words: Words, blocking: bool, meta: Mapping[str, Any]
+    ) -> None:
+        self._archive, self._words, self._blocking, self._meta = archive, words, blocking, meta
         self._tags = Tags(meta["tags"], archive.name)
         self._classes: dict[str, str] = meta["classes"]
-        self._cells = CellReader(archive, blocking)
-        self._inflections = frozenset(meta["inflections"])
         self._unlisted: float = meta["unlisted_cells"]
         self._affixes = frozenset(meta["affixes"])
-        self._is_current: bool = meta["format"] > 2
+        self._prefers_listed = bool(self._classes and meta["has_word_list"])
+        self._cells = CellReader(archive, self._affixes, blocking)
 
     def forms(self, base: str, typed: str, tag: str | None) -> list[Form]:
         """Best first."""
-        if tag == NO_TAG and self._is_current:
+        if tag == NO_TAG:
             return self._untagged(base, typed)
-        wanted = None if tag is None else self._tags.spellings(tag)
-        if tag is not None and not wanted:
-            composed = self._tags.compose(tag, lambda cell: ranked(self._own(base, typed, [cell])))
-            return [Form(typed, form, tag, sure, form in self._words) for form, sure in composed]
-        found = self._own(base, typed, wanted)
-        if self._affixes:
-            found += (f for f in self._of_stems(base, typed) if wanted is None or f.tag in wanted)
-        # An affix has nothing to add of a spelling that has been given already.
-        best = {base: Form(typed, base, BASE, 0, True)}
-        return [
-            f
-            for f in ranked(found)
-            if best.setdefault(f.form, f) is f or f.tag not in self._affixes
-        ]
+        if tag is not None:
+            wanted = self._tags.spellings(tag)
+            return ranked(self._own(base, typed, wanted)) or self._composed(
+                base, typed, tag, wanted
+            )
+        return self._each_spelling_once(base, _cheapest_first(self._own(base, typed, None)))
+
+    def _composed(self, base: str, typed: str, tag: str, spellings: list[str]) -> list[Form]:
+        """For a tag that no input had."""
+        if spellings:
+            return []
+        composed = self._tags.compose(tag, lambda cell: ranked(self._own(base, typed, [cell])))
+        lists = self._archive.lists
+        return [Form(typed, form, tag, sure, lists(form, surely=False)) for form, sure in composed]
+
+    def _each_spelling_once(self, base: str, forms: list[Form]) -> list[Form]:
+        """An affix has nothing to add of a spelling that has been given already."""
+        best: dict[str, Form | None] = {base: None}
+        return [f for f in forms if best.setdefault(f.form, f) is f or f.tag not in self._affixes]
 
     @cached_property
     def _families(self) -> dict[str, list[str]]:
@@ -78,13 +79,14 @@ class Generator:
         """The words of a lexeme that are read with NO_TAG."""
         seen = (found.form for found in self.forms(lemma, typed, None) if found.seen)
         return ranked(
-            Form(typed, form, NO_TAG, reading.confidence, form in self._words)
+            Form(typed, form, NO_TAG, reading.confidence, self._archive.lists(form))
             for form in dict.fromkeys((lemma, *self._families.get(lemma, ()), *seen))
             for reading in self._words.readings(form)
             if reading[:2] == (lemma, NO_TAG)
         )
 
-    def missing(self, tag: str | None) -> list[Form]:
+    def missing(self, tag: str | None, top: int | None, least: float) -> list[Form]:
+        """Best first, each spelling once."""
         wanted = None if tag is None else self._tags.spellings(tag)
         forms = []
         for text, cost in self._archive.paths("missing", "", ALL):
@@ -92,7 +94,22 @@ class Generator:
             if (wanted is None or cell in wanted) and not (status == "blocked" and self._blocking):
                 base = form[: len(form) - int(dropped)] + added
                 forms.append(Form(base, form, cell, round(math.exp(-cost), 4), False))
-        return forms
+        best, left_out = _best_spellings(forms, least)[:top], self._meta["unlisted_missing"]
+        enough = len(best) == top and all(found.confidence >= left_out for found in best)
+        if enough or left_out <= least or not self._archive.has("generate"):
+            return best
+        most = max(int(self._meta["settings"].get("strategies.listed_missing", ALL)), len(forms))
+        return _best_spellings([*forms, *self._empty_cells(forms, left_out)], least)[:most][:top]
+
+    def _empty_cells(self, listed: list[Form], ceiling: float) -> Iterator[Form]:
+        """The given lemmas' missing forms that `missing` leaves to `generate`."""
+        tags = {found.tag for found in listed} & self._classes.keys()
+        done = {(found.base, found.tag) for found in listed}
+        for base in self._archive.inputs("generate", TIER - 1) if tags else ():
+            cells = {f.tag: f for f in reversed(self._own(base, base, None)) if f.tag in tags}
+            for _, form, tag, sure, seen in cells.values():
+                if not seen and (base, tag) not in done:
+                    yield Form(base, form, tag, behind(sure, ceiling), False)
 
     def everything(self, tag: str | None, least: float) -> Iterator[Form]:
         """The listed bases' forms, and then those of the lexicon's other words or their lemmas."""
@@ -103,7 +120,7 @@ class Generator:
             found = (
                 self.forms(base, base, tag)
                 if wanted == []
-                else self._own(base, base, wanted, least)
+                else self._own(base, base, wanted, least, siblings=False)
             )
             return ranked(found, least)
 
@@ -113,7 +130,7 @@ class Generator:
             yield found
         words = dict.fromkeys(self._archive.inputs("analyze", LISTED))
         lemmas = []
-        if self._cells.prefers_listed:
+        if self._prefers_listed:
             lemmas = self._words.lemma_many(word for word in words if word not in bases)
         if self._classes and not self._affixes:
             words = {}
@@ -122,22 +139,54 @@ class Generator:
                 yield Form(base, base, BASE, _WORD, True)
             yield from expand(base) if base not in bases else ()
 
-    def _own(self, base: str, typed: str, tags: list[str] | None, least: float = 0) -> list[Form]:
-        """A number or a sign has only the forms that are listed for it."""
-        is_listed = bool(self._affixes) and self._archive.lists(base)
+    def _own(
+        self, base: str, typed: str, tags: list[str] | None, least: float = 0, siblings: bool = True
+    ) -> list[Form]:
+        """A cell's first form comes before its others."""
+        is_listed = bool(self._affixes) and self._archive.lists(base, surely=False)
         kept = self._unlisted if is_listed else 1
-        reach = (
-            least / (ATTESTED if self._cells.prefers_listed else 1) / (1 if self._classes else kept)
-        )
-        bound = WORKED_OUT - math.log(reach) + _ROUNDING if least else math.inf
-        if self._is_current and not any(map(str.isalpha, base)):
-            bound = TIER
-        if tags is not None:
-            return [f for tag in tags for f in self._cells.forms(base, typed, tag, bound, kept)[0]]
-        forms, marked = self._cells.forms(base, typed, None, bound, kept)
+        reach = least / (1 if self._classes else kept)
+        bound = WORKED_OUT - math.log(reach) + ROUNDING if least else math.inf
+        if (tags is None or not siblings) and not any(map(str.isalpha, base)):
+            bound = TIER  # A number or a sign gets an unlisted form only by asking for it.
+        forms: list[Form] = []
+        for tag in (None,) if tags is None else tags:
+            found, marked = self._cells.forms(base, typed, tag, bound, kept)
+            if not siblings and marked:
+                found = [f for f in found if not self._is_sibling(f, marked)]
+            if self._classes and marked:
+                found, marked = self._with_readings(base, typed, found, marked)
+            forms += found if tag else self._of_class(found, marked, is_listed, kept)
+        return forms
+
+    def _is_sibling(self, found: Form, marked: Marked) -> bool:
+        return found.tag in self._affixes and DERIVED <= marked.get(found[1:3], 0) < WORKED_OUT
+
+    def _with_readings(self, base: str, typed: str, forms: list[Form], marked: Marked) -> Found:
+        """Nothing shuts out a word that is read with this lemma and tag. Only those, and the
+        listed cells, stay marked."""
+        if max(marked.values()) < TIER:
+            return forms, marked
+
+        @cache
+        def tags_of(form: str) -> set[str]:
+            readings = self._words.readings(form) if self._archive.has("lemmatize") else ()
+            return {tag for lemma, tag, _ in readings if lemma == base}
+
+        marked = {c: cost for c, cost in marked.items() if cost < TIER or c[1] in tags_of(c[0])}
+        for (form, tag), cost in marked.items():
+            cell = [found for found in forms if found.tag == tag] if cost >= TIER else []
+            if cell and all(found.form != form for found in cell):
+                sure = behind(confidence(cost), cell[0].confidence)
+                forms.append(Form(typed, form, tag, sure, True))
+        return forms, marked
+
+    def _of_class(
+        self, forms: list[Form], marked: Marked, is_listed: bool, kept: float
+    ) -> list[Form]:
+        """A lemma that is known as a noun gets no forms as a verb, nor one of no class any."""
         if not self._classes or not (marked or is_listed):
             return forms
-        # A lemma that is known as a noun gets no forms as a verb, nor one of no class any at all.
         tagged = {cell: cost for cell, cost in marked.items() if cell[1] not in self._affixes}
         cheapest = max(min(tagged.values(), default=0), TIER - 1)
         own = {self._classes.get(tag) for (_, tag), cost in tagged.items() if cost <= cheapest}
@@ -145,30 +194,26 @@ class Generator:
         def fits(found: Form) -> bool:
             if found.tag in self._affixes:
                 return found.seen or not own or found.confidence > kept
-            return found[1:3] in marked or self._classes.get(found.tag) in own
+            return self._classes.get(found.tag) in own or found[1:3] in marked
 
         return list(filter(fits, forms))
-
-    def _of_stems(self, word: str, typed: str) -> Iterator[Form]:
-        """The other inflections of an inflected word's stems, and a stem itself if it is a word."""
-        *inner, last = self._words.analyze(word) or Analysis.whole(word)
-        while inner and last.kind is Kind.SUFFIX and str(last) in self._inflections:
-            last = inner.pop()
-            stem = Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
-            for other in self._inflected(stem):
-                found = [(other, _THROUGH_STEM)]
-                if other.seen and other.confidence >= _FOLLOWED and other.tag != BASE:
-                    further = (f for f in self._inflected(other.form) if f.tag != BASE)
-                    found += [(f, _THROUGH_STEM * other.confidence) for f in further]
-                for (_, form, tag, sure, seen), share in found:
-                    yield Form(typed, form, tag, round(share * sure, 4), seen)
-
-    def _inflected(self, stem: str) -> list[Form]:
-        """Only a stem that the archive lists is known to be one."""
-        forms, _ = self._cells.forms(stem, stem, None, TIER)
-        return [f for f in forms if f.tag in self._inflections or (f.form, f.tag) == (stem, BASE)]
 
 
 def ranked(forms: Iterable[Form], least: float = 0.0) -> list[Form]:
     kept = [form for form in forms if form.confidence >= least] if least else forms
     return sorted(kept, key=lambda f: (-f[3], len(f[1]), f[1], f[2], f[0]))
+
+
+def _cheapest_first(forms: list[Form]) -> list[Form]:
+    """Ranked; but the cheapest path leads those that are as sure."""
+    order = ranked(forms)
+    if forms and forms[0].confidence == order[0].confidence:
+        order.insert(0, order.pop(order.index(forms[0])))
+    return order
+
+
+def _best_spellings(forms: Iterable[Form], least: float) -> list[Form]:
+    first: dict[str, Form] = {}
+    for found in ranked(forms, least):
+        first.setdefault(found.form, found)
+    return list(first.values())

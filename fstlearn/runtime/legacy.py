@@ -1,23 +1,124 @@
 """What only archives of formats 1 and 2 need, so that they answer as they always did."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+import math
+from collections.abc import Callable, Iterator, Sequence
 
-from fstlearn.model.analysis import Analysis, hyphen_parts
+from fstlearn.model.analysis import Analysis, Kind, hyphen_parts
 from fstlearn.model.normalization import LONGEST_WORD
+from fstlearn.model.strategy import BASE, Form
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.costs import ATTESTED, TIER, WORKED_OUT
+from fstlearn.runtime.engine import ALL, best_outputs
+from fstlearn.runtime.forms import RIVAL, Found, Marked, limit
+from fstlearn.runtime.generation import ROUNDING, Generator, Words, ranked
 from fstlearn.runtime.lemmas import Lemmatizer
 
 _KEY = "+"
 """Goes before what is left of a word without its inflections."""
+_THROUGH_STEM, _FOLLOWED = 0.9, 0.5
+"""What a form keeps of its confidence for being reached through the stem; and the confidence
+from which its own inflections are followed too."""
 
 
-def as_current(archive: Archive) -> dict[str, Any]:
-    """The archive's `meta`, with what its format left unsaid."""
-    meta, by_affix = archive.meta, archive.meta["format"] == 2 and not archive.has("lemmatize")
-    unsaid = {"classes": {}, "has_word_list": False, "inflections": [], "unlisted_cells": 1.0}
-    return unsaid | {"affixes": meta["tags"] if by_affix else []} | meta
+class OldGenerator(Generator):
+    """These formats' `generate` knows nothing of a stem's other inflections or of the word list."""
+
+    def __init__(self, archive: Archive, words: Words, blocking: bool) -> None:
+        meta, by_affix = archive.meta, archive.meta["format"] == 2 and not archive.has("lemmatize")
+        unsaid = {
+            "affixes": meta["tags"] if by_affix else [],
+            "classes": {},
+            "has_word_list": False,
+            "inflections": [],
+            "unlisted_cells": 1.0,
+            "unlisted_missing": 0.0,
+        }
+        super().__init__(archive, words, blocking, unsaid | meta)
+        self._inflections = frozenset(self._meta["inflections"])
+        self._gain = ATTESTED if self._prefers_listed else 1
+        self._margin = -math.log(RIVAL / self._gain) if blocking else math.inf
+
+    def forms(self, base: str, typed: str, tag: str | None) -> list[Form]:
+        wanted = None if tag is None else self._tags.spellings(tag)
+        if tag is not None and wanted == []:
+            return self._composed(base, typed, tag, [])
+        found = self._own(base, typed, wanted)
+        if self._affixes:
+            found += (f for f in self._of_stems(base, typed) if wanted is None or f.tag in wanted)
+        return self._each_spelling_once(base, ranked(found))
+
+    def _own(
+        self, base: str, typed: str, tags: list[str] | None, least: float = 0, siblings: bool = True
+    ) -> list[Form]:
+        is_listed = bool(self._affixes) and self._archive.lists(base)
+        kept = self._unlisted if is_listed else 1
+        reach = least / self._gain / (1 if self._classes else kept)
+        bound = WORKED_OUT - math.log(reach) + ROUNDING if least else math.inf
+        if tags is None:
+            return self._of_class(*self._read(base, typed, "", bound, kept), is_listed, kept)
+        return [f for tag in tags for f in self._read(base, typed, tag + "\t", bound, kept)[0]]
+
+    def _read(self, base: str, typed: str, asked: str, bound: float, kept: float) -> Found:
+        """A form that is marked as seen is never shut out."""
+        limits: dict[str, float] = {}
+        marked: Marked = {}
+        forms = []
+        for text, cost in self._archive.paths("generate", f"{base}\t{asked}", ALL, bound):
+            form, cell, status = text.split("\t")
+            if status == "seen":
+                marked[form, cell] = cost
+            if cost < limits.setdefault(cell, limit(cost, self._margin)) or status == "seen":
+                sure = _confidence(cost, kept if cell in self._affixes else 1)
+                seen = status == "seen" or self._archive.lists(form)
+                forms.append(Form(typed, form, cell, sure, seen))
+        if self._prefers_listed:
+            forms = self._preferring_listed(base, forms, marked)
+        return _each_once(forms, marked), marked
+
+    def _preferring_listed(self, base: str, forms: list[Form], marked: Marked) -> list[Form]:
+        best: dict[str, float] = {}
+        for n, (_, form, tag, sure, seen) in enumerate(forms):
+            # A reading's confidence has already weighed the list.
+            is_reading = (form, tag) in marked and _confidence(marked[form, tag], 1) == sure
+            if seen and form != base and not is_reading and tag not in self._affixes:
+                sure = round(sure * ATTESTED / (1 + (ATTESTED - 1) * sure), 4)
+                forms[n] = forms[n]._replace(confidence=sure)
+            best[tag] = max(best.get(tag, 0), sure)
+        least = RIVAL * self._blocking
+        return [f for f in forms if f.confidence >= least * best[f.tag] or f[1:3] in marked]
+
+    def _of_stems(self, word: str, typed: str) -> Iterator[Form]:
+        """The other inflections of an inflected word's stems, and a stem itself if it is a word."""
+        *inner, last = self._words.analyze(word) or Analysis.whole(word)
+        while inner and last.kind is Kind.SUFFIX and str(last) in self._inflections:
+            last = inner.pop()
+            stem = Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
+            for other in self._inflected(stem):
+                found = [(other, _THROUGH_STEM)]
+                if other.seen and other.confidence >= _FOLLOWED and other.tag != BASE:
+                    further = (f for f in self._inflected(other.form) if f.tag != BASE)
+                    found += [(f, _THROUGH_STEM * other.confidence) for f in further]
+                for (_, form, tag, sure, seen), share in found:
+                    yield Form(typed, form, tag, round(share * sure, 4), seen)
+
+    def _inflected(self, stem: str) -> list[Form]:
+        """Only a stem that the archive lists is known to be one."""
+        forms, _ = self._read(stem, stem, "", TIER, 1)
+        return [f for f in forms if f.tag in self._inflections or (f.form, f.tag) == (stem, BASE)]
+
+
+def _confidence(cost: float, kept: float) -> float:
+    return round(math.exp(-(cost % TIER)) * (kept if cost >= TIER else 1), 4)
+
+
+def _each_once(forms: list[Form], marked: Marked) -> list[Form]:
+    """A listed form keeps its own confidence; any other has its highest."""
+    best: dict[tuple[str, str], Form] = {}
+    for found in forms:
+        before = best.setdefault(key := (found.form, found.tag), found)
+        if marked.get(key, TIER) >= TIER and found.confidence > before.confidence:
+            best[key] = found
+    return list(best.values())
 
 
 class TableLemmatizer(Lemmatizer):

@@ -17,7 +17,7 @@ _ALL = 1000
 
 def find_readings(archive: Archive, word: str) -> list[Reading]:
     """Of a normalized word, best first."""
-    if archive.meta["format"] > 2 and not archive.has("lemmatize"):
+    if archive.meta["format"] > 2 and not archive.has_tags:
         return list(untagged(Lemmatizer(archive).lemmas([word])[0]))
     if listed := archive.paths("lemmatize", word, _ALL, DERIVED):
         return [_reading(text, math.exp(-cost)) for text, cost in listed]

@@ -91,6 +91,14 @@ class KnownForms:
         derived = chain.from_iterable(self.generator.derived.values())
         return self.tags & {*derived, *self.generator.affix_tags, BASE, COMPOUND}
 
+    @cached_property
+    def bases(self) -> list[str]:
+        """The words, their lemmas, and the stems that their analyses show."""
+        model = self.model
+        lemmas = (reading.lemma for own in model.lexemes.values() for reading in own)
+        listed = (form.base for form in self.cells.listed)
+        return list(dict.fromkeys(chain(model.words, lemmas, self.generator.derived, listed)))
+
     def _of_given_lemmas(self) -> Iterator[Form]:
         """The unlisted forms in the empty cells of their classes, best first."""
         lexicon, generator = self.model.lexicon, self.generator

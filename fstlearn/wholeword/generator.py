@@ -136,6 +136,13 @@ class Generator:
             if (choice := self._choose(lemma, name, options[name], known, surprise)).text:
                 yield Stem(lemma, classes, name, *choice)
 
+    def bases(self, name: str, others: int) -> list[str]:
+        """The lemmas that were given with this stem, and so many others of their classes."""
+        classes = {self.classes[cell.tag] for cell in self.cells[name]}
+        alike = [lemma for lemma, own in self._classes_of.items() if not classes.isdisjoint(own)]
+        own = self._columns.get(name, {})
+        return list(dict.fromkeys([*own, *alike[:: len(alike) // others + 1]]))
+
     def fill(self, base: str, affix: str, ruled: str | None = None) -> Choice:
         """`ruled` is the form that hand-written rules give, if they cover the affix."""
         options = self._options(base, (affix,))[affix] | ({ruled: 1.0} if ruled else {})

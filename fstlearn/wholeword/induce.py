@@ -13,6 +13,8 @@ from fstlearn.wholeword.environments import Describer
 from fstlearn.wholeword.reliability import Reliability
 
 Pair = tuple[str, str]
+Option = tuple[float, int, str, str]
+"""A confidence, a strategy's number negated, an environment, and the form that they give."""
 _MOST_STRATEGIES = 120
 """Between one pair of tags. It keeps the work in step with the size of the lexicon."""
 _MOSTLY = 0.9
@@ -74,7 +76,7 @@ class Applier:
     """Some strategies, applied as the archive applies them."""
 
     def __init__(self, strategies: Sequence[Strategy], describer: Describer) -> None:
-        self._describer, self._strategies = describer, strategies
+        self._describer, self.strategies = describer, strategies
         self._beginnings = {
             s.frame for s in strategies for e in s.environments if e[0] not in (RUN, CONSONANTS)
         }
@@ -91,22 +93,34 @@ class Applier:
     ) -> Iterator[tuple[str, float, Strategy]]:
         """Each form, with its strategy's reliability in the best environment that holds."""
         best: dict[int, tuple[float, list[str]]] = {}
+        for values, _, holding in self._holding(word):
+            for number, confidence in holding:
+                if number not in best or confidence > best[number][0]:
+                    best[number] = confidence, values
+        for number, (confidence, values) in sorted(best.items()):
+            strategy = self.strategies[number]
+            if not restricted or satisfies(values, strategy.restriction):
+                yield fill(strategy.target, values), confidence, strategy
+
+    def options(self, word: str) -> list[Option]:
+        """One for each strategy in each environment that holds."""
+        forms: dict[int, str] = {}
+        found = []
+        for values, environment, holding in self._holding(word):
+            for number, confidence in holding:
+                if number not in forms:
+                    forms[number] = fill(self.strategies[number].target, values)
+                found.append((confidence, -number, environment, forms[number]))
+        return found
+
+    def _holding(self, word: str) -> Iterator[tuple[list[str], str, list[tuple[int, float]]]]:
         for size in self._sizes:
             if size >= len(word) or (ending := word[len(word) - size :]) not in self._index:
                 continue
             for frame, known in self._index[ending].items():
-                if not (values := frame.match(word)):
-                    continue
-                for environment in self._describer.holding(
-                    values, frame, frame in self._beginnings
-                ):
-                    for number, confidence in known.get(environment, ()):
-                        if number not in best or confidence > best[number][0]:
-                            best[number] = confidence, values
-        for number, (confidence, values) in sorted(best.items()):
-            strategy = self._strategies[number]
-            if not restricted or satisfies(values, strategy.restriction):
-                yield fill(strategy.target, values), confidence, strategy
+                if values := frame.match(word):
+                    holding = self._describer.holding(values, frame, frame in self._beginnings)
+                    yield from [(values, e, known[e]) for e in holding if e in known]
 
 
 def appliers(strategies: Iterable[Strategy], describer: Describer) -> dict[Pair, Applier]:

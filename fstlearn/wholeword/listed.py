@@ -28,7 +28,7 @@ _MISPRINT = 10
 def affixed_forms(
     model: ModelData, table: Table, commonest: Mapping[str, int], lookalikes: Sequence[Form]
 ) -> Iterator[Form]:
-    """A base that is a word is a form of itself, so that lookup can tell."""
+    """A base that is a word is its own form with the tag BASE."""
     counts = model.lexicon.parts
     links = [
         (base, form, tag)

@@ -13,7 +13,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Mapping
 from functools import cache, cached_property
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -22,16 +22,16 @@ from fstlearn.fitting.smoothing import BackOff
 from fstlearn.model.lexicon import Row
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Frame
-from fstlearn.model.symbols import LETTER
 from fstlearn.model.tags import NO_TAG
-from fstlearn.wholeword.backwards import Backward
+from fstlearn.wholeword.backwards import Backward, Pieces
 from fstlearn.wholeword.classes import word_classes
 from fstlearn.wholeword.differences import Difference
-from fstlearn.wholeword.generator import Generator
+from fstlearn.wholeword.generator import Generator, Stem
 from fstlearn.wholeword.guesser import LONGEST_ENDING, Guesser
 from fstlearn.wholeword.paradigms import given_rows
 
 ANY_CLASS = "\t"
+T = TypeVar("T")
 
 _SLOPE = 0.7
 """a. An ending's letters are not independent witnesses."""
@@ -47,16 +47,22 @@ _SAMPLE, _GUESSED_WORTH = 15_000, 0.2
 """Listed words that teach; and what each counts, beside a given row."""
 _GENERATED, _GENERATED_WORTH = 40_000, 0.4
 """Generated forms that teach; and what they count in all, beside the given rows."""
-_LEAST_VOTES = 0.6
-"""For a lemma to be of a class."""
-_LEAST_CASES, _LEAST_GAIN, _LISTED_GAIN = 0.4, 0.05, 0.3
-"""A list has words to spare. By its share of the rows: what a strategy's cases must count, and
-the nats that an ending must gain, at the least and beyond that."""
+_LEAST_VOTES, _OTHER_CLASS = 0.6, 0.1
+"""For a lemma to be of a class; and the share of its forms that are then of some other."""
+_LEAST_CASES, _LEAST_GAIN = 0.4, 0.4
+"""What a strategy's cases must count, times the share of the rows that a list gave, since that has
+words to spare; and the nats that a longer ending must gain."""
 _TAG_CONTEXT, _TAG_STRENGTH, _TAGS, _LEAST_TAG = 2, 8.0, 6, 0.02
 """Letters that the choice of tag depends on; and, beside the best, the least likely one kept."""
-_COMMON_CHANGE, _CONTEXT = 0.01, 2
-"""A change is tried on any lemma if it has this share of its class's places; otherwise only on
-those that end in so many letters that it has met."""
+_LEAST_SHARE = 0.01
+"""The least confidence in a given lemma's form, times its tag's share, below which the form would
+more often be some other word."""
+_CONTEXT, _CHANGE_STRENGTH = 3, 3.0
+"""The last letters of a lemma, by which its likely changes are told; and their smoothing."""
+_WORTH_DERIVING, _WORTH_SUPPORTING, _AFTER_PREFIX, _ANYWAY = 0.01, 0.02, 4, 100
+"""How often a stem must be expected, in as many words again, to be listed: as a given lemma's, or
+as any known lemma's. After a prefix it shares no arcs, and must be so many times as common. So
+many of the best are listed anyway."""
 
 Tags = tuple[tuple[str, float], ...]
 """Each with its probability."""
@@ -85,11 +91,18 @@ class Supported(NamedTuple):
     gain: float
 
 
+class Derived(NamedTuple):
+    stem: Stem
+    prefix: str
+    cells: tuple[tuple[str, str], ...]
+    """Suffixes, with their tags."""
+
+
 class UnlistedReader:
     unknown = _SLOPE * math.log(_UNKNOWN)
 
     def __init__(self, model: ModelData, generator: Generator, inflections: Container[str]) -> None:
-        self._model = model
+        self._model, self._generator = model, generator
         rows = _listed_rows(model, inflections) | dict(generated_rows(model, generator))
         rows |= dict.fromkeys(given_rows(model.lexicon), 1.0)
         self._classes = word_classes(rows) | generator.classes | {NO_TAG: NO_TAG}
@@ -98,13 +111,16 @@ class UnlistedReader:
         self._beginnings = guesser.beginnings
         self.changes: list[Backward] = []
         self.guesses: dict[Place, list[Guess]] = defaultdict(list)
-        self._guess(guesser, _LEAST_GAIN + _LISTED_GAIN * listed)
+        self.heads: dict[Pieces, float] = defaultdict(float)
+        """What the rows with each count."""
+        self._by_lemma: BackOff[int] = BackOff(_CHANGE_STRENGTH)
+        self._guess(guesser)
         self.classes: dict[Place, list[Place]] = defaultdict(list)
         """From each place of ANY_CLASS."""
         for place in self.guesses:
             self.classes[place._replace(word_class=ANY_CLASS)].append(place)
 
-    def _guess(self, guesser: Guesser, least_gain: float) -> None:
+    def _guess(self, guesser: Guesser) -> None:
         outcome, outcomes = guesser.outcome.tolist(), guesser.outcomes
         seen: BackOff[str] = BackOff(_TAG_STRENGTH)
         for (_, form, tag), n, worth in zip(
@@ -118,10 +134,16 @@ class UnlistedReader:
             list(map(Backward.of, dict.fromkeys(changes))),
             first_seen(changes).tolist(),
         )
+        for (lemma, _, _), n, worth in zip(
+            guesser.rows, outcome, guesser.worth.tolist(), strict=True
+        ):
+            self.heads[outcomes[n][0].head] += worth
+            for name in (ANY_CLASS, outcomes[n][1]):
+                self._by_lemma.add(_lemma_chain(name, lemma), change[n], worth)
         shortest = np.array([len(strategy.ending) for strategy, _ in outcomes], int)[
             guesser.outcome
         ]
-        for case, size, odds in guesser.endings.worth_keeping(shortest, least_gain):
+        for case, size, odds in guesser.endings.worth_keeping(shortest, _LEAST_GAIN):
             n, form = outcome[case], guesser.rows[case][1]
             ending, word_class = outcomes[n][0].ending, outcomes[n][1]
             context = form[len(form) - size : len(form) - len(ending)]
@@ -139,50 +161,64 @@ class UnlistedReader:
         return next((found for found in wider if found in known), None)
 
     @cached_property
+    def derived(self) -> list[Derived]:
+        """The given lemmas' stems, each once for each prefix."""
+        generator, found = self._generator, []
+        expected = _expected(Counter(lemma for lemma, _, _ in given_rows(self._model.lexicon)))
+        for stem in generator.likely_stems:
+            by_prefix: dict[str, list[tuple[str, str]]] = {}
+            for tag, _, prefix, suffix in generator.affixes(stem):
+                if stem.confidence * generator.shares[tag] >= _LEAST_SHARE:
+                    by_prefix.setdefault(prefix, []).append((suffix, tag))
+            for prefix, cells in by_prefix.items():
+                share = stem.confidence * sum([generator.shares[tag] for _, tag in cells])
+                share /= _AFTER_PREFIX if prefix or stem.text[0] != stem.lemma[0] else 1
+                found.append((share * expected[stem.lemma], Derived(stem, prefix, tuple(cells))))
+        return _worth_listing(found, _WORTH_DERIVING)
+
+    @cached_property
     def supported(self) -> list[Supported]:
         """The stems of the lemmas that the lexicon speaks for."""
-        return list(self._stems())
+        return _worth_listing(list(self._stems()), _WORTH_SUPPORTING)
 
-    def _stems(self) -> Iterator[Supported]:
-        worth_trying = self._by_lemma_ending()
+    def _stems(self) -> Iterator[tuple[float, Supported]]:
         forwards = [change.difference.reversed() for change in self.changes]
-        for lemma, name, gain in self._gains():
-            known = worth_trying[name]
-            endings = (lemma[at:] for at in range(1, len(lemma) + 1))
-            for change in sorted({n for ending in endings for n in known.get(ending, ())}):
+
+        @cache
+        def likely(name: str, ending: str) -> list[tuple[float, int]]:
+            shares = self._by_lemma(_lemma_chain(name, ending)).items()
+            rated = ((p / (_AFTER_PREFIX if self.changes[n].head else 1), n) for n, p in shares)
+            return sorted(rated, reverse=True)
+
+        gains = list(self._gains())
+        least = _WORTH_SUPPORTING * (len(gains) > _ANYWAY / 3)
+        for lemma, name, gain, expected in gains:
+            for share, change in likely(name, lemma[-_CONTEXT:]):
+                if share * expected < least:
+                    break
                 if stem := forwards[change].apply(lemma):
                     context = stem[max(len(stem) - LONGEST_ENDING - 1, 0) :]
                     if place := self.widened(Place(change, name, context)):
                         first = self.beginning(change, self.changes[change].first_kept(stem))
-                        yield Supported(stem, lemma, place, gain + first)
+                        yield share * expected, Supported(stem, lemma, place, gain + first)
 
-    def _by_lemma_ending(self) -> dict[str, dict[str, set[int]]]:
-        """For each class: the common changes, and any other for the last letters that it met."""
-        places = [*self.guesses, *self.classes]
-        sizes, totals = Counter(p[:2] for p in places), Counter(p.word_class for p in places)
-        found: dict[str, dict[str, set[int]]] = defaultdict(dict)
-        for change, name, context in places:
-            common = sizes[change, name] > _COMMON_CHANGE * totals[name]
-            if len(context) == (0 if common else _CONTEXT):
-                ending = "".join([new for _, new in self.changes[change].closing(context)])
-                found[name].setdefault(ending.rpartition(LETTER)[2], set()).add(change)
-        return found
-
-    def _gains(self) -> Iterator[tuple[str, str, float]]:
-        """Lemma, class and gain."""
-        forms: dict[str, float] = defaultdict(float)
+    def _gains(self) -> Iterator[tuple[str, str, float, float]]:
+        """Lemma, class, gain, and how many more forms it is expected to have."""
+        forms: Counter[str] = Counter()
         votes: dict[str, dict[str, float]] = defaultdict(dict)
         for word in self._model.words[:_COMMON]:
             lemma, tag, confidence = self._model.readings(word)[0]
             forms[lemma] += 1
             if (name := self._classes.get(tag, NO_TAG)) != NO_TAG:
                 votes[lemma][name] = votes[lemma].get(name, 0) + confidence
+        expected = _expected(forms)
         for n, lemma in enumerate(sorted(forms, key=lambda lemma: -forms[lemma])[:_LEMMAS]):
             if (n < _UNTAGGED_LEMMAS or lemma in votes) and any(map(str.isalpha, lemma)):
                 gain = _LISTED + _FORMS * math.log(forms[lemma])
-                yield lemma, ANY_CLASS, gain
-                for name in (name for name, n in votes[lemma].items() if n >= _LEAST_VOTES):
-                    yield lemma, name, gain + _CLASS
+                own = [name for name, n in votes[lemma].items() if n >= _LEAST_VOTES]
+                yield lemma, ANY_CLASS, gain, expected[lemma] * (_OTHER_CLASS if own else 1)
+                for name in own:
+                    yield lemma, name, gain + _CLASS, expected[lemma]
 
 
 def _listed_rows(model: ModelData, inflections: Container[str]) -> dict[Row, float]:
@@ -226,6 +262,25 @@ def generated_rows(model: ModelData, generator: Generator) -> Iterator[tuple[Row
             if (lemma, tag) not in filled:
                 worth = _GENERATED_WORTH * min(max(weights[n], step) * len(rows) / total, 1)
                 yield (lemma, form, tag), worth
+
+
+def _expected(counts: Mapping[str, int]) -> dict[str, float]:
+    """What each would count in as large a sample again, by absolute discounting:
+
+    count - n1 / (n1 + 2 * n2), where n1 things were seen once and n2 twice
+    """
+    times = Counter(counts.values())
+    discount = times[1] / (times[1] + 2 * times[2] + 1)
+    return {key: count - discount for key, count in counts.items()}
+
+
+def _worth_listing(rated: list[tuple[float, T]], least: float) -> list[T]:
+    order = sorted(rated, key=lambda pair: -pair[0])
+    return [item for place, (worth, item) in enumerate(order) if worth >= least or place < _ANYWAY]
+
+
+def _lemma_chain(name: str, lemma: str) -> list[tuple[str, str]]:
+    return [(name, lemma[len(lemma) - size :]) for size in range(min(len(lemma), _CONTEXT) + 1)]
 
 
 def _chain(outcome: int, stem: str) -> list[tuple[int, str]]:

@@ -147,7 +147,10 @@ def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
     st.booleans(),
 )
 def test_the_kernel_reads_forms_as_python_does(analyzer, base, tag, bound, kept, blocking):
-    reader, query = CellReader(analyzer._archive, blocking), f"{base}\t{tag}"
+    reader, query = (
+        CellReader(analyzer._archive, frozenset(analyzer.tags), blocking),
+        f"{base}\t{tag}",
+    )
     machine = analyzer._archive.machine("generate")
     quick = machine.forms(query.encode(), "Shown", bound, kept, reader._for_kernel)
     assert quick == (reader._read(query, "Shown", bound, kept) if ENGINE == "kernel" else None)
