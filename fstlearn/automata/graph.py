@@ -16,6 +16,7 @@ ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight
                 ("target", "<i4")])  # fmt: skip
 LINK = 0x110000
 """Labels from here on are no characters. They name the places where graphs are joined."""
+_MOST_MINIMIZED = 1_000_000
 _STATE_WORDS, _ARC_WORDS = 3, 4
 
 
@@ -106,17 +107,34 @@ class Graph:
         idle = (np.bincount(arcs["source"], minlength=size) == 1) & np.isinf(self.finals)
         idle[self.start] = False
         skipped = idle[arcs["source"]] & (arcs["input"] == 0) & (arcs["output"] == 0)
-        landing, toll = np.arange(size), np.zeros(size, np.float32)
-        landing[arcs["source"][skipped]] = arcs["target"][skipped]
-        toll[arcs["source"][skipped]] = arcs["weight"][skipped]
-        while (landing[landing] != landing).any():
-            landing, toll = landing[landing], toll + toll[landing]
+        landing, toll = _followed(size, arcs["source"][skipped], arcs[skipped], "target")
         kept = landing == np.arange(size)
         number = np.cumsum(kept) - 1
         arcs = arcs[~skipped]
         arcs["weight"] += toll[arcs["target"]]
         arcs["source"], arcs["target"] = number[arcs["source"]], number[landing[arcs["target"]]]
         return Graph(arcs, self.finals[kept], int(number[self.start]))
+
+    def flattened(self) -> "Graph":
+        """A copy without the states that only one arc leads to, which neither reads nor writes."""
+        arcs, size = self.arcs, len(self.finals)
+        lone = np.bincount(arcs["target"], minlength=size) == 1
+        lone[self.start] = False
+        skipped = lone[arcs["target"]] & (arcs["input"] == 0) & (arcs["output"] == 0)
+        owner, toll = _followed(size, arcs["target"][skipped], arcs[skipped], "source")
+        kept = owner == np.arange(size)
+        number, finals = np.cumsum(kept) - 1, self.finals.copy()
+        np.minimum.at(finals, owner, self.finals + toll)
+        arcs = arcs[~skipped]
+        arcs["weight"] += toll[arcs["source"]]
+        arcs["source"], arcs["target"] = number[owner[arcs["source"]]], number[arcs["target"]]
+        return Graph(arcs, finals[kept], int(number[self.start]))
+
+    def compacted(self) -> "Graph":
+        """As small as is worth the time."""
+        if self.start < 0:
+            return self
+        return (self.minimized() if len(self.arcs) < _MOST_MINIMIZED else self).flattened()
 
     def minimized(self) -> "Graph":
         """A copy in which states with the same future are one. No label or weight moves."""
@@ -138,6 +156,18 @@ def union(*branches: tuple[Graph, float]) -> Graph:
             finals.append(graph.finals)
             size += len(graph.finals)
     return Graph(np.concatenate(arcs), np.concatenate(finals), 0)
+
+
+def _followed(
+    size: int, states: NDArray[Any], arcs: NDArray[Any], end: str
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """For each state, where runs of these arcs lead and at what cost. Each of the `states` has one
+    of the arcs, which is followed to its `end`."""
+    landing, toll = np.arange(size), np.zeros(size, np.float32)
+    landing[states], toll[states] = arcs[end], arcs["weight"]
+    while (landing[landing] != landing).any():
+        landing, toll = landing[landing], toll + toll[landing]
+    return landing, toll
 
 
 def _layout(degree: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.bool_]]:

@@ -97,9 +97,9 @@ def _analyzers(
 def _readers(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:
     lemmatizer, stored = Lemmatizer(known, letters), {}
     if "lemma" in keys:
-        stored["lemma"] = lemmatizer.lemmas().stored()
+        stored["lemma"] = lemmatizer.lemmas().compacted().stored()
     if "lemmatize" in keys:
-        stored["lemmatize"] = to_bytes(lemmatizer.readings(), letters.alphabet).stored()
+        stored["lemmatize"] = to_bytes(lemmatizer.readings(), letters.alphabet).compacted().stored()
     return stored, {"inflections": sorted(lemmatizer.inflections)}
 
 
@@ -109,7 +109,9 @@ def _generators(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled
     meta |= {"unlisted_cells": 1.0, "unlisted_missing": 0.0}
     stored: Keys = {}
     if "generate" in keys:
-        stored["generate"] = to_bytes(generator(known, letters), letters.alphabet).stored()
+        stored["generate"] = (
+            to_bytes(generator(known, letters), letters.alphabet).compacted().stored()
+        )
     if "missing" in keys:
         missing, meta["unlisted_missing"] = missing_words(known)
         stored["missing"] = to_bytes(missing, ()).stored()

@@ -18,13 +18,15 @@ from fstlearn.compile.cells import CellEnds
 from fstlearn.compile.paths import change
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.runtime.costs import ATTESTED, TIER
-from fstlearn.runtime.engine import encoded
+from fstlearn.runtime.engine import ALL, encoded
 from fstlearn.wholeword.forms import KnownForms
 
 _BLOCK = 12
 """One form may fill hundreds of cells. They go in blocks of so many tags, which forms share."""
 _COARSE = 1 / 8
 """Their costs are rounded down to this, so that they share states."""
+_ANY_WORD = "\ufffd".encode()
+"""Only an environment that asks nothing holds of this."""
 
 Filled = tuple[tuple[bytes, float], ...]
 """The numbers of a form's tags, each with its cost."""
@@ -42,6 +44,9 @@ def add_attested(
     model, tags = known.model, ends.tags
     machine = searchable(worked_out.continued(ends.numbered()), alphabet)
     words = searchable(_acceptor(model.lexicon.counts), ())
+    # A strategy that fits any word at all shuts out whatever costs more.
+    paths = reversed(machine.nbest(_ANY_WORD, ALL))
+    ceiling = {text.partition(b"\t")[2]: cost for text, cost in paths}
     is_affix = {b"%d" % n: tag in known.affixes for n, tag in enumerate(tags)}
     rank = {tag: n for n, (tag, _) in enumerate(known.generator.uses.most_common())}
 
@@ -69,9 +74,11 @@ def add_attested(
     prefers_listed = bool(known.generator.classes) and model.lexicon.has_word_list
     for base in (base for base in known.bases if len(base) <= LONGEST_WORD):
         forms: dict[bytes, list[tuple[bytes, float]]] = {}
-        for text, cost in machine.within(encoded(base), words):
+        for text, cost in machine.within(asked := encoded(base), words):
             form, _, number = text.partition(b"\t")
-            if not (is_affix[number] and (base, tags[int(number)]) in listed):
+            if is_affix[number] and (base, tags[int(number)]) in listed:
+                continue
+            if cost <= ceiling.get(number, cost) or (prefers_listed and form != asked):
                 forms.setdefault(form, []).append((number, cost))
         for form, filled in forms.items():
             word = form.decode()

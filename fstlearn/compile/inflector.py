@@ -19,8 +19,9 @@ from fstlearn.runtime.costs import DERIVED, WORKED_OUT
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.missing.realness import rounded
 
-_OPEN_PREFIXES = 3
-"""After so many of the commonest, a lemma may have letters that the lexicon lacks."""
+_OPEN_PREFIXES, _OPEN_SHARE = 4, 0.1
+"""After so many of the commonest, each with this share of the rows, a lemma may have
+unknown letters."""
 
 
 def inflector(
@@ -37,7 +38,8 @@ def inflector(
     for cell in (cell for cells in generator.cells.values() for cell in cells):
         by_prefix[cell.prefix].append(cell)
         uses[cell.prefix] += generator.uses[cell.tag]
-    usual = {"", *(prefix for prefix, _ in uses.most_common(_OPEN_PREFIXES))}
+    commonest = uses.most_common(_OPEN_PREFIXES)
+    usual = {"", *(prefix for prefix, n in commonest if n >= _OPEN_SHARE * uses.total())}
     informed = [stem for stem in generator.stems if stem.informed]
 
     @cache

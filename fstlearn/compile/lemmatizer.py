@@ -75,10 +75,10 @@ class Lemmatizer:
     def _with_unlisted(self, network: Network, tagged: bool) -> Graph:
         """The network has the states `listed` and `copy`."""
         network.add("start", "", "listed")
-        for state, cost in (("copy", COPY), ("parts", DERIVED)):
-            network.add("start", "", state, cost)
-            network.add(state, network.pair(ANY, ANY), state)
-        network.add("parts", network.pair("-", "-"), "listed")
+        network.add("start", "", "any", DERIVED)
+        network.add("any", network.pair(ANY, ANY), "any")
+        network.add("any", "", "copy", COPY - DERIVED)
+        network.add("any", network.pair("-", "-"), "listed")
         self._add_derived(network, tagged)
         add_guesser(network, self._unlisted, self._letters, tagged)
         read = (tag for own in self._model.lexemes.values() for _, tag, _ in own)

@@ -11,8 +11,8 @@ from fstlearn.wholeword.forms import KnownForms
 
 _SHARED = 4
 """A line is short if so many lemmas end their lines alike."""
-_LONG_LINES, _ROWS_PER_LINE = 500, 8
-"""The most long lines for a table's empty cells: in all, and by the table's size."""
+_LINES, _LONG_LINES, _ROWS_PER_LINE = 1000, 200, 8
+"""The most lines for a table's empty cells; and the most long ones, in all and by its size."""
 
 
 def missing_words(known: KnownForms) -> tuple[Graph, float]:
@@ -20,7 +20,7 @@ def missing_words(known: KnownForms) -> tuple[Graph, float]:
 
     Also returns the highest confidence of a form that is left to `generate`.
     """
-    network, left_out = Network(), _too_long(known)
+    network, left_out = Network(), _left_to_generate(known)
     for status, forms in (("new", known.cells.missing), ("blocked", known.cells.blocked)):
         for found in (found for found in forms if found not in left_out):
             line = f"\t{_way_back(found)}\t{found.tag}\t{status}"
@@ -36,13 +36,14 @@ def _way_back(found: Form) -> str:
     return f"{len(found.form) - kept}\t{found.base[kept:]}"
 
 
-def _too_long(known: KnownForms) -> set[Form]:
-    """After a prefix or an infix, a line spells its lemma again and shares nothing with others.
-    Of a table's empty cells with such lines, only the best are kept, and the best of each tag."""
+def _left_to_generate(known: KnownForms) -> set[Form]:
+    """Of a table's empty cells only the best are kept, and the best of each tag. After a prefix or
+    an infix, a line spells its lemma again and shares nothing with others, so those are fewer."""
     uses, lemmas = known.generator.uses, {row[0] for row in known.model.lexicon.inflections}
     cells = [f for f in known.cells.missing if f.base in lemmas and f.tag in uses]
     added = {found: _way_back(found).partition("\t")[2] for found in cells}
     shared = Counter(text for text, _ in {(text, found.base) for found, text in added.items()})
     long = [found for found, text in added.items() if len(text) > 2 and shared[text] < _SHARED]
+    most_long = min(_LONG_LINES, uses.total() // _ROWS_PER_LINE)
     best = {found.tag: found for found in reversed(cells)}
-    return set(long[min(_LONG_LINES, uses.total() // _ROWS_PER_LINE) :]) - set(best.values())
+    return {*cells[_LINES:], *long[most_long:]} - set(best.values())

@@ -66,10 +66,16 @@ class BackOff(Generic[Outcome]):
     def __call__(self, chain: Iterable[Hashable]) -> dict[Outcome, float]:
         found: dict[Outcome, float] = {}
         for context in chain:
-            if total := self._totals.get(context):
-                seen, strength = self._counts[context], self._strength
-                found = {
-                    outcome: smoothed(seen.get(outcome, 0), total, found.get(outcome, 0), strength)
-                    for outcome in found | seen
-                }
+            found = self.narrowed(found, context)
+        return found
+
+    def narrowed(self, wider: dict[Outcome, float], context: Hashable) -> dict[Outcome, float]:
+        """One step along a chain, from the probabilities in the context before."""
+        if not (total := self._totals.get(context)):
+            return wider
+        seen, strength = self._counts[context], self._strength
+        total += strength
+        found = {outcome: strength * p / total for outcome, p in wider.items()}
+        for outcome, count in seen.items():
+            found[outcome] = (count + strength * wider.get(outcome, 0)) / total
         return found

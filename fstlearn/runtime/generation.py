@@ -106,7 +106,10 @@ class Generator:
         tags = {found.tag for found in listed} & self._classes.keys()
         done = {(found.base, found.tag) for found in listed}
         for base in self._archive.inputs("generate", TIER - 1) if tags else ():
-            cells = {f.tag: f for f in reversed(self._own(base, base, None)) if f.tag in tags}
+            given = self._cells.forms(base, base, None, TIER)[1]
+            own = {self._classes.get(tag) for _, tag in given} - {None}
+            forms = self._cells.forms(base, base, None)[0] if own else []
+            cells = {f.tag: f for f in forms[::-1] if f.tag in tags and self._classes[f.tag] in own}
             for _, form, tag, sure, seen in cells.values():
                 if not seen and (base, tag) not in done:
                     yield Form(base, form, tag, behind(sure, ceiling), False)

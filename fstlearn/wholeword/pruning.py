@@ -4,20 +4,24 @@ Most narrow environments hold of one or two lemmas, and only make a strategy sur
 have won anyway. Such a one is kept only if some known lemma would otherwise get another form.
 """
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
 from fstlearn.model.strategy import Strategy
+from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOWEL
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.induce import Option
 
 _PROBES = 200
 """Lemmas that are tried for a stem, besides those that were given with it."""
-_GENERAL = 4
+_GENERAL = 8
 """An environment that gives the first form of so many of them is kept in any case."""
 _SURE, _AS_SURE = 0.9, 0.2
 """A confidence above the first may fall by only the second. Of the environments that are that near
 to the surest, the most general is the one kept."""
+_SHORT_ENDING = re.compile(f"{RUN}[^{RUN}{LETTER}{CONSONANT}{CONSONANTS}{VOWEL}]{{1,3}}")
+"""Such an environment takes very few arcs, so it is kept too."""
 
 
 def needed_environments(strategies: Sequence[Strategy], generator: Generator) -> list[Strategy]:
@@ -27,8 +31,11 @@ def needed_environments(strategies: Sequence[Strategy], generator: Generator) ->
         applier = generator.applier("", (name,))
         probes = filter(None, map(applier.options, generator.bases(name, _PROBES)))
         needed = _needed(applier.strategies, [sorted(own, reverse=True) for own in probes])
-        for number, strategy in enumerate(applier.strategies):
-            kept = {e: c for e, c in strategy.environments.items() if (-number, e) in needed}
+        # A strategy that is repeated for each particle keeps the same environments for all.
+        kinds = [(s.restriction, s.pairs) for s in applier.strategies]
+        shared = {(kinds[-number], environment) for number, environment in needed}
+        for kind, strategy in zip(kinds, applier.strategies, strict=True):
+            kept = {e: c for e, c in strategy.environments.items() if (kind, e) in shared}
             pruned.append(strategy._replace(environments=kept))
     return pruned
 
@@ -36,7 +43,12 @@ def needed_environments(strategies: Sequence[Strategy], generator: Generator) ->
 def _needed(strategies: Sequence[Strategy], probes: Sequence[list[Option]]) -> set[tuple[int, str]]:
     """Each probe has its options, the surest first. A strategy's widest environment stays."""
     uses = Counter(o[1:3] for options in probes for o in options if o[3] == options[0][3])
-    needed = {(-n, e) for n, s in enumerate(strategies) for e in list(s.environments)[:1]}
+    needed = {
+        (-number, environment)
+        for number, strategy in enumerate(strategies)
+        for place, environment in enumerate(strategy.environments)
+        if not place or _SHORT_ENDING.fullmatch(environment.replace(NEXT, ""))
+    }
     needed |= {key for key, count in uses.items() if count >= _GENERAL}
     size = -1
     while size < len(needed):

@@ -49,9 +49,10 @@ _GENERATED, _GENERATED_WORTH = 40_000, 0.4
 """Generated forms that teach; and what they count in all, beside the given rows."""
 _LEAST_VOTES, _OTHER_CLASS = 0.6, 0.1
 """For a lemma to be of a class; and the share of its forms that are then of some other."""
-_LEAST_CASES, _LEAST_GAIN = 0.4, 0.4
+_LEAST_CASES, _LEAST_GAIN, _MANY_ROWS = 0.4, 0.4, 1000
 """What a strategy's cases must count, times the share of the rows that a list gave, since that has
-words to spare; and the nats that a longer ending must gain."""
+words to spare; and the nats that a longer ending must gain, which beyond so many rows grow
+with their square root."""
 _TAG_CONTEXT, _TAG_STRENGTH, _TAGS, _LEAST_TAG = 2, 8.0, 6, 0.02
 """Letters that the choice of tag depends on; and, beside the best, the least likely one kept."""
 _LEAST_SHARE = 0.01
@@ -63,6 +64,8 @@ _WORTH_DERIVING, _WORTH_SUPPORTING, _AFTER_PREFIX, _ANYWAY = 0.01, 0.02, 4, 100
 """How often a stem must be expected, in as many words again, to be listed: as a given lemma's, or
 as any known lemma's. After a prefix it shares no arcs, and must be so many times as common. So
 many of the best are listed anyway."""
+_LEAST_USES = 0.1
+"""That a given lemma is expected to have, where its stems cost few arcs."""
 
 Tags = tuple[tuple[str, float], ...]
 """Each with its probability."""
@@ -140,10 +143,11 @@ class UnlistedReader:
             self.heads[outcomes[n][0].head] += worth
             for name in (ANY_CLASS, outcomes[n][1]):
                 self._by_lemma.add(_lemma_chain(name, lemma), change[n], worth)
+        least = _LEAST_GAIN * math.sqrt(max(guesser.worth.sum() / _MANY_ROWS, 1))
         shortest = np.array([len(strategy.ending) for strategy, _ in outcomes], int)[
             guesser.outcome
         ]
-        for case, size, odds in guesser.endings.worth_keeping(shortest, _LEAST_GAIN):
+        for case, size, odds in guesser.endings.worth_keeping(shortest, least):
             n, form = outcome[case], guesser.rows[case][1]
             ending, word_class = outcomes[n][0].ending, outcomes[n][1]
             context = form[len(form) - size : len(form) - len(ending)]
@@ -172,8 +176,9 @@ class UnlistedReader:
                     by_prefix.setdefault(prefix, []).append((suffix, tag))
             for prefix, cells in by_prefix.items():
                 share = stem.confidence * sum([generator.shares[tag] for _, tag in cells])
-                share /= _AFTER_PREFIX if prefix or stem.text[0] != stem.lemma[0] else 1
-                found.append((share * expected[stem.lemma], Derived(stem, prefix, tuple(cells))))
+                apart, uses = prefix or stem.text[0] != stem.lemma[0], expected[stem.lemma]
+                worth = share * (uses / _AFTER_PREFIX if apart else max(uses, _LEAST_USES))
+                found.append((worth, Derived(stem, prefix, tuple(cells))))
         return _worth_listing(found, _WORTH_DERIVING)
 
     @cached_property
@@ -185,13 +190,21 @@ class UnlistedReader:
         forwards = [change.difference.reversed() for change in self.changes]
 
         @cache
+        def shares(name: str, ending: str) -> dict[int, float]:
+            found = self._by_lemma.narrowed(
+                shares(name, ending[1:]) if ending else {}, (name, ending)
+            )
+            return {change: p for change, p in found.items() if p * most >= least}
+
+        @cache
         def likely(name: str, ending: str) -> list[tuple[float, int]]:
-            shares = self._by_lemma(_lemma_chain(name, ending)).items()
-            rated = ((p / (_AFTER_PREFIX if self.changes[n].head else 1), n) for n, p in shares)
+            own = shares(name, ending).items()
+            rated = ((p / (_AFTER_PREFIX if self.changes[n].head else 1), n) for n, p in own)
             return sorted(rated, reverse=True)
 
         gains = list(self._gains())
         least = _WORTH_SUPPORTING * (len(gains) > _ANYWAY / 3)
+        most = max([1, *(expected for *_, expected in gains)])
         for lemma, name, gain, expected in gains:
             for share, change in likely(name, lemma[-_CONTEXT:]):
                 if share * expected < least:

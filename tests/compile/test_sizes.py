@@ -78,7 +78,7 @@ def prefixing(tmp_path_factory):
 
 def test_missing_words_that_are_too_long_to_list_still_come(prefixing, tmp_path):
     analyzer, known = exported(prefixing, tmp_path), KnownForms(prefixing)
-    assert len(missing._too_long(known)) > len(known.cells.missing) / 2
+    assert len(missing._left_to_generate(known)) > len(known.cells.missing) / 2
     every = analyzer.new_words()
     assert {found[:3] for found in every} == {found[:3] for found in known.cells.missing}
     assert all(analyzer.new_words(top) == every[:top] for top in (1, 10, 50))
