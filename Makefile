@@ -41,6 +41,7 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.curve $(DATA) --plot docs/rows.png
 	$(BIN)/python -m benchmarks.readings $(DATA)
 	$(BIN)/python -m benchmarks.generation $(DATA)
+	$(BIN)/python -m benchmarks.archives $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)
 	$(BIN)/python -m benchmarks.speed $(DATA)
 

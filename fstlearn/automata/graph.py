@@ -16,7 +16,6 @@ ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight
                 ("target", "<i4")])  # fmt: skip
 LINK = 0x110000
 """Labels from here on are no characters. They name the places where graphs are joined."""
-_MOST_MINIMIZED = 1_000_000
 _STATE_WORDS, _ARC_WORDS = 3, 4
 
 
@@ -117,6 +116,8 @@ class Graph:
 
     def flattened(self) -> "Graph":
         """A copy without the states that only one arc leads to, which neither reads nor writes."""
+        if self.start < 0:
+            return self
         arcs, size = self.arcs, len(self.finals)
         lone = np.bincount(arcs["target"], minlength=size) == 1
         lone[self.start] = False
@@ -129,12 +130,6 @@ class Graph:
         arcs["weight"] += toll[arcs["source"]]
         arcs["source"], arcs["target"] = number[owner[arcs["source"]]], number[arcs["target"]]
         return Graph(arcs, finals[kept], int(number[self.start]))
-
-    def compacted(self) -> "Graph":
-        """As small as is worth the time."""
-        if self.start < 0:
-            return self
-        return (self.minimized() if len(self.arcs) < _MOST_MINIMIZED else self).flattened()
 
     def minimized(self) -> "Graph":
         """A copy in which states with the same future are one. No label or weight moves."""

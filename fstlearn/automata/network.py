@@ -1,7 +1,7 @@
 """Building a transducer, already minimal, from paths between named states."""
 
 from collections.abc import Callable, Hashable, Iterable
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import Any
 
 import numpy as np
@@ -57,7 +57,7 @@ class Network:
 
     def add_all(self, source: Hashable, paths: Iterable[Path], target: Hashable) -> None:
         first, last = self._tokens["from", source], self._tokens["to", target]
-        self._paths |= {f"{first}{path}{last}": 0 for path in paths}
+        self._paths.update(zip([f"{first}{path}{last}" for path in paths], repeat(0)))
 
     def has(self, state: Hashable) -> bool:
         """Whether any path leaves it."""

@@ -9,12 +9,14 @@ from fstlearn.automata.graph import ARC, Graph
 from fstlearn.model.symbols import ANY, OTHER
 from fstlearn.runtime.engine import Machine, load_machine
 
+_CONTROLS = (*range(1, 0x20), 0x7F)
 _CONTINUATIONS = range(0x80, 0xC0)
 _FIRST_BYTES = [*range(1, 0x80), *range(0xC2, 0xF5)]
 
 
 def to_bytes(graph: Graph, alphabet: Collection[str]) -> Graph:
-    """OTHER becomes every character outside `alphabet`, and ANY every character."""
+    """OTHER becomes every character outside `alphabet` but for ASCII's controls, and ANY every
+    character."""
     read = graph.arcs["input"]
     copying = (read == ord(OTHER)) | (read == ord(ANY))
     wide = ((read > 127) | (graph.arcs["output"] > 127)) & ~copying
@@ -73,7 +75,7 @@ class _Copiers:
         self.size = size
         self.states: dict[Hashable, int] = {}
         self.arcs: list[tuple[int, int, int, float, int]] = []
-        self.known = {letter.encode() for letter in alphabet} | {b"\t", b"\n"}
+        self.known = {letter.encode() for letter in alphabet} | {bytes([n]) for n in _CONTROLS}
         self.begun = {letter[:end] for letter in self.known for end in range(len(letter))}
 
     def _state(self, name: Hashable) -> tuple[int, bool]:

@@ -3,12 +3,13 @@
 import json
 import zlib
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pynini
 
+from fstlearn.automata.graph import Graph
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.analyzer import analyzer, miscut
 from fstlearn.compile.generator import generator
@@ -16,8 +17,9 @@ from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.letters import Letters
 from fstlearn.compile.missing import missing_words
 from fstlearn.compile.speller import speller
+from fstlearn.compile.worked_out import WorkedOut, worked_out
 from fstlearn.model.model import ModelData
-from fstlearn.model.tags import NO_TAG
+from fstlearn.model.strategy import Form
 from fstlearn.morphotactics.cascade import Cascade, model_cascade
 from fstlearn.morphotactics.grammar import model_grammar
 from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
@@ -28,7 +30,7 @@ from fstlearn.runtime.openfst import StoredFst, pack_far
 from fstlearn.wholeword import strategy_settings
 from fstlearn.wholeword.forms import KnownForms
 
-_STEPS = 5
+_STEPS = 3
 
 Keys = dict[str, StoredFst]
 Meta = dict[str, object]
@@ -42,19 +44,20 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     """
     rules, known = model_cascade(model), KnownForms(model)
     letters, forks = Letters(model, rules), len(model.analyses) in WORTH_FORKING
-    has_tags = any(tag != NO_TAG for own in model.lexemes.values() for _, tag, _ in own)
-    standing = {key: key if has_tags or key != "lemmatize" else "lemma" for key in KEYS}
+    standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
     keys = {standing[key] for key in keys}
-    known.generator.stems  # noqa: B018  Both processes need them.
+    known.generator.stems  # noqa: B018  All three processes need them.
     with (
-        on_another_core(partial(_generators, known, letters, keys), forks) as wait,
-        on_another_core(partial(_readers, known, letters, keys), forks) as wait_for_lemmas,
+        on_another_core(
+            partial(worked_out, known, letters), forks and "generate" in keys
+        ) as any_base,
+        on_another_core(partial(_lookups, known, rules, letters, keys), forks) as lookups,
     ):
-        stored, meta = _analyzers(model, rules, keys, progress)
-        for step, result in enumerate((wait_for_lemmas, wait), 3):
-            progress(Step("compiling", step, _STEPS))
-            more, facts = result()
-            stored, meta = stored | more, meta | facts
+        progress(Step("compiling", 0, _STEPS))
+        stored, meta = _generators(known, letters, keys, any_base, progress)
+        progress(Step("compiling", 2, _STEPS))
+        more, facts = lookups()
+    stored, meta = stored | more, meta | facts
     meta |= {
         "format": FORMAT,
         "normalization": model.lexicon.normalization._asdict(),
@@ -70,12 +73,19 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     return pack_far(stored)
 
 
-def _analyzers(
-    model: ModelData, rules: Cascade | None, keys: set[str], progress: Progress
+def _lookups(
+    known: KnownForms, rules: Cascade | None, letters: Letters, keys: set[str]
 ) -> Compiled:
+    (stored, meta), (more, facts) = (
+        _analyzers(known.model, rules, keys),
+        _readers(known, letters, keys),
+    )
+    return stored | more, meta | facts
+
+
+def _analyzers(model: ModelData, rules: Cascade | None, keys: set[str]) -> Compiled:
     if keys.isdisjoint(("analyze", "segment", "spell")):
         return {}, {"aligned": False}
-    progress(Step("compiling", 0, _STEPS))
     grammar = model_grammar(model)
     aligned = is_aligned(grammar.graph)
 
@@ -87,34 +97,47 @@ def _analyzers(
         side = segment_side if key == "segment" else analysis_side
         return to_bytes(side(analyzer(model, grammar.graph, listed)), grammar.alphabet).stored()
 
-    progress(Step("compiling", 1, _STEPS))
     wanted = [key for key in ("segment", "spell", "analyze") if key in keys]
     # Finding the exceptions to the grammar is mostly the kernel's work, which needs no GIL.
     with ThreadPoolExecutor(2) as pool:
         return dict(zip(wanted, pool.map(stored, wanted), strict=True)), {"aligned": aligned}
 
 
+def _compacted(graph: Graph, known: KnownForms) -> StoredFst:
+    """A network is minimal already but for its loops and links. A long word list has few of those,
+    and would gain a hundredth of its size for a tenth of its time."""
+    gains = known.generator.uses or len(known.model.analyses) < WORTH_FORKING.start
+    return (graph.minimized() if gains and graph.start >= 0 else graph).flattened().stored()
+
+
 def _readers(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:
     lemmatizer, stored = Lemmatizer(known, letters), {}
     if "lemma" in keys:
-        stored["lemma"] = lemmatizer.lemmas().compacted().stored()
+        stored["lemma"] = _compacted(lemmatizer.lemmas(), known)
     if "lemmatize" in keys:
-        stored["lemmatize"] = to_bytes(lemmatizer.readings(), letters.alphabet).compacted().stored()
+        stored["lemmatize"] = _compacted(to_bytes(lemmatizer.readings(), letters.alphabet), known)
     return stored, {"inflections": sorted(lemmatizer.inflections)}
 
 
-def _generators(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:
+def _generators(
+    known: KnownForms,
+    letters: Letters,
+    keys: set[str],
+    any_base: Callable[[], WorkedOut],
+    progress: Progress,
+) -> Compiled:
     """Only these keys need the tags, which take 28 bytes a letter in `meta`."""
-    meta: Meta = {"tags": [], "affixes": [], "classes": {}}
-    meta |= {"unlisted_cells": 1.0, "unlisted_missing": 0.0}
+    meta: Meta = {"tags": [], "affixes": [], "classes": {}, "unlisted_cells": 1.0}
     stored: Keys = {}
+    left_out: set[Form] = set()
     if "generate" in keys:
-        stored["generate"] = (
-            to_bytes(generator(known, letters), letters.alphabet).compacted().stored()
+        stored["generate"] = _compacted(
+            to_bytes(generator(known, any_base), letters.alphabet), known
         )
+    progress(Step("compiling", 1, _STEPS))
     if "missing" in keys:
-        missing, meta["unlisted_missing"] = missing_words(known)
-        stored["missing"] = to_bytes(missing, ()).stored()
+        missing, left_out = missing_words(known)
+        stored["missing"] = _compacted(to_bytes(missing, ()), known)
     if stored:
         tags, classes = sorted(known.tags), defaultdict(list)
         for number, tag in enumerate(tags):
@@ -122,4 +145,9 @@ def _generators(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled
                 classes[known.generator.classes[tag]].append(number)
         meta |= {"tags": tags, "affixes": sorted(known.affixes), "classes": classes}
         meta["unlisted_cells"] = known.cells.rest
+        if lacking := {found.tag for found in left_out}:
+            meta["unlisted_missing"] = {
+                "confidence": max(found.confidence for found in left_out),
+                "tags": [number for number, tag in enumerate(tags) if tag in lacking],
+            }
     return stored, meta

@@ -10,6 +10,7 @@ from fstlearn.compile.analyzer import hyphenated, tables
 from fstlearn.compile.generator import generator
 from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.letters import Letters
+from fstlearn.compile.worked_out import worked_out
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, OTHER
@@ -33,7 +34,9 @@ def att_text(model: ModelData, key: str) -> Iterator[bytes]:
         named, known = Letters(model, model_cascade(model)), KnownForms(model)
         alphabet = named.alphabet
         graph = (
-            generator(known, named) if key == "generate" else Lemmatizer(known, named).readings()
+            generator(known, lambda: worked_out(known, named))
+            if key == "generate"
+            else Lemmatizer(known, named).readings()
         )
     graph = union((graph, 0))  # There, the start is state 0.
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.

@@ -21,69 +21,87 @@ from fstlearn.runtime.costs import ATTESTED, TIER
 from fstlearn.runtime.engine import ALL, encoded
 from fstlearn.wholeword.forms import KnownForms
 
-_BLOCK = 12
+_BLOCK = 48
 """One form may fill hundreds of cells. They go in blocks of so many tags, which forms share."""
-_COARSE = 1 / 8
-"""Their costs are rounded down to this, so that they share states."""
+_COARSE, _FINE = 1 / 4, 1 / 32
+"""Their costs are rounded down to these, the lowest costs to the second, so that they share states."""
 _ANY_WORD = "\ufffd".encode()
 """Only an environment that asks nothing holds of this."""
 
-Filled = tuple[tuple[bytes, float], ...]
-"""The numbers of a form's tags, each with its cost."""
+Cells = tuple[tuple[str, float], ...]
+"""Tags, each with its cost."""
+Attested = tuple[str, str, Cells]
+"""A base, a listed word, and the cells in which that is worked out."""
 
 
-def add_attested(
-    network: Network,
-    worked_out: Graph,
-    known: KnownForms,
-    alphabet: Collection[str],
-    ends: CellEnds,
-    listed: Container[tuple[str, str]],
-) -> None:
-    """`worked_out` ends in links. `listed` are the bases and affixes that need none of it."""
-    model, tags = known.model, ends.tags
+def find_attested(
+    worked_out: Graph, known: KnownForms, alphabet: Collection[str], ends: CellEnds
+) -> list[Attested]:
+    """`worked_out` ends in links. A form that could never come first in its cell is left out."""
+    model, uses = known.model, known.generator.uses
     machine = searchable(worked_out.continued(ends.numbered()), alphabet)
     words = searchable(_acceptor(model.lexicon.counts), ())
     # A strategy that fits any word at all shuts out whatever costs more.
     paths = reversed(machine.nbest(_ANY_WORD, ALL))
     ceiling = {text.partition(b"\t")[2]: cost for text, cost in paths}
-    is_affix = {b"%d" % n: tag in known.affixes for n, tag in enumerate(tags)}
+    prefers_listed = bool(uses) and model.lexicon.has_word_list
+
+    @cache
+    def cells(filled: tuple[tuple[bytes, float], ...], may_gain: bool) -> Cells:
+        return tuple(
+            [
+                (tag, _marked(cost, gains))
+                for number, cost in filled
+                for tag in [ends.tags[int(number)]]
+                if (gains := may_gain and tag in uses) or cost <= ceiling.get(number, cost)
+            ]
+        )
+
+    found = []
+    for base in (base for base in known.bases if len(base) <= LONGEST_WORD):
+        forms: dict[bytes, list[tuple[bytes, float]]] = {}
+        for text, cost in machine.within(asked := encoded(base), words):
+            form, _, number = text.partition(b"\t")
+            forms.setdefault(form, []).append((number, cost))
+        for form, filled in forms.items():
+            if own := cells(tuple(filled), prefers_listed and form != asked):
+                found.append((base, form.decode(), own))
+    return found
+
+
+def add_attested(
+    network: Network,
+    attested: Iterable[Attested],
+    known: KnownForms,
+    listed: Container[tuple[str, str]],
+) -> None:
+    """An affix that is `listed` for a base needs none of it. A tag keeps its place, since a form's
+    cells share states with another's only if they are all the same."""
     rank = {tag: n for n, (tag, _) in enumerate(known.generator.uses.most_common())}
 
     @cache
-    def end(filled: Filled, gains: bool) -> tuple[Hashable, float]:
+    def end(cells: Cells) -> tuple[Hashable, float]:
         """The state that leads on to these cells, and the cost of reaching it."""
-        cells = [(tags[int(n)], _marked(x, gains and not is_affix[n])) for n, x in filled]
         if len(cells) == 1:
             return (cells[0][0], True), cells[0][1]
         blocks: dict[int, list[tuple[str, float]]] = {}
         for tag, cost in cells:
             blocks.setdefault(rank.get(tag, -1) // _BLOCK, []).append((tag, cost))
-        states = tuple([block(tuple(own)) for own in blocks.values()])
+        states = tuple([block(tuple(sorted(own))) for _, own in sorted(blocks.items())])
         for state in states:
             network.add(("blocks", states), "", state)
         return ("blocks", states), TIER
 
     @cache
-    def block(cells: tuple[tuple[str, float], ...]) -> Hashable:
+    def block(cells: Cells) -> Hashable:
         state = ("block", block.cache_info().currsize)
         for tag, cost in cells:
             network.add(state, "", (tag, True), cost - TIER)
         return state
 
-    prefers_listed = bool(known.generator.classes) and model.lexicon.has_word_list
-    for base in (base for base in known.bases if len(base) <= LONGEST_WORD):
-        forms: dict[bytes, list[tuple[bytes, float]]] = {}
-        for text, cost in machine.within(asked := encoded(base), words):
-            form, _, number = text.partition(b"\t")
-            if is_affix[number] and (base, tags[int(number)]) in listed:
-                continue
-            if cost <= ceiling.get(number, cost) or (prefers_listed and form != asked):
-                forms.setdefault(form, []).append((number, cost))
-        for form, filled in forms.items():
-            word = form.decode()
-            state, cost = end(tuple(filled), prefers_listed and word != base)
-            network.add("start", change(network, base, word), state, cost)
+    for base, form, cells in attested:
+        if own := [cell for cell in cells if cell[0] in rank or (base, cell[0]) not in listed]:
+            network.add("start", change(network, base, form), *end(tuple(own)))
 
 
 def _marked(cost: float, gains: bool) -> float:
@@ -91,7 +109,7 @@ def _marked(cost: float, gains: bool) -> float:
     tier, rest = divmod(cost - STEP, TIER)
     if gains:
         rest -= math.log(ATTESTED / (1 + (ATTESTED - 1) * math.exp(-rest)))
-    return tier * TIER + (rest - rest % _COARSE if rest > _COARSE else max(rest, 0))
+    return tier * TIER + max(rest - rest % (_COARSE if rest > _COARSE else _FINE), 0)
 
 
 def _acceptor(words: Iterable[str]) -> Graph:

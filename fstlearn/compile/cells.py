@@ -14,8 +14,14 @@ class CellEnds:
     """Long tags are much of a small archive, so each is spelled in one place, behind a link."""
 
     def __init__(self, tags: Iterable[str]) -> None:
-        self.tags = sorted(tags)
-        self._numbers = {tag: 2 * number for number, tag in enumerate(self.tags)}
+        self.tags: list[str] = []
+        self._numbers: dict[str, int] = {}
+        self.extend(tags)
+
+    def extend(self, tags: Iterable[str]) -> None:
+        """The links so far keep their numbers. 0 is that of ITSELF."""
+        self.tags += sorted(set(tags) - self._numbers.keys())
+        self._numbers = {tag: 2 * number + 1 for number, tag in enumerate(self.tags)}
 
     def link(self, tag: str, seen: bool) -> int:
         return self._numbers[tag] + seen
@@ -24,7 +30,7 @@ class CellEnds:
         """The states, ITSELF and each (tag, seen), from which a network leaves by these links."""
         for cell in ((tag, seen) for tag in self.tags for seen in (False, True)):
             network.add(cell, network.link(None, self.link(*cell)), FINAL)
-        network.add(ITSELF, network.link(None, 2 * len(self.tags)), FINAL)
+        network.add(ITSELF, network.link(None, 0), FINAL)
 
     def graph(self) -> Graph:
         """From the links on."""
@@ -35,7 +41,7 @@ class CellEnds:
                 entry, cell = network.link(self.link(tag, seen), None), "\t" + tag
                 for rest in ("", pair("\t", cell + status), pair(cell + "\t", cell + status)):
                     network.add("start", entry + rest, FINAL)
-        entry = network.link(2 * len(self.tags), None)
+        entry = network.link(0, None)
         network.add("start", entry + pair(f"\t{BASE}\t", f"\t{BASE}\tseen"), FINAL)
         return network.build("start")
 

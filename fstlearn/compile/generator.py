@@ -1,25 +1,19 @@
-"""The transducer behind `generate`: listed cells, siblings, strategies and rules."""
+"""The transducer behind `generate`: listed cells and siblings, beside what is worked out."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import cache
 
 from fstlearn.automata.graph import Graph, union
-from fstlearn.automata.network import FINAL, STEP, Network
+from fstlearn.automata.network import STEP, Network
 from fstlearn.compile.attested import add_attested
-from fstlearn.compile.cells import ITSELF, CellEnds
-from fstlearn.compile.inflector import inflector
-from fstlearn.compile.letters import Letters
+from fstlearn.compile.cells import ITSELF
 from fstlearn.compile.paths import change, cost_of
-from fstlearn.compile.strategies import STRATEGIES, add_strategies
+from fstlearn.compile.worked_out import WorkedOut
 from fstlearn.lexemes.inflections import inflecting_affixes
-from fstlearn.model import symbols
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
-from fstlearn.morphotactics.cascade import Cascade
 from fstlearn.runtime.costs import DERIVED, LISTED, WORKED_OUT
 from fstlearn.wholeword.forms import KnownForms
-from fstlearn.wholeword.pruning import needed_environments
-from fstlearn.wholeword.ruled import Ruled
 from fstlearn.wholeword.siblings import Siblings, siblings
 
 _SIBLING, _LIKELY = 0.8, 0.3
@@ -27,9 +21,9 @@ _SIBLING, _LIKELY = 0.8, 0.3
 of the word itself needs, to come before it."""
 
 
-def generator(known: KnownForms, letters: Letters) -> Graph:
+def generator(known: KnownForms, worked_out: Callable[[], WorkedOut]) -> Graph:
     """A base to its forms. After a tab, and perhaps a tag and a tab, each comes with its cell."""
-    model, listed, network, ends = known.model, known.cells.listed, Network(), CellEnds(known.tags)
+    model, listed, network = known.model, known.cells.listed, Network()
     filled = _add_siblings(network, known)
     _add_listed(
         network,
@@ -42,10 +36,11 @@ def generator(known: KnownForms, letters: Letters) -> Graph:
                 cost = WORKED_OUT + cost_of(confidence)
                 network.add("start", change(network, lemma, word), (tag, True), cost)
     filled |= {(base, tag) for base, _, tag, _, _ in listed}
-    worked_out = _worked_out(known, letters, ends)
-    add_attested(network, worked_out, known, letters.alphabet, ends, filled)
+    graph, ends, attested = worked_out()
+    add_attested(network, attested, known, filled)
+    ends.extend(known.tags)
     ends.add(network)
-    return union((network.build("start"), LISTED), (worked_out, 0)).continued(ends.graph())
+    return union((network.build("start"), LISTED), (graph, 0)).continued(ends.graph())
 
 
 def _add_listed(network: Network, forms: Iterable[Form]) -> None:
@@ -79,45 +74,3 @@ def _add_siblings(network: Network, known: KnownForms) -> set[tuple[str, str]]:
         )
         filled.update([(word, tag) for _, tag in others])
     return filled
-
-
-def _worked_out(known: KnownForms, letters: Letters, ends: CellEnds) -> Graph:
-    """The forms of any base, up to their links."""
-    model, ruled, tables = known.model, known.ruled, known.generator
-    network = Network()
-    strategies = needed_environments(model.strategies, tables)
-    direct = (
-        s
-        for s in strategies
-        if s.source_tag or not (s.target_tag in ruled.affixes or s.target_tag in tables.cells)
-    )
-    network.add("start", "", STRATEGIES, WORKED_OUT)
-    add_strategies(network, direct, letters, lambda tag: (tag, False))
-    ends.add(network)
-    parts = [
-        letters.spelled_out(network.build("start")),
-        inflector(tables, strategies, model.harmony, letters, ends),
-    ]
-    if ruled.rules and ruled.affixes:
-        parts.append(_rule_generator(ruled.affixes, ruled.rules, letters.alphabet, ends))
-    return union(*((part, 0) for part in parts))
-
-
-def _rule_generator(
-    ruled: Mapping[str, Ruled], rules: Cascade, alphabet: Collection[str], ends: CellEnds
-) -> Graph:
-    """The same, for any base and these tags, as the rules spell them."""
-    affixed, links = Network(), Network()
-    letters = [affixed.pair(letter, letter) for letter in (*alphabet, symbols.OTHER)]
-    for tag, (prefix, dropped, suffix, confidence) in ruled.items():
-        link = ends.link(tag, False)
-        before, after = (affix.replace("+", symbols.BOUNDARY) for affix in (prefix, suffix))
-        affixed.add("start", affixed.pair("", before), ("base", before), WORKED_OUT)
-        affixed.add_all(("base", before), letters, ("base", before))
-        for ending in dropped:
-            path = affixed.pair(ending, "") + affixed.pair("", after) + affixed.link(None, link)
-            affixed.add(("base", before), path, FINAL, cost_of(confidence) + 2 * STEP)
-        links.add("start", links.link(link, link), FINAL)
-    spelling = Graph.from_fst(rules.forward(alphabet).fst() + links.build("start").fst())
-    graph = affixed.build("start").composed(spelling)
-    return graph.relabeled("output", {symbols.BOUNDARY: ""}).contracted().minimized()

@@ -26,8 +26,8 @@ _IN_ORDER = 1e-4
 """Added for each place in a word's ranking, so that every engine settles ties alike."""
 _COMMON = 100_000
 """`lemma` lists so many words, and any other that the guesser would get wrong."""
-_KEYED = 60_000
-"""So many of the commonest words can be looked up by their uninflected spelling too."""
+_KEYED = 40_000
+"""Without tags, so many of the commonest can be looked up by their uninflected spelling too."""
 
 
 class Lemmatizer:
@@ -45,7 +45,7 @@ class Lemmatizer:
         lemmas = {word: model.lemma(word) for word in model.words}
         keys = {
             model.analysis(word).uninflected(inflections): lemmas[word]
-            for word in reversed(model.words[: _KEYED if inflections else 0])
+            for word in reversed(model.words[: _KEYED if inflections and not model.has_tags else 0])
         }
         common = {f"+{key}": lemma for key, lemma in keys.items() if key != lemma}
         _list(network, common | dict(islice(lemmas.items(), _COMMON)))

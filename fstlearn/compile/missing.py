@@ -15,10 +15,10 @@ _LINES, _LONG_LINES, _ROWS_PER_LINE = 1000, 200, 8
 """The most lines for a table's empty cells; and the most long ones, in all and by its size."""
 
 
-def missing_words(known: KnownForms) -> tuple[Graph, float]:
+def missing_words(known: KnownForms) -> tuple[Graph, set[Form]]:
     """Each line has a form, the letters to drop and add for its base, a tag, and a status.
 
-    Also returns the highest confidence of a form that is left to `generate`.
+    Also returns the forms that are left to `generate`.
     """
     network, left_out = Network(), _left_to_generate(known)
     for status, forms in (("new", known.cells.missing), ("blocked", known.cells.blocked)):
@@ -27,8 +27,7 @@ def missing_words(known: KnownForms) -> tuple[Graph, float]:
             path = network.pair(found.form, found.form) + network.pair(line, line)
             network.add("start", path, FINAL, cost_of(found.confidence))
     graph = network.build("start")
-    highest = max((found.confidence for found in left_out), default=0.0)
-    return graph.rewired(input=0 * graph.arcs["input"]), highest
+    return graph.rewired(input=0 * graph.arcs["input"]), left_out
 
 
 def _way_back(found: Form) -> str:
@@ -37,13 +36,12 @@ def _way_back(found: Form) -> str:
 
 
 def _left_to_generate(known: KnownForms) -> set[Form]:
-    """Of a table's empty cells only the best are kept, and the best of each tag. After a prefix or
-    an infix, a line spells its lemma again and shares nothing with others, so those are fewer."""
+    """Of a table's empty cells only the best are kept. After a prefix or an infix, a line spells
+    its lemma again and shares nothing with others, so those are fewer."""
     uses, lemmas = known.generator.uses, {row[0] for row in known.model.lexicon.inflections}
     cells = [f for f in known.cells.missing if f.base in lemmas and f.tag in uses]
     added = {found: _way_back(found).partition("\t")[2] for found in cells}
     shared = Counter(text for text, _ in {(text, found.base) for found, text in added.items()})
     long = [found for found, text in added.items() if len(text) > 2 and shared[text] < _SHARED]
     most_long = min(_LONG_LINES, uses.total() // _ROWS_PER_LINE)
-    best = {found.tag: found for found in reversed(cells)}
-    return {*cells[_LINES:], *long[most_long:]} - set(best.values())
+    return {*cells[_LINES:], *long[most_long:]}

@@ -10,6 +10,7 @@ from fstlearn.model.harmony import Harmony
 from fstlearn.model.lexemes import Lexemes, Reading, untagged
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.strategy import Affixation, Strategy
+from fstlearn.model.tags import NO_TAG
 from fstlearn.model.transform import Derivation, TransformUse, derivations
 
 PAIRED = 120_000
@@ -63,6 +64,11 @@ class ModelData:
     def lemma(self, word: str) -> str:
         """The first reading's."""
         return own[0].lemma if (own := self.lexemes.get(word)) else word
+
+    @cached_property
+    def has_tags(self) -> bool:
+        """Whether any word is read with one."""
+        return any(tag != NO_TAG for own in self.lexemes.values() for _, tag, _ in own)
 
     @cached_property
     def words(self) -> list[str]:

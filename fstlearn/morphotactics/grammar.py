@@ -29,7 +29,7 @@ _COMPOSING = 60.0
 _MOST_FAILURE = 3.0
 _RARE_MEMBER = 0.5
 """The cost, besides its own, of a root that was not seen as a later member of a compound."""
-_SPARSE, _SAME_COST = 0.4, 1e-6
+_SPARSE, _SAME_COST = 0.6, 1e-6
 """An ending backs off if it was seen before less than this share of the letters."""
 _AFTER_OTHER = Ending(OTHER, "VC")
 """Where every unknown letter leads, since each such place takes hundreds of arcs."""

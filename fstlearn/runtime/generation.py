@@ -94,16 +94,19 @@ class Generator:
             if (wanted is None or cell in wanted) and not (status == "blocked" and self._blocking):
                 base = form[: len(form) - int(dropped)] + added
                 forms.append(Form(base, form, cell, round(math.exp(-cost), 4), False))
-        best, left_out = _best_spellings(forms, least)[:top], self._meta["unlisted_missing"]
-        enough = len(best) == top and all(found.confidence >= left_out for found in best)
-        if enough or left_out <= least or not self._archive.has("generate"):
+        best, rest = _best_spellings(forms, least)[:top], self._meta.get("unlisted_missing")
+        if not rest or rest["confidence"] < least or not self._archive.has("generate"):
             return best
-        most = max(int(self._meta["settings"].get("strategies.listed_missing", ALL)), len(forms))
-        return _best_spellings([*forms, *self._empty_cells(forms, left_out)], least)[:most][:top]
+        if len(best) == top and all(found.confidence >= rest["confidence"] for found in best):
+            return best
+        tags = {self._meta["tags"][number] for number in rest["tags"]}
+        tags = tags if wanted is None else tags.intersection(wanted)
+        forms += list(self._empty_cells(forms, tags, rest["confidence"]))
+        most = int(self._meta["settings"].get("strategies.listed_missing", ALL))
+        return _best_spellings(forms, least)[: max(most, len(best))][:top]
 
-    def _empty_cells(self, listed: list[Form], ceiling: float) -> Iterator[Form]:
+    def _empty_cells(self, listed: list[Form], tags: set[str], ceiling: float) -> Iterator[Form]:
         """The given lemmas' missing forms that `missing` leaves to `generate`."""
-        tags = {found.tag for found in listed} & self._classes.keys()
         done = {(found.base, found.tag) for found in listed}
         for base in self._archive.inputs("generate", TIER - 1) if tags else ():
             given = self._cells.forms(base, base, None, TIER)[1]

@@ -31,7 +31,6 @@ class OldGenerator(Generator):
             "has_word_list": False,
             "inflections": [],
             "unlisted_cells": 1.0,
-            "unlisted_missing": 0.0,
         }
         super().__init__(archive, words, blocking, unsaid | meta)
         self._inflections = frozenset(self._meta["inflections"])

@@ -96,8 +96,7 @@ class KnownForms:
         """The words, their lemmas, and the stems that their analyses show."""
         model = self.model
         lemmas = (reading.lemma for own in model.lexemes.values() for reading in own)
-        listed = (form.base for form in self.cells.listed)
-        return list(dict.fromkeys(chain(model.words, lemmas, self.generator.derived, listed)))
+        return list(dict.fromkeys(chain(model.words, lemmas, self.generator.derived)))
 
     def _of_given_lemmas(self) -> Iterator[Form]:
         """The unlisted forms in the empty cells of their classes, best first."""

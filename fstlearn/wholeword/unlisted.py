@@ -60,7 +60,7 @@ _LEAST_SHARE = 0.01
 more often be some other word."""
 _CONTEXT, _CHANGE_STRENGTH = 3, 3.0
 """The last letters of a lemma, by which its likely changes are told; and their smoothing."""
-_WORTH_DERIVING, _WORTH_SUPPORTING, _AFTER_PREFIX, _ANYWAY = 0.01, 0.02, 4, 100
+_WORTH_DERIVING, _WORTH_SUPPORTING, _AFTER_PREFIX, _ANYWAY = 0.01, 0.02, 4, 50
 """How often a stem must be expected, in as many words again, to be listed: as a given lemma's, or
 as any known lemma's. After a prefix it shares no arcs, and must be so many times as common. So
 many of the best are listed anyway."""
