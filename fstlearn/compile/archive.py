@@ -147,7 +147,8 @@ def _generators(
         meta["unlisted_cells"] = known.cells.rest
         if lacking := {found.tag for found in left_out}:
             meta["unlisted_missing"] = {
-                "confidence": max(found.confidence for found in left_out),
+                "from": min(found.confidence for found in left_out),
+                "to": max(found.confidence for found in left_out),
                 "tags": [number for number, tag in enumerate(tags) if tag in lacking],
             }
     return stored, meta

@@ -24,7 +24,7 @@ from fstlearn.wholeword.forms import KnownForms
 _BLOCK = 48
 """One form may fill hundreds of cells. They go in blocks of so many tags, which forms share."""
 _COARSE, _FINE = 1 / 4, 1 / 32
-"""Their costs are rounded down to these, the lowest costs to the second, so that they share states."""
+"""Their costs are rounded down to these, the lowest to the second, so that they share states."""
 _ANY_WORD = "\ufffd".encode()
 """Only an environment that asks nothing holds of this."""
 

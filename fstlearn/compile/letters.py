@@ -11,7 +11,7 @@ from fstlearn.model.model import ModelData
 from fstlearn.morphotactics.cascade import Cascade
 
 _COMMON_LETTERS = 100
-_RARE = 0.005
+_RARE = 0.008
 """A class of letters takes an arc for each, so it leaves out those with this share of the text."""
 _OPEN_PLACES = 4
 """An unknown letter takes hundreds of arcs, so LETTER stands for one only in so few places."""

@@ -95,23 +95,26 @@ class Generator:
                 base = form[: len(form) - int(dropped)] + added
                 forms.append(Form(base, form, cell, round(math.exp(-cost), 4), False))
         best, rest = _best_spellings(forms, least)[:top], self._meta.get("unlisted_missing")
-        if not rest or rest["confidence"] < least or not self._archive.has("generate"):
+        if not rest or rest["to"] < least or not self._archive.has("generate"):
             return best
-        if len(best) == top and all(found.confidence >= rest["confidence"] for found in best):
+        if len(best) == top and all(found.confidence >= rest["to"] for found in best):
             return best
         tags = {self._meta["tags"][number] for number in rest["tags"]}
         tags = tags if wanted is None else tags.intersection(wanted)
-        forms += list(self._empty_cells(forms, tags, rest["confidence"]))
+        forms += list(self._empty_cells(forms, tags, max(rest["from"], least), rest["to"]))
         most = int(self._meta["settings"].get("strategies.listed_missing", ALL))
         return _best_spellings(forms, least)[: max(most, len(best))][:top]
 
-    def _empty_cells(self, listed: list[Form], tags: set[str], ceiling: float) -> Iterator[Form]:
+    def _empty_cells(
+        self, listed: list[Form], tags: set[str], least: float, ceiling: float
+    ) -> Iterator[Form]:
         """The given lemmas' missing forms that `missing` leaves to `generate`."""
+        bound = WORKED_OUT - math.log(max(least - ROUNDING, ROUNDING / 100))
         done = {(found.base, found.tag) for found in listed}
         for base in self._archive.inputs("generate", TIER - 1) if tags else ():
             given = self._cells.forms(base, base, None, TIER)[1]
             own = {self._classes.get(tag) for _, tag in given} - {None}
-            forms = self._cells.forms(base, base, None)[0] if own else []
+            forms = self._cells.forms(base, base, None, bound)[0] if own else []
             cells = {f.tag: f for f in forms[::-1] if f.tag in tags and self._classes[f.tag] in own}
             for _, form, tag, sure, seen in cells.values():
                 if not seen and (base, tag) not in done:

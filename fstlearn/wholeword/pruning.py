@@ -15,7 +15,7 @@ from fstlearn.wholeword.induce import Option
 
 _PROBES = 200
 """Lemmas that are tried for a stem, besides those that were given with it."""
-_GENERAL = 8
+_GENERAL = 10
 """An environment that gives the first form of so many of them is kept in any case."""
 _SURE, _AS_SURE = 0.9, 0.2
 """A confidence above the first may fall by only the second. Of the environments that are that near

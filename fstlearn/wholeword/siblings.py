@@ -22,7 +22,10 @@ Siblings = tuple[tuple[str, str], ...]
 def siblings(
     model: ModelData, listed: Iterable[Form], inflections: Container[str]
 ) -> Iterator[tuple[str, str, Siblings]]:
-    """For the commonest words: each, the letters that its siblings begin with, and those."""
+    """For the commonest words: each, the letters that its siblings begin with, and those.
+
+    They are those of its longest stem; failing that, of its lemma, and then of a shorter stem.
+    """
     cells: dict[str, dict[str, str]] = {}
     for base, form, tag, _, seen in sorted(listed, key=lambda found: found.confidence):
         if seen and (tag in inflections or (tag, form) == (BASE, base)):
@@ -36,13 +39,15 @@ def siblings(
         )
 
     for word, analysis in islice(model.analyses.items(), strategy_settings(model).listed_bases):
-        if (stem := next((s for s in _stems(analysis, inflections) if s in cells), None)) is None:
-            continue
-        last = str(analysis[-1])
-        others = [x for x in of_lexeme(stem, model.lemma(word)) if (last, x[1]) not in stacked]
-        if others and (len(others) > 1 or others[0][0] != word):
-            start = others[0][0][: shared_start(others[0][0], others[-1][0])]
-            yield word, start, tuple([(form[len(start) :], tag) for form, tag in others])
+        lemma, last = model.lemma(word), str(analysis[-1])
+        stems = list(_stems(analysis, inflections))
+        stems[1:1] = [lemma] * (lemma != word)
+        for stem in (stem for stem in stems if stem in cells):
+            others = [x for x in of_lexeme(stem, lemma) if (last, x[1]) not in stacked]
+            if any(form != word for form, _ in others):
+                start = others[0][0][: shared_start(others[0][0], others[-1][0])]
+                yield word, start, tuple([(form[len(start) :], tag) for form, tag in others])
+                break
 
 
 def _stems(analysis: Analysis, inflections: Container[str]) -> Iterator[str]:
