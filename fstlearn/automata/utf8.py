@@ -9,7 +9,7 @@ from fstlearn.automata.graph import ARC, Graph
 from fstlearn.model.symbols import ANY, OTHER
 from fstlearn.runtime.engine import Machine, load_machine
 
-_CONTROLS = (*range(1, 0x20), 0x7F)
+_CONTROLS = range(1, 0x20)
 _CONTINUATIONS = range(0x80, 0xC0)
 _FIRST_BYTES = [*range(1, 0x80), *range(0xC2, 0xF5)]
 

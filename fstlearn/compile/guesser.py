@@ -6,7 +6,7 @@ only their differences for one word have a meaning.
 """
 
 import zlib
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
 
 from fstlearn.automata.network import Network, Path
@@ -17,6 +17,7 @@ from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.costs import WORKED_OUT
 from fstlearn.wholeword.backwards import Pieces
 from fstlearn.wholeword.unlisted import ANY_CLASS, Place, Tags, UnlistedReader
+from fstlearn.wholeword.vouched import Supported
 
 _STEPS = 16
 """Costs are rounded to so many steps in a nat, so that stems and endings share states."""
@@ -26,7 +27,13 @@ _JITTER = 2e-3
 """The most that is added to settle ties alike in every engine."""
 
 
-def add_guesser(network: Network, reader: UnlistedReader, letters: Letters, tagged: bool) -> None:
+def add_guesser(
+    network: Network,
+    reader: UnlistedReader,
+    supported: Sequence[Supported],
+    letters: Letters,
+    tagged: bool,
+) -> None:
     """From the states `start` and `listed`. A stem has a letter that the lexicon knows, so numbers
     and signs get no guess."""
     alphabet = letters.alphabet
@@ -40,8 +47,8 @@ def add_guesser(network: Network, reader: UnlistedReader, letters: Letters, tagg
     commonest = sorted(reader.heads, key=lambda head: -reader.heads[head])[:_OPEN_HEADS]
     usual = {(), *(head for head in commonest if reader.heads[head] >= _OPEN_ROWS)}
     gains |= {(h, OTHER): reader.beginning(heads[h], OTHER) for h in heads if h in usual and h}
-    best = max([0, *gains.values(), *(found.gain for found in reader.supported)])
-    for stem, lemma, place, gain in reader.supported:
+    best = max([0, *gains.values(), *(found.gain for found in supported)])
+    for stem, lemma, place, gain in supported:
         network.add(
             "listed", change(network, stem, lemma), place, WORKED_OUT + _rounded(best - gain)
         )
@@ -56,7 +63,7 @@ def add_guesser(network: Network, reader: UnlistedReader, letters: Letters, tagg
     for head in heads:
         copied = (*alphabet, OTHER) if head in usual else alphabet
         network.add_all(head, [network.pair(a, a) for a in copied], head)
-    _add_endings(network, reader, tagged)
+    _add_endings(network, reader, supported, tagged)
 
 
 def _opening(network: Network, head: Pieces, letter: str) -> Path:
@@ -70,13 +77,15 @@ def _path(network: Network, pieces: Iterable[tuple[str, str]]) -> Path:
     return "".join([network.pair(old, new) for old, new in pieces])
 
 
-def _add_endings(network: Network, reader: UnlistedReader, tagged: bool) -> None:
+def _add_endings(
+    network: Network, reader: UnlistedReader, supported: Sequence[Supported], tagged: bool
+) -> None:
     """After any letters, every context that fits is found by itself. After a listed stem, each
     place leads on to the wider ones."""
     best = max([reader.unknown, *(g.score for found in reader.guesses.values() for g in found)])
     network.add((), "", ("tag", NO_TAG), best - reader.unknown)
     reached: set[Place] = set()
-    for place in dict.fromkeys(found.place for found in reader.supported):
+    for place in dict.fromkeys(found.place for found in supported):
         while place not in reached and (wider := reader.widened(place)):
             network.add(place, "", wider)
             reached.add(place)

@@ -21,6 +21,7 @@ from fstlearn.runtime.costs import COPY, DERIVED, LISTED
 from fstlearn.runtime.engine import best_outputs, load_machine
 from fstlearn.wholeword.forms import KnownForms
 from fstlearn.wholeword.unlisted import UnlistedReader
+from fstlearn.wholeword.vouched import KnownLemmas
 
 _IN_ORDER = 1e-4
 """Added for each place in a word's ranking, so that every engine settles ties alike."""
@@ -38,6 +39,10 @@ class Lemmatizer:
     @cached_property
     def _unlisted(self) -> UnlistedReader:
         return UnlistedReader(self._model, self._known.generator, self.inflections)
+
+    @cached_property
+    def _vouched(self) -> KnownLemmas:
+        return KnownLemmas(self._model, self._known.generator, self._unlisted)
 
     def lemmas(self) -> Graph:
         """Over bytes, a word to its lemma. A tab may follow a word; an unlisted one keeps it."""
@@ -80,7 +85,7 @@ class Lemmatizer:
         network.add("any", "", "copy", COPY - DERIVED)
         network.add("any", network.pair("-", "-"), "listed")
         self._add_derived(network, tagged)
-        add_guesser(network, self._unlisted, self._letters, tagged)
+        add_guesser(network, self._unlisted, self._vouched.supported, self._letters, tagged)
         read = (tag for own in self._model.lexemes.values() for _, tag, _ in own)
         for tag in sorted({NO_TAG, *read, *self._known.generator.uses}):
             network.add(("tag", tag), network.pair("", "\t" + tag) if tagged else "", FINAL)
@@ -102,7 +107,7 @@ class Lemmatizer:
                 network.add(state, network.pair(suffix, ""), end, cost - least)
             return state, least
 
-        for stem, prefix, cells in self._unlisted.derived:
+        for stem, prefix, cells in self._vouched.derived:
             path = network.pair(prefix, "") + change(network, spell(stem.text), stem.lemma)
             state, cost = suffixes(cells)
             network.add("listed", path, state, DERIVED + round(cost_of(stem.confidence), 1) + cost)

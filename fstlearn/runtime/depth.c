@@ -83,9 +83,9 @@ typedef struct {
 static inline uint32_t spell(const Machine *within, uint32_t state, const char *at, const char *end) {
     for (; at < end && state < FREE; at++) {
         uint32_t a = seek(within, state, (uint8_t)*at);
+        int fits = a < within->states[state + 1].first && within->inputs[a] == (uint8_t)*at;
         if (*at == '\t') state = isinf(within->finals[state]) ? NONE : FREE;
-        else if (a == within->states[state + 1].first || within->inputs[a] != (uint8_t)*at) state = NONE;
-        else state = within->steps[a];
+        else state = fits ? within->steps[a] : NONE;
     }
     return state;
 }

@@ -3,7 +3,7 @@
 import math
 import struct
 from collections.abc import Sequence
-from functools import cache
+from functools import cached_property
 
 import pynini
 
@@ -39,10 +39,15 @@ class PyniniMachine:
         return b"\n".join([*answers, b""])
 
     def nbest(self, word: bytes, n: int, bound: float = math.inf, /) -> list[tuple[bytes, float]]:
-        if b"\0" in word or n < 1:
-            return []
-        lattice = pynini.compose(pynini.accep("".join(f"[{byte}]" for byte in word)), self._fst)
-        if lattice.start() < 0:
+        return self._cheapest(self._lattice(word), n, bound)
+
+    def _lattice(self, word: bytes) -> pynini.Fst:
+        text = pynini.accep("".join(f"[{byte}]" for byte in word))
+        return pynini.Fst() if b"\0" in word else pynini.compose(text, self._fst)
+
+    @staticmethod
+    def _cheapest(lattice: pynini.Fst, n: int, bound: float) -> list[tuple[bytes, float]]:
+        if lattice.start() < 0 or n < 1:
             return []
         if n > 1:
             lattice.project("output").rmepsilon()
@@ -56,8 +61,13 @@ class PyniniMachine:
         )
 
     def within(self, word: bytes, acceptor: "PyniniMachine", /) -> list[tuple[bytes, float]]:
-        accepts = cache(lambda text: bool(acceptor.nbest(text, 1)))
-        return [path for path in self.nbest(word, ALL) if accepts(path[0].partition(b"\t")[0])]
+        return self._cheapest(pynini.compose(self._lattice(word), acceptor._lines), ALL, math.inf)
+
+    @cached_property
+    def _lines(self) -> pynini.Fst:
+        """Its words, each with a tab and anything after it."""
+        anything = pynini.union(*(f"[{byte}]" for byte in range(1, 256))).closure().optimize()
+        return pynini.concat(self._fst, pynini.concat("\t", anything)).arcsort("ilabel")
 
     def listed(self, word: str, /) -> str | None:
         return None

@@ -19,7 +19,8 @@ static double limit_of(Reader *r, double cheapest) {
 
 /* In whole DECIMALS. */
 static double confidence_of(double cost, double kept) {
-    return nearbyint(exp(floor(cost / TIER) * TIER - cost) * (cost >= WORKED_OUT ? kept : 1) * DECIMALS);
+    double sure = exp(floor(cost / TIER) * TIER - cost) * (cost >= WORKED_OUT ? kept : 1);
+    return nearbyint(sure * DECIMALS);
 }
 
 /* FOUND if the lexicon has the form, and NO_PATH if not. */
@@ -50,7 +51,9 @@ static int append(Reader *r, PyObject *form, PyObject *cell, double sure, int se
 static int was_marked(Reader *r, PyObject *form, PyObject *cell, PyObject *cost, int marked) {
     if (!marked && !PyDict_GET_SIZE(r->marked)) return 0;
     PyObject *key = PyTuple_Pack(2, form, cell);
-    int found = !key ? -1 : marked ? PyDict_SetItem(r->marked, key, cost) : PyDict_Contains(r->marked, key);
+    int found = !key     ? -1
+                : marked ? PyDict_SetItem(r->marked, key, cost)
+                         : PyDict_Contains(r->marked, key);
     Py_XDECREF(key);
     return found;
 }

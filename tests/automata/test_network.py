@@ -2,7 +2,7 @@ import pynini
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fstlearn.automata.graph import Graph
+from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.model.symbols import OTHER
@@ -33,3 +33,26 @@ def test_other_is_any_character_outside_the_alphabet(letter):
     machine = searchable(network.build("start"), "aé語")
     assert machine.nbest(letter.encode(), 2) == [(letter.encode(), 0)] or letter in "aé語"
     assert not any(machine.nbest(known.encode(), 1) for known in "aé語")
+
+
+@given(st.dictionaries(st.text("abc", min_size=1, max_size=5), st.integers(0, 400), min_size=1))
+def test_costs_are_kept_exactly_and_pushed_as_pynini_pushes_them(costs):
+    network = Network()
+    for word, cost in costs.items():
+        network.add("start", network.pair(word, word), FINAL, cost / 8 + 1)
+        network.add("start", network.pair(word, word), FINAL, cost / 8)
+    built = network.build("start")
+    for graph in (built, union((built, 0)).flattened(), built.minimized()):
+        assert {word: 8 * float(cost) for word, _, cost in graph.fst().paths().items()} == costs
+    lines = [(word, word, str(cost / 8)) for word, cost in costs.items()]
+    assert built.fst().connect().num_states() <= pynini.string_map(lines).optimize().num_states()
+
+
+def test_links_join_graphs_and_a_path_with_no_continuation_is_dropped():
+    first, rest = Network(), Network()
+    for link, word in enumerate(("a", "b", "c")):
+        first.add("start", first.pair(word, word) + first.link(None, link), FINAL, link)
+    for link, word in ((0, "x"), (0, "y"), (2, "z")):
+        rest.add("start", rest.link(link, None) + rest.pair(word, word), FINAL, 0.5)
+    paths = first.build("start").continued(rest.build("start")).fst().paths().items()
+    assert {word: float(cost) for word, _, cost in paths} == {"ax": 0.5, "ay": 0.5, "cz": 2.5}

@@ -11,6 +11,8 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn.automata.graph import ARC, Graph
+from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.utf8 import to_bytes
 from fstlearn.runtime.engine import best_outputs, load_machine
 from fstlearn.runtime.fallback import PyniniMachine
 from fstlearn.runtime.openfst import StoredFst, unpack_far
@@ -67,6 +69,18 @@ def test_both_searches_match_pynini_on_random_machines(seed, word):
     )
 
 
+@given(st.sets(st.text("aé", max_size=3)), st.sets(st.text("aé", max_size=3), min_size=1))
+def test_a_search_within_an_acceptor_keeps_just_its_words(written, accepted):
+    outputs, words = Network(), Network()
+    for cost, text in enumerate(sorted(written)):
+        outputs.add("start", outputs.pair("x", f"{text}\t{cost}"), FINAL, cost)
+    words.add_all("start", [words.pair(word, word) for word in accepted], FINAL)
+    fsts = [to_bytes(network.build("start"), ()).stored() for network in (outputs, words)]
+    plain = [(f"{w}\t{n}".encode(), n) for n, w in enumerate(sorted(written)) if w in accepted]
+    for load in (load_machine, PyniniMachine):
+        assert load(fsts[0]).within(b"x", load(fsts[1])) == plain
+
+
 @pytest.mark.parametrize("load", [load_machine, PyniniMachine])
 def test_an_epsilon_cycle_is_refused(load):
     cycle = Graph(np.array([(0, 0, 97, 0, 1), (1, 0, 0, 0, 0)], ARC), np.zeros(2, np.float32), 0)
@@ -91,6 +105,8 @@ for trial in range(1500):
         continue
     loaded += 1
     machine.best(b"walked\\n\\nzorbing-cats\\n\\xff\\0\\n" + b"a" * 300, 200, b"one line")
+    machine.best(b"walked\\n\\nzorbing-cats\\na b\\n\\xff\\n", 200, None, machine)
+    machine.within(b"walk\\t", machine)
     machine.nbest(b"walking", 5)
     machine.nbest(b"walk", 1 << 20, 9)
     machine.forms(b"walk\\t", "walk", 40, 0.5, (tuple_type, machine, bool, 1.4, frozenset(["+s"])))
