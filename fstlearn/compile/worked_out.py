@@ -37,7 +37,9 @@ def worked_out(known: KnownForms, letters: Letters) -> WorkedOut:
 def _graph(known: KnownForms, letters: Letters, ends: CellEnds) -> Graph:
     model, ruled, tables = known.model, known.ruled, known.generator
     network = Network()
-    strategies = needed_environments(model.strategies, tables)
+    strategies = list(model.strategies)
+    if not model.lexicon.has_word_list:  # Beside a list, they are little of the archive.
+        strategies = needed_environments(strategies, tables)
     direct = (
         s
         for s in strategies

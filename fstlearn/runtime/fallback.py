@@ -67,7 +67,9 @@ class PyniniMachine:
     def _lines(self) -> pynini.Fst:
         """Its words, each with a tab and anything after it."""
         anything = pynini.union(*(f"[{byte}]" for byte in range(1, 256))).closure().optimize()
-        return pynini.concat(self._fst, pynini.concat("\t", anything)).arcsort("ilabel")
+        lines: pynini.Fst = self._fst + "\t" + anything
+        lines.arcsort("ilabel")
+        return lines
 
     def listed(self, word: str, /) -> str | None:
         return None

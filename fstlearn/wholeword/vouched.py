@@ -33,6 +33,8 @@ _WORTH_DERIVING, _WORTH_SUPPORTING, _AFTER_PREFIX, _ANYWAY = 0.01, 0.02, 4, 50
 """How often a stem must be expected, in as many words again, to be listed: as a given lemma's, or
 as any known lemma's. After a prefix it shares no arcs, and must be so many times as common. So
 many of the best are listed anyway."""
+_BESIDE_A_LIST = 6
+"""Rows are little of an archive that has a word list too, so their stems may be so much rarer."""
 _LEAST_USES = 0.1
 """That a given lemma is expected to have, where its stems cost few arcs."""
 _CONTEXT, _CHANGE_STRENGTH = 3, 3.0
@@ -56,6 +58,7 @@ class Derived(NamedTuple):
 class KnownLemmas:
     def __init__(self, model: ModelData, generator: Generator, reader: UnlistedReader) -> None:
         self._model, self._generator, self._reader = model, generator, reader
+        self._room = _BESIDE_A_LIST if model.lexicon.has_word_list and model.has_tags else 1
 
     @cached_property
     def derived(self) -> list[Derived]:
@@ -72,12 +75,12 @@ class KnownLemmas:
                 apart, uses = prefix or stem.text[0] != stem.lemma[0], expected[stem.lemma]
                 worth = share * (uses / _AFTER_PREFIX if apart else max(uses, _LEAST_USES))
                 found.append((worth, Derived(stem, prefix, tuple(cells))))
-        return _worth_listing(found, _WORTH_DERIVING)
+        return _worth_listing(found, _WORTH_DERIVING / self._room)
 
     @cached_property
     def supported(self) -> list[Supported]:
         """The stems of the lemmas that the lexicon speaks for."""
-        return _worth_listing(list(self._stems()), _WORTH_SUPPORTING)
+        return _worth_listing(list(self._stems()), _WORTH_SUPPORTING / self._room)
 
     def _stems(self) -> Iterator[tuple[float, Supported]]:
         forwards = [change.difference.reversed() for change in self._reader.changes]
@@ -100,7 +103,7 @@ class KnownLemmas:
             return sorted(rated, reverse=True)
 
         gains = list(self._gains())
-        least = _WORTH_SUPPORTING * (len(gains) > _ANYWAY / 3)
+        least = _WORTH_SUPPORTING / self._room * (len(gains) > _ANYWAY / 3)
         most = max([1, *(expected for *_, expected in gains)])
         for lemma, name, gain, expected in gains:
             for share, change in likely(name, lemma[-_CONTEXT:]):
