@@ -10,7 +10,7 @@ from statistics import fmean
 import pynini
 
 import fstlearn
-from benchmarks.common import arguments
+from benchmarks.common import arguments, columns
 
 SAMPLE = 500
 
@@ -60,11 +60,13 @@ def agreement(path: Path, words: list[str]) -> dict[str, float]:
 
 
 def agreements(data: Path, work: Path) -> None:
-    """Unseen words are those of the language's treebank that the input lacks."""
-    for language in ("eng", "tur", "rus"):
+    """Unseen words are the lemmas and forms of the language's dev table that the input lacks."""
+    for language in ("eng", "tur"):
         folder = data / "panel" / "lemmas" / language
         listed, table = folder / "words.txt.gz", data / "inflection" / f"{language}.medium.tsv"
-        others = [row.split("\t")[0] for row in (folder / "unseen.tsv").read_text().splitlines()]
+        others = sorted(
+            {word for row in columns(table.with_name(f"{language}.dev.tsv")) for word in row[:2]}
+        )
         inputs = {"list": [listed], "table": [table], "treebank": [folder / "train.conllu.gz"]}
         for name, paths in (inputs | {"list and table": [listed, table]}).items():
             model = fstlearn.learn(paths)

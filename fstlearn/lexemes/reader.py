@@ -105,7 +105,9 @@ class Reader:
         pairs = [
             (names[w], names[a], p) for w, a, p in zip(*(x.tolist() for x in lemmas), strict=True)
         ]
-        for (word, lemma, sure), tags in zip(pairs, choice.choose(weights), strict=True):
+        lexicon = self._model.lexicon
+        cited = () if lexicon.has_word_list else {lemma for lemma, _, _ in lexicon.inflections}
+        for (word, lemma, sure), tags in zip(pairs, choice.choose(weights, cited), strict=True):
             for tag, probability in tags or [(NO_TAG, 1.0)]:
                 guesses[word][lemma, tag] = sure * probability
         chosen = zip(guesses.items(), lemmas.probability.tolist(), strict=False)

@@ -8,7 +8,7 @@ second is a back-off of counts. So walk, walked, V;PST tags jumped, and leaves u
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby
 from operator import itemgetter
@@ -33,6 +33,8 @@ _CLASSES, _TAGS, _UNLIKELY = 5, 6, 0.01
 """The most that are considered for a word with a lemma, and the least probability of one."""
 _UNKNOWN = 0.6
 """With this probability of NO_TAG, a word gets no other."""
+_CITED = 0.75
+"""That a lemma which no list has is a form of its own class."""
 _SYNCRETISM = 0.85
 """Tags of one class that compete for a spelling are often all right of it, so their shares are
 divided by a power of the largest, which rises to this with the rows."""
@@ -113,8 +115,13 @@ class TagChoice:
         is_listed = number < self._words.size
         return likeness(lemma, self._words.analyses[number] if is_listed else Analysis.whole(form))
 
-    def choose(self, weights: Weights) -> Iterator[list[tuple[str, float]]]:
-        """For each pair, its tags with their probabilities, best first; or none."""
+    def choose(
+        self, weights: Weights, cited: Container[str] = ()
+    ) -> Iterator[list[tuple[str, float]]]:
+        """For each pair, its tags with their probabilities, best first; or none.
+
+        A word that is only `cited`, as a row's lemma, is of its rows' class if it is of no other.
+        """
         pair, names, measures = self.look()
         probability = softmax(weigh(measures, weights, "class"), pair)
         tags = cache(self._tags)
@@ -122,6 +129,10 @@ class TagChoice:
         for number, own in groupby(rows, itemgetter(0)):
             *classes, (_, _, unknown) = own
             likely = [(name, p) for _, name, p in classes if p > _UNLIKELY and unknown < _UNKNOWN]
+            word, lemma = self._lemmas.word[number], self._names[self._lemmas.lemma[number]]
+            if not likely and lemma in cited and self._names[word] == lemma:
+                given = [(name, p) for _, name, p in classes if (lemma, name) in self._given]
+                likely = [(name, _CITED / len(given)) for name, _ in given]
             yield _best(
                 {t: p * q for c, p in likely for t, q in tags(c, self._like[number])}, _TAGS
             )

@@ -133,3 +133,10 @@ def test_spelling_undoes_abstraction_at_once_or_letter_by_letter(word, kept):
         expected, letter = harmony.step(expected, symbol)
         spelled += letter
     assert spelled == harmony.spell(harmony.abstract(word, kept)) == word
+
+
+def test_a_lemma_that_is_in_no_row_as_a_form_is_read_as_its_citation_cell(write, tmp_path):
+    cells = [("", "V;NFIN"), ("ed", "V;PST"), ("ing", "V;PTCP")]
+    rows = [(s, s + cells[n % 3][0], cells[n % 3][1]) for n, s in enumerate(stems(300))]
+    analyzer = exported(fstlearn.learn(write(lines(rows))), tmp_path)
+    assert {analyzer.readings(lemma)[0][:2] == (lemma, "V;NFIN") for lemma, _, _ in rows} == {True}
