@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import pynini
+import pywrapfst
 
 from fstlearn.model.analysis import Analysis
 from fstlearn.runtime.engine import ALL
@@ -66,7 +67,11 @@ class PyniniMachine:
     @cached_property
     def _lines(self) -> pynini.Fst:
         """Its words, each with a tab and anything after it."""
-        anything = pynini.union(*(f"[{byte}]" for byte in range(1, 256))).closure().optimize()
+        anything = pynini.Fst()
+        anything.set_start(state := anything.add_state())
+        anything.set_final(state)
+        for byte in range(1, 256):
+            anything.add_arc(state, pywrapfst.Arc(byte, byte, 0, state))
         lines: pynini.Fst = self._fst + "\t" + anything
         lines.arcsort("ilabel")
         return lines
