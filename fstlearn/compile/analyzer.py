@@ -38,7 +38,7 @@ def miscut(model: ModelData, grammar: Grammar) -> list[str]:
         word
         for word, cut in zip(words, best_outputs(machine, words), strict=True)
         if not grammar.hmm.shortest <= len(word) <= _SURELY_CUT
-        or cut != " ".join([piece.surface for piece in model.analyses[word] if piece.surface])
+        or cut != " ".join(model.analyses[word].segments)
     ]
 
 

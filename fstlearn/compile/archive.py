@@ -46,7 +46,7 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     letters, forks = Letters(model, rules), len(model.analyses) in WORTH_FORKING
     standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
     keys = {standing[key] for key in keys}
-    known.generator.stems  # noqa: B018  All three processes need them.
+    known.generator.stems, known.inflections  # noqa: B018  Several processes need them.
     with (
         on_another_core(
             partial(worked_out, known, letters), forks and "generate" in keys
@@ -116,7 +116,7 @@ def _readers(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:
         stored["lemma"] = _compacted(lemmatizer.lemmas(), known)
     if "lemmatize" in keys:
         stored["lemmatize"] = _compacted(to_bytes(lemmatizer.readings(), letters.alphabet), known)
-    return stored, {"inflections": sorted(lemmatizer.inflections)}
+    return stored, {"inflections": sorted(known.inflections)}
 
 
 def _generators(

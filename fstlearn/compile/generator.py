@@ -9,7 +9,6 @@ from fstlearn.compile.attested import add_attested
 from fstlearn.compile.cells import ITSELF
 from fstlearn.compile.paths import change, cost_of
 from fstlearn.compile.worked_out import WorkedOut
-from fstlearn.lexemes.inflections import inflecting_affixes
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.costs import DERIVED, LISTED, WORKED_OUT
@@ -67,8 +66,7 @@ def _add_siblings(network: Network, known: KnownForms) -> set[tuple[str, str]]:
         return others
 
     filled: set[tuple[str, str]] = set()
-    model = known.model
-    for word, start, others in siblings(model, known.cells.listed, inflecting_affixes(model)):
+    for word, start, others in siblings(known.model, known.cells.listed, known.inflections):
         network.add(
             "start", change(network, word, start), state(others), DERIVED + cost_of(_SIBLING)
         )

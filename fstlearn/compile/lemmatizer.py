@@ -14,7 +14,6 @@ from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.guesser import add_guesser
 from fstlearn.compile.letters import Letters
 from fstlearn.compile.paths import change, cost_of
-from fstlearn.lexemes.inflections import inflecting_affixes
 from fstlearn.model.symbols import ANY
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.costs import COPY, DERIVED, LISTED
@@ -34,11 +33,10 @@ _KEYED = 40_000
 class Lemmatizer:
     def __init__(self, known: KnownForms, letters: Letters) -> None:
         self._known, self._model, self._letters = known, known.model, letters
-        self.inflections = inflecting_affixes(known.model)
 
     @cached_property
     def _unlisted(self) -> UnlistedReader:
-        return UnlistedReader(self._model, self._known.generator, self.inflections)
+        return UnlistedReader(self._model, self._known.generator, self._known.inflections)
 
     @cached_property
     def _vouched(self) -> KnownLemmas:
@@ -46,7 +44,7 @@ class Lemmatizer:
 
     def lemmas(self) -> Graph:
         """Over bytes, a word to its lemma. A tab may follow a word; an unlisted one keeps it."""
-        network, model, inflections = Network(), self._model, self.inflections
+        network, model, inflections = Network(), self._model, self._known.inflections
         lemmas = {word: model.lemma(word) for word in model.words}
         keys = {
             model.analysis(word).uninflected(inflections): lemmas[word]

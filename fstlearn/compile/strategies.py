@@ -35,14 +35,15 @@ def add_strategies(
     commonest = enumerate(pairs.most_common(_OPEN_HEADS))
     usual = [head for place, (head, n) in commonest if n >= _OPEN_PAIRS or not place]
     opened = {*usual, (("",), ("",), ())} if is_open else set()
+    any_letter = [*letters.alphabet, symbols.OTHER]
     places: Counter[str] = Counter()
     for strategy in sorted(strategies, key=lambda s: (s.target_tag, _growth(s))):
         places[strategy.target_tag] += 1
         order = STEP * (2 * places[strategy.target_tag] + len(places))
+        state, is_usual = end(strategy.target_tag), _head(strategy) in opened
         for environment, confidence in strategy.environments.items():
-            cost, state = cost_of(confidence * strategy.prior) + order, end(strategy.target_tag)
-            is_usual = _head(strategy) in opened and environment[0] == symbols.RUN
-            copied = [*letters.alphabet, *symbols.OTHER * is_usual]
+            cost = cost_of(confidence * strategy.prior) + order
+            copied = any_letter if is_usual and environment[0] == symbols.RUN else letters.alphabet
             for asked, spelled in _spell_doubling(environment, strategy, letters.classes):
                 network.add(*_path(network, spelled, asked, copied), state, cost)
 

@@ -74,8 +74,4 @@ class BackOff(Generic[Outcome]):
         if not (total := self._totals.get(context)):
             return wider
         seen, strength = self._counts[context], self._strength
-        total += strength
-        found = {outcome: strength * p / total for outcome, p in wider.items()}
-        for outcome, count in seen.items():
-            found[outcome] = (count + strength * wider.get(outcome, 0)) / total
-        return found
+        return {x: smoothed(seen.get(x, 0), total, wider.get(x, 0), strength) for x in wider | seen}

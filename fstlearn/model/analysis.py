@@ -1,6 +1,6 @@
 """Morphemes, analyses, and the notations they are printed in."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator
 from enum import StrEnum
 from functools import lru_cache
 from itertools import accumulate
@@ -129,6 +129,13 @@ class Analysis(tuple[Morpheme, ...]):
         spelled = last.kind is Kind.ROOT or last.form[:-1] in (last.surface, last.surface[:-1])
         ending = last.form if spelled and last.form == last.form.lower() else last.surface
         return "".join([piece.surface for piece in kept]) + (ending or last.form)
+
+    def inner_stems(self, inflections: Container[str]) -> Iterator[str]:
+        """The word without its last suffix, then without two, as long as they are inflections."""
+        *inner, last = self
+        while inner and last.kind is Kind.SUFFIX and str(last) in inflections:
+            last = inner.pop()
+            yield Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
 
     def __str__(self) -> str:
         hyphen = HYPHEN.kind

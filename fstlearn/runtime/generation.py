@@ -48,15 +48,13 @@ class Generator:
             return self._untagged(base, typed)
         if tag is not None:
             wanted = self._tags.spellings(tag)
-            return ranked(self._own(base, typed, wanted)) or self._composed(
-                base, typed, tag, wanted
-            )
+            if not wanted:
+                return self._composed(base, typed, tag)
+            return ranked(self._own(base, typed, wanted))
         return self._each_spelling_once(base, _cheapest_first(self._own(base, typed, None)))
 
-    def _composed(self, base: str, typed: str, tag: str, spellings: list[str]) -> list[Form]:
+    def _composed(self, base: str, typed: str, tag: str) -> list[Form]:
         """For a tag that no input had."""
-        if spellings:
-            return []
         composed = self._tags.compose(tag, lambda cell: ranked(self._own(base, typed, [cell])))
         lists = self._archive.lists
         return [Form(typed, form, tag, sure, lists(form, surely=False)) for form, sure in composed]
@@ -154,8 +152,7 @@ class Generator:
         """A cell's first form comes before its others."""
         is_listed = bool(self._affixes) and self._archive.lists(base, surely=False)
         kept = self._unlisted if is_listed else 1
-        reach = least / (1 if self._classes else kept)
-        bound = WORKED_OUT - math.log(reach) + ROUNDING if least else math.inf
+        bound = self._bound(least, kept)
         if (tags is None or not siblings) and not any(map(str.isalpha, base)):
             bound = TIER  # A number or a sign gets an unlisted form only by asking for it.
         forms: list[Form] = []
@@ -167,6 +164,11 @@ class Generator:
                 found, marked = self._with_readings(base, typed, found, marked)
             forms += found if tag else self._of_class(found, marked, is_listed, kept)
         return forms
+
+    def _bound(self, least: float, kept: float) -> float:
+        """The most that a form with the `least` confidence can cost."""
+        reach = least / (1 if self._classes else kept)
+        return WORKED_OUT - math.log(reach) + ROUNDING if least else math.inf
 
     def _is_sibling(self, found: Form, marked: Marked) -> bool:
         return found.tag in self._affixes and DERIVED <= marked.get(found[1:3], 0) < WORKED_OUT

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from fstlearn.model.analysis import Analysis, Kind, hyphen_parts
+from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import ATTESTED, TIER, WORKED_OUT
+from fstlearn.runtime.costs import ATTESTED, TIER
 from fstlearn.runtime.engine import ALL, best_outputs
 from fstlearn.runtime.forms import RIVAL, Found, Marked, limit
-from fstlearn.runtime.generation import ROUNDING, Generator, Words, ranked
+from fstlearn.runtime.generation import Generator, Words, ranked
 from fstlearn.runtime.lemmas import Lemmatizer
 
 _KEY = "+"
@@ -40,7 +40,7 @@ class OldGenerator(Generator):
     def forms(self, base: str, typed: str, tag: str | None) -> list[Form]:
         wanted = None if tag is None else self._tags.spellings(tag)
         if tag is not None and wanted == []:
-            return self._composed(base, typed, tag, [])
+            return self._composed(base, typed, tag)
         found = self._own(base, typed, wanted)
         if self._affixes:
             found += (f for f in self._of_stems(base, typed) if wanted is None or f.tag in wanted)
@@ -51,8 +51,7 @@ class OldGenerator(Generator):
     ) -> list[Form]:
         is_listed = bool(self._affixes) and self._archive.lists(base)
         kept = self._unlisted if is_listed else 1
-        reach = least / self._gain / (1 if self._classes else kept)
-        bound = WORKED_OUT - math.log(reach) + ROUNDING if least else math.inf
+        bound = self._bound(least / self._gain, kept)
         if tags is None:
             return self._of_class(*self._read(base, typed, "", bound, kept), is_listed, kept)
         return [f for tag in tags for f in self._read(base, typed, tag + "\t", bound, kept)[0]]
@@ -88,10 +87,8 @@ class OldGenerator(Generator):
 
     def _of_stems(self, word: str, typed: str) -> Iterator[Form]:
         """The other inflections of an inflected word's stems, and a stem itself if it is a word."""
-        *inner, last = self._words.analyze(word) or Analysis.whole(word)
-        while inner and last.kind is Kind.SUFFIX and str(last) in self._inflections:
-            last = inner.pop()
-            stem = Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
+        analysis = self._words.analyze(word) or Analysis.whole(word)
+        for stem in analysis.inner_stems(self._inflections):
             for other in self._inflected(stem):
                 found = [(other, _THROUGH_STEM)]
                 if other.seen and other.confidence >= _FOLLOWED and other.tag != BASE:

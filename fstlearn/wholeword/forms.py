@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
+from fstlearn.lexemes.inflections import inflecting_affixes
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
@@ -46,6 +47,10 @@ class KnownForms:
     @cached_property
     def ruled(self) -> RuledAffixes:
         return RuledAffixes(self.model, model_cascade(self.model))
+
+    @cached_property
+    def inflections(self) -> frozenset[str]:
+        return inflecting_affixes(self.model)
 
     @cached_property
     def cells(self) -> Cells:

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import islice
 
 from fstlearn.alignment import shared_start
-from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.wholeword.settings import strategy_settings
@@ -40,7 +40,7 @@ def siblings(
 
     for word, analysis in islice(model.analyses.items(), strategy_settings(model).listed_bases):
         lemma, last = model.lemma(word), str(analysis[-1])
-        stems = list(_stems(analysis, inflections))
+        stems = list(analysis.inner_stems(inflections))
         stems[1:1] = [lemma] * (lemma != word)
         for stem in (stem for stem in stems if stem in cells):
             others = [x for x in of_lexeme(stem, lemma) if (last, x[1]) not in stacked]
@@ -48,14 +48,6 @@ def siblings(
                 start = others[0][0][: shared_start(others[0][0], others[-1][0])]
                 yield word, start, tuple([(form[len(start) :], tag) for form, tag in others])
                 break
-
-
-def _stems(analysis: Analysis, inflections: Container[str]) -> Iterator[str]:
-    """Without one inflection, then without two."""
-    *inner, last = analysis
-    while inner and last.kind is Kind.SUFFIX and str(last) in inflections:
-        last = inner.pop()
-        yield Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
 
 
 def _stacked(model: ModelData) -> set[tuple[str, str]]:
