@@ -12,14 +12,15 @@ from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.listed import COMPOUND, affixed_forms, given_forms
-from fstlearn.wholeword.missing.affixed import AffixedForms
+from fstlearn.wholeword.missing.affixed import FEWEST, AffixedForms
 from fstlearn.wholeword.missing.realness import rounded
 from fstlearn.wholeword.missing.tagged import TaggedForms
 from fstlearn.wholeword.ruled import RuledAffixes
 from fstlearn.wholeword.settings import strategy_settings
 
 _LIKELY, _RARE = 0.3, 0.2
-"""An affixed form as likely as the first is always listed; the second is the least `rest`."""
+"""An affixed form as likely as the first is always listed. One less likely than the second is left
+to lookup, unless it is among the FEWEST best."""
 _LEAST_ROWS = 2
 """A tag with fewer may be a slip, and is no cell that a lemma lacks."""
 
@@ -61,7 +62,9 @@ class KnownForms:
         )
         judged = zip(affixed.proposals.judged("affixed"), affixed.proposals.forms, strict=True)
         order = sorted(judged, key=lambda pair: -pair[0].confidence)
-        kept = max(affixed.most, sum(new.confidence >= _LIKELY for new, _ in order))
+        likely, usual = (sum(new.confidence >= p for new, _ in order) for p in (_LIKELY, _RARE))
+        offered = min(affixed.most, max(usual, FEWEST))
+        kept = max(offered, likely)
         # An unlikely form is listed too, if lookup would otherwise spell it wrongly.
         unseen = [new for n, (new, old) in enumerate(order) if n < kept or old in affixed.informed]
         rest = max([_RARE, *(new.confidence for new, _ in order[kept:][:1] or order[-1:])])
@@ -73,7 +76,7 @@ class KnownForms:
             unseen,
         )
         free = (found for found in related if not tagged.is_blocked(found))
-        missing = chain(islice(self._of_given_lemmas(), most), free, unseen[: affixed.most])
+        missing = chain(islice(self._of_given_lemmas(), most), free, unseen[:offered])
         best = (
             sorted(forms, key=lambda form: -form.confidence)[:most]
             for forms in (missing, filter(tagged.is_blocked, related))
