@@ -5,12 +5,12 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
-from fstlearn.lexemes.inflections import inflecting_affixes
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.wholeword.generator import Generator
+from fstlearn.wholeword.inflections import inflecting_affixes
 from fstlearn.wholeword.listed import COMPOUND, affixed_forms, given_forms
 from fstlearn.wholeword.missing.affixed import FEWEST, AffixedForms
 from fstlearn.wholeword.missing.realness import rounded
