@@ -1,4 +1,4 @@
-"""Finding harmony: letters that swap in a cell's endings, and that an earlier letter picks."""
+"""Finding harmony: letters that swap in endings, and that an earlier letter picks."""
 
 import unicodedata
 from collections import Counter, defaultdict
@@ -7,17 +7,21 @@ from itertools import combinations
 
 from fstlearn.alignment import kept_end
 from fstlearn.model.harmony import Alternation, Harmony
+from fstlearn.model.symbols import VOWEL
+from fstlearn.model.tags import part_of_speech
 
-_ENDINGS = 12
-"""Of each tag, the commonest, which are compared."""
-_LEAST_SWAPS = 3
-_SWAPPING = 0.15
+_WINDOW = 3
+"""Letters of an ending, on each side of a place, that must be alike, but for other vowels."""
+_LEAST_SWAPS = 2
+_SWAPPING = 0.25
 """The share of the rarer letter's uses in which it must be seen to swap."""
 _LEAST_USE = 0.015
 """The share of forms whose endings must have that letter."""
 _MOST_PAIRS, _MOST_ALTERNATIONS = 25, 4
-_MOST_ERRORS_BY_VOWEL, _MOST_ERRORS_BY_NEIGHBOUR = 0.6, 0.25
+_MOST_ERRORS_BY_VOWEL, _MOST_ERRORS_BY_NEIGHBOUR = 0.45, 0.25
 """Beside those of always choosing the commonest letter. Compounds and loans break harmony."""
+_CHANCE = 1
+"""Errors that are added, since a few cases fit some tier by chance."""
 _SAME_TIER = 0.05
 _SAMPLE = 3000
 _SYMBOLS = "ⒶⒷⒸⒹⒺⒻⒼⒽⒾⒿⓀⓁⓂⓃⓄⓅⓆⓇⓈⓉⓊⓋⓌⓍⓎⓏ"
@@ -40,14 +44,14 @@ def find_harmony(rows: Sequence[tuple[str, str, str]], vowels: frozenset[str]) -
                 choices[form[at]].append((form[start:at][::-1], form[at]))
     alphabet = {letter for lemma, form, _ in rows for letter in lemma + form}
     classes: dict[frozenset[str], Triggers] = {}
-    for pair, swaps in _swaps(((form[end:], tag) for form, _, end, tag in cut), vowels):
+    for pair, swaps in _swaps(((form[end:], tag) for form, _, end, tag in cut[::stride]), vowels):
         joined = [known for known in classes if not known.isdisjoint(pair)]
         letters = frozenset(pair).union(*joined)
         if letters in classes or (not joined and len(classes) == _MOST_ALTERNATIONS):
             continue
         cases = [choice for letter in sorted(letters) for choice in choices[letter]]
-        rarer = min(len(choices[letter]) for letter in pair) * stride
-        usual = swaps >= _SWAPPING * rarer and rarer >= _LEAST_USE * len(cut)
+        rarer = min(len(choices[letter]) for letter in pair)
+        usual = swaps >= _SWAPPING * rarer and rarer >= _LEAST_USE * len(cut) / stride
         if usual and (found := _predict(cases, alphabet, vowels, classes.values())):
             classes = {k: v for k, v in classes.items() if k not in joined} | {letters: found}
     free = [symbol for symbol in _SYMBOLS if symbol not in alphabet]
@@ -59,17 +63,19 @@ def find_harmony(rows: Sequence[tuple[str, str, str]], vowels: frozenset[str]) -
 def _swaps(
     endings: Iterable[tuple[str, str]], vowels: frozenset[str]
 ) -> list[tuple[tuple[str, ...], int]]:
-    """Pairs of letters that tell apart two endings of one tag and one shape, commonest first."""
-    by_tag: dict[str, Counter[str]] = defaultdict(Counter)
+    """Pairs of letters that stand in like places of a word class's endings, commonest first."""
+    places: dict[object, Counter[str]] = defaultdict(Counter)
+    masks = dict.fromkeys(map(ord, vowels), VOWEL)
     for ending, tag in endings:
-        by_tag[tag][ending] += 1
+        shape, word_class = ending.translate(masks), part_of_speech(tag)
+        for at, letter in enumerate(ending):
+            text = shape if letter in vowels else ending
+            around = text[max(at - _WINDOW, 0) : at], text[at + 1 : at + 1 + _WINDOW]
+            places[word_class, letter in vowels, around][letter] += letter.isalpha()
     swaps: Counter[tuple[str, ...]] = Counter()
-    for seen in by_tag.values():
-        for (a, _), (b, rarer) in combinations(seen.most_common(_ENDINGS), 2):
-            pairs = [(x, y) for x, y in zip(a, b, strict=False) if x != y]
-            alike = ((x in vowels) == (y in vowels) and (x + y).isalpha() for x, y in pairs)
-            if len(a) == len(b) and all(alike):
-                swaps.update({tuple(sorted(pair)): rarer for pair in pairs})
+    for seen in places.values():
+        for (a, _), (b, rarer) in combinations(seen.most_common(), 2):
+            swaps[min(a, b), max(a, b)] += rarer
     return [(pair, n) for pair, n in swaps.most_common(_MOST_PAIRS) if n >= _LEAST_SWAPS]
 
 
@@ -83,7 +89,7 @@ def _predict(
         tier = alphabet
     while tier and tier is not alphabet:
         neutral = min(sorted(tier), key=lambda vowel: _errors(cases, tier - {vowel}))
-        if _errors(cases, tier - {neutral}) >= _errors(cases, tier):
+        if _errors(cases, tier - {neutral}) > _errors(cases, tier) - 1:
             break
         tier.remove(neutral)
     tier = min(tier, alphabet, key=lambda triggers: _errors(cases, triggers))
@@ -94,7 +100,7 @@ def _predict(
         ) + _SAME_TIER * len(cases):
             tier = set(after)
     most = _MOST_ERRORS_BY_NEIGHBOUR if tier is alphabet else _MOST_ERRORS_BY_VOWEL
-    if _errors(cases, tier) > most * (len(cases) - count):
+    if _errors(cases, tier) + _CHANCE > most * (len(cases) - count):
         return None
     picked = {trigger: seen.most_common(1)[0][0] for trigger, seen in _tally(cases, tier).items()}
     default = picked.pop("", usual)
