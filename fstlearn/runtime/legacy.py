@@ -1,23 +1,58 @@
 """What only archives of formats 1 and 2 need, so that they answer as they always did."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 
 from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.strategy import BASE, Form
+from fstlearn.model.tags import features
+from fstlearn.runtime.analogies import Features, solutions
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import ATTESTED, TIER
 from fstlearn.runtime.engine import ALL, best_outputs
 from fstlearn.runtime.forms import RIVAL, Found, Marked, limit
 from fstlearn.runtime.generation import Generator, Words, ranked
 from fstlearn.runtime.lemmas import Lemmatizer
+from fstlearn.runtime.tags import COMPOSED, NEAREST, Tags
 
 _KEY = "+"
 """Goes before what is left of a word without its inflections."""
 _THROUGH_STEM, _FOLLOWED = 0.9, 0.5
 """What a form keeps of its confidence for being reached through the stem; and the confidence
 from which its own inflections are followed too."""
+_BORROWED = 0.3
+"""What a form keeps of its confidence if it is just that of the nearest cell."""
+
+
+class OldTags(Tags):
+    def compose(self, tag: str, forms: Callable[[str], list[Form]]) -> list[tuple[str, float]]:
+        """By the proportions alone, or else as the nearest cell."""
+        if self._unknown(tag):
+            return super().compose(tag, forms)
+        wanted = features(tag)
+
+        @cache
+        def best(cell: Features) -> tuple[str, float]:
+            found = forms(self._by_features[cell][0])
+            return (found[0].form, found[0].confidence) if found else ("", 0.0)
+
+        votes: dict[str, float] = defaultdict(float)
+        sure: dict[str, float] = {}
+        for a, b, c, weight in self._proportions(wanted):
+            (one, p), (two, q), (three, r) = best(a), best(b), best(c)
+            for form in filter(None, solutions(one, two, three)[:1] if p * q * r else ()):
+                votes[form] += p * q * r * weight
+                sure[form] = max(sure.get(form, 0), min(p, q, r))
+        if votes:
+            form = max(votes, key=votes.__getitem__)
+            return [(form, round(COMPOSED * sure[form] * votes[form] / sum(votes.values()), 4))]
+        order = sorted(self._by_features, key=lambda cell: (len(wanted - cell), len(cell - wanted)))
+        alike = [best(x) for x in order[:NEAREST] if len(wanted - x) == len(wanted - order[0])]
+        form, confidence = max(alike, key=lambda found: found[1])
+        return [(form, round(_BORROWED * confidence, 4))] if form else []
 
 
 class OldGenerator(Generator):
@@ -33,6 +68,7 @@ class OldGenerator(Generator):
             "unlisted_cells": 1.0,
         }
         super().__init__(archive, words, blocking, unsaid | meta)
+        self._tags = OldTags(meta["tags"], archive.name)
         self._inflections = frozenset(self._meta["inflections"])
         self._gain = ATTESTED if self._prefers_listed else 1
         self._margin = -math.log(RIVAL / self._gain) if blocking else math.inf
