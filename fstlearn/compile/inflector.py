@@ -13,11 +13,12 @@ from fstlearn.compile.letters import Letters
 from fstlearn.compile.paths import change, cost_of
 from fstlearn.compile.strategies import STRATEGIES, add_strategies
 from fstlearn.model.harmony import Expected, Harmony
-from fstlearn.model.strategy import Affixation, Strategy
-from fstlearn.model.symbols import OTHER
+from fstlearn.model.strategy import ENDED, Affixation, Strategy
+from fstlearn.model.symbols import OTHER, RUN
 from fstlearn.runtime.costs import DERIVED, WORKED_OUT
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.missing.realness import rounded
+from fstlearn.wholeword.options import Strategies
 
 _OPEN_PREFIXES, _OPEN_SHARE = 4, 0.1
 """After so many of the commonest, each with this share of the rows, a lemma may have
@@ -42,18 +43,31 @@ def inflector(
     usual = {"", *(prefix for prefix, n in commonest if n >= _OPEN_SHARE * uses.total())}
     informed = [stem for stem in generator.stems if stem.informed]
 
+    between = Strategies(strategies, frozenset()).between
+
+    def ended(names: Sequence[str], links: Sequence[str], is_open: bool) -> Graph:
+        network = Network()
+        network.add("start", "", STRATEGIES)
+        own = (strategy for name in names for strategy in between[""].get(name, ()))
+        add_strategies(network, own, letters, lambda name: ("stem", name), is_open)
+        for name in names:
+            network.add(("stem", name), network.link(None, links.index(name)), FINAL)
+        return letters.spelled_out(network.build("start"))
+
     @cache
     def stems(names: tuple[str, ...], is_open: bool) -> tuple[Graph, list[Expected]]:
         network = Network()
         for lemma, _, name, text, confidence, _ in (s for s in informed if s.name in names):
-            cost = DERIVED + cost_of(rounded(confidence))
-            network.add("start", change(network, lemma, text), ("stem", name), cost)
-        network.add("start", "", STRATEGIES, WORKED_OUT)
-        own = (s for s in strategies if s.target_tag in names and not s.source_tag)
-        add_strategies(network, own, letters, lambda name: ("stem", name), is_open)
-        for number, name in enumerate(names):
-            network.add(("stem", name), network.link(None, number), FINAL)
-        return _harmonized(letters.spelled_out(network.build("start")), harmony, len(names))
+            path = change(network, lemma, text) + network.link(None, names.index(name))
+            network.add("start", path, FINAL, cost_of(rounded(confidence)))
+        parts = [ended([name for name in names if name not in between[ENDED]], names, is_open)]
+        parts += [
+            _begun(ended([name], names, is_open), between[ENDED][name], letters)
+            for name in names
+            if name in between[ENDED]
+        ]
+        graph = union((network.build("start"), DERIVED), *((part, WORKED_OUT) for part in parts))
+        return _harmonized(graph, harmony, len(names))
 
     suffixes, parts, links = Network(), [], 0
     for prefix, cells in by_prefix.items():
@@ -70,6 +84,22 @@ def inflector(
         links += len(states) * len(names)
     ends.add(suffixes)
     return union(*((part, 0) for part in parts)).continued(suffixes.build("start"))
+
+
+def _begun(ended: Graph, strategies: Sequence[Strategy], letters: Letters) -> Graph:
+    """With the beginnings of its stems changed by these strategies."""
+    if ended.start < 0:
+        return ended
+    network, written = Network(), np.unique(ended.arcs["output"]).tolist()
+    for place, strategy in enumerate(strategies):
+        head = network.pair(strategy.frame.constants[0], strategy.target[0])
+        for environment, confidence in strategy.environments.items():
+            asked = environment.partition(RUN)[0]
+            cost = cost_of(confidence) + STEP * place
+            network.add("start", head + network.pair(asked, asked), "rest", cost)
+    network.add_all("rest", (network.pair(chr(a), chr(a)) for a in written if 0 < a < LINK), "rest")
+    network.add_all("rest", (network.link(a - LINK, a - LINK) for a in written if a >= LINK), FINAL)
+    return ended.composed(letters.spelled_out(network.build("start"))).minimized()
 
 
 def _after(prefix: str, graph: Graph) -> Graph:

@@ -43,7 +43,7 @@ def _graph(known: KnownForms, letters: Letters, ends: CellEnds) -> Graph:
     direct = (
         s
         for s in strategies
-        if s.source_tag or not (s.target_tag in ruled.affixes or s.target_tag in tables.cells)
+        if not tables.makes_stem(s) and (s.source_tag or s.target_tag not in ruled.affixes)
     )
     network.add("start", "", STRATEGIES, WORKED_OUT)
     add_strategies(network, direct, letters, lambda tag: (tag, False))

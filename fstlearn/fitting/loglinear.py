@@ -48,12 +48,14 @@ def softmax(scores: Floats, group: Ints) -> Floats:
 
 
 def logistic_loss(truth: Floats, worth: Floats | float = 1.0) -> Loss:
-    """-sum of worth * log P(truth), where P(yes) = sigmoid(score)."""
+    """-sum of worth * log P(truth), where P(yes) = sigmoid(score). A truth may be a chance."""
     sign = np.where(truth, 1, -1).astype(np.float32)
+    doubt = np.where(truth, 1 - np.asarray(truth, np.float32), 0)
 
     def loss(scores: Floats) -> tuple[float, Floats]:
         right = sigmoid(sign * scores)
-        return -float((worth * np.log(right)).sum(dtype=float)), worth * sign * (right - 1)
+        cost = worth * (doubt * scores - np.log(right))
+        return float(cost.sum(dtype=float)), worth * (sign * (right - 1) + doubt)
 
     return loss
 

@@ -60,6 +60,9 @@ class Reader:
         for form, seen in self._rows.items():
             if lemmas := [lemma for (lemma, _), _ in seen.most_common() if lemma != NO_TAG]:
                 self.known[form] = lemmas[0]
+        if not lexicon.has_word_list and not lexicon.uses:
+            # The parts of a table's few hyphenated words are not worth weighing.
+            self.known = {w: families.lemma(w) for w in read if w not in self._rows} | self.known
         self._free = any(word not in self.known for word in read)
         rows = len(lexicon.inflections) + len(lexicon.tagged)
         self._surest = min(smoothed(rows, rows, 0.5, _FEW), 1 - _LEAST)

@@ -6,6 +6,9 @@ from fstlearn.model.symbols import AGAIN, LETTER, NEXT, OPTIONAL
 
 BASE = "base"
 """The tag of what an affix's strategy makes when it runs backwards."""
+ENDED = "with its ending"
+"""The source tag of the strategies that change how a stem begins. Where a stem has any, they take
+what its other strategies make."""
 
 
 class Frame(NamedTuple):

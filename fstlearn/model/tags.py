@@ -34,6 +34,12 @@ def features(tag: str) -> frozenset[str]:
     return frozenset("(".join(path) + ")" * (len(path) - 1) for path in paths)
 
 
+@lru_cache(maxsize=1 << 16)
+def likeness(one: str, other: str) -> float:
+    """The share of two tags' features that both have."""
+    return len(features(one) & features(other)) / (len(features(one) | features(other)) or 1)
+
+
 @lru_cache(maxsize=1 << 14)
 def part_of_speech(tag: str) -> str:
     """One of UniMorph's or Universal Dependencies', if the tag has any."""

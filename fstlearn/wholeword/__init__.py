@@ -5,10 +5,13 @@ strategies of them. generator.py runs those forwards, and forms.py has all that 
 known words. backwards.py and guesser.py run strategies from a form to its lemma.
 """
 
+from collections.abc import Mapping
+
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.strategy import Strategy
 from fstlearn.model.symbols import RUN
 from fstlearn.wholeword.comparisons import tagged_pairs, with_productivity
+from fstlearn.wholeword.generator import Choice, Generator
 from fstlearn.wholeword.harmony import find_harmony
 from fstlearn.wholeword.induce import induce
 from fstlearn.wholeword.pairs import affix_pairs, guessed_rows, stem_pairs
@@ -42,13 +45,17 @@ def tag_strategies(model: ModelData, again: bool = False) -> ModelData:
     harmony, columns = find_harmony(rows, vowels), by_cell(tabulate(rows))
     cells = tuple(find_stems(columns, Particles(columns).tags, harmony, vowels))
     stems = by_cell(stem_table(rows, cells, harmony))
-    particles = Particles(stems)
-    to_stems = stem_pairs(model, stems, stem_table(given, cells, harmony), particles)
-    strategies = (
-        *particles.repeat(map(_pruned, induce(to_stems, vowels))),
-        *with_productivity(induce(between_tags, vowels), lexicon.tagged),
-    )
-    return copy_as(ModelData, model, strategies=strategies, cells=cells, harmony=harmony)
+    model = copy_as(ModelData, model, cells=cells, harmony=harmony)
+    shown, particles = stem_table(given, cells, harmony), Particles(stems)
+
+    def to_stems(chosen: Mapping[str, Mapping[str, Choice]]) -> tuple[Strategy, ...]:
+        pairs = stem_pairs(model, stems, shown, particles, chosen)
+        return tuple(particles.repeat(map(_pruned, induce(pairs, vowels))))
+
+    # An archive cannot vote, so the strategies learn again, from what the generator chooses.
+    chosen = Generator(copy_as(ModelData, model, strategies=to_stems({}))).completed()
+    between = with_productivity(induce(between_tags, vowels), lexicon.tagged)
+    return copy_as(ModelData, model, strategies=(*to_stems(chosen), *between))
 
 
 def _pruned(strategy: Strategy) -> Strategy:

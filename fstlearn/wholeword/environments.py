@@ -28,7 +28,7 @@ class Describer:
     def __init__(self, vowels: frozenset[str]) -> None:
         self._classes = _Classes({ord(vowel): VOWEL for vowel in vowels})
         self._melody = _Classes({ord(vowel): vowel for vowel in vowels})
-        self._tails = cache(self._tail_chains)
+        self._tails, self._openings = cache(self._tail_chains), cache(self._opening_chain)
         self._of_one = cache(lambda value: _holding(self._tail_chains(value)))
 
     def holding(self, values: Sequence[str], frame: Frame, beginnings: bool) -> Holding:
@@ -55,6 +55,16 @@ class Describer:
             ending = NEXT.join(values)
             chains.append([widest, shape, *(shape[:-n] + ending[-n:] for n in (1, 2, 3))])
         return _holding([list(dict.fromkeys(chain)) for chain in chains])
+
+    def opening(self, values: Sequence[str], frame: Frame) -> Holding:
+        """Of a frame's one variable, by its first letters alone."""
+        return self._openings(values[0][: _FIRST_LETTERS + 1])
+
+    def _opening_chain(self, value: str) -> Holding:
+        starts = [value[:size] for size in range(1, min(len(value), _FIRST_LETTERS) + 1)]
+        return _holding(
+            [[RUN + LETTER, *(x + RUN for x in (value[0].translate(self._classes), *starts))]]
+        )
 
     def _tail_chains(self, value: str) -> list[Chain]:
         widest, shape, last = RUN + LETTER, value.translate(self._classes), value[-1]

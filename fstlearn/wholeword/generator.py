@@ -1,57 +1,50 @@
 """The generator: the form in any cell of a known word, whether the cell is a tag or an affix.
 
-A candidate comes from the base, by a strategy, or from the base's other forms, by analogy:
-
-    P(candidate) ∝ confidence^a * exp(b * agreement + c * exception + d * given + e * listed)
-
-`confidence` is the strategy's. `agreement` sums the squared probabilities with which the other
-forms lead to the candidate. `exception` is the largest of those, times how far the strategies
-failed to foresee that other form. Cells that share a stem are filled together, through that stem.
+A candidate comes from the base, by a strategy, or from the base's other cells, by analogy
+(voters.py). evidence.py gathers what speaks for each, and choice.py weighs that.
+Cells that share a stem are filled together, through that stem.
 
 >>> import fstlearn
 >>> Generator(fstlearn.learn("wordfreq:en:3000")).fill("visit", "+ing").text
 'visiting'
 """
 
-import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
-from itertools import islice
+from itertools import chain, islice, product, starmap
 from operator import itemgetter
 from typing import NamedTuple
 
 from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.harmony import Expected
 from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import Affixation, Form, Strategy
-from fstlearn.model.tags import NO_TAG, features
-from fstlearn.wholeword.analogy import Analogy
+from fstlearn.model.strategy import ENDED, Affixation, Form, Strategy
+from fstlearn.model.tags import likeness
+from fstlearn.wholeword.choice import Candidate, probabilities
 from fstlearn.wholeword.classes import word_classes
-from fstlearn.wholeword.environments import Describer
-from fstlearn.wholeword.induce import Applier
+from fstlearn.wholeword.evidence import Evidence
+from fstlearn.wholeword.options import Strategies
 from fstlearn.wholeword.paradigms import Table, affix_table, by_cell, given_rows, stem_table
+from fstlearn.wholeword.voters import Source, Sources, Voters, Votes
 
-_STRATEGY, _AGREEMENT, _EXCEPTION, _GIVEN, _LISTED = 0.8, 2.3, 6.0, 1.2, 3.0
-"""a to e. The first four were fitted to eight tables, and much the same whichever was left out."""
-_NO_STRATEGY, _NO_FORM = 0.003, 0.3
-"""The confidence in a form that no strategy gives; and the odds that no candidate is right."""
 _SURPRISING = 0.3
 """Unless one of its forms was this far from foreseen, a base is left to the strategies."""
 _RIVAL, _NEGLIGIBLE = 0.2, 0.02
 """Or, for an affix, unless a second form is this likely beside the first; and one that is none."""
-_SOURCES, _TEACHERS = 6, 200
-"""The most forms that vote by analogy, and the most bases that show each analogy."""
+_AFFIXED_SOURCES = 6
+"""Of a base's affixed forms, those that may vote."""
 _MOST_STEMS = 300_000
 """That are worked out, for the lemmas with the most forms first."""
 _LIKELY = 0.3
+_COMPARED = 4
+"""Of the cells that share a stem, the commonest, by which it is likened to another."""
+_COMPLETED = 100
+"""Lemmas of each class."""
 _FEW = 10
 """Imagined rows of each class, so that the tags of a tiny one do not seem common."""
 _DOUBT = 0.25
 """A form is informed if the strategies alone would be this far off in their confidence."""
-
-Options = dict[str, dict[str, float]]
-"""For each cell, the forms that strategies give, with their confidences."""
 
 
 class Choice(NamedTuple):
@@ -93,19 +86,13 @@ class Generator:
         for lemma, _, tag in rows:
             self._classes_of[lemma][self.classes[tag]] = None
         self._given = stem_table(rows, model.cells, model.harmony)
-        self._shared = {cell.stem for cell in model.cells}
-        self._strategies: dict[tuple[str, str], list[Strategy]] = defaultdict(list)
-        for strategy in model.strategies:
-            self._strategies[strategy.source_tag, strategy.target_tag].append(strategy)
-        self._targets: dict[str, list[str]] = defaultdict(list)
-        for source, target in self._strategies:
-            self._targets[source].append(target)
-        self.affix_tags = [tag for tag in self._targets[""] if tag not in self.cells]
+        self.strategies = Strategies(model.strategies, model.vowels)
+        self._options, self._names = self.strategies.options, cache(self._names_of)
+        self.affix_tags = [tag for tag in self.strategies.between[""] if tag not in self.cells]
         """Those that have strategies."""
-        self._describer = Describer(model.vowels)
-        self.applier, self._analogy = cache(self._applier_for), cache(self._analogy_for)
-        self._names, self._affixes = cache(self._names_of), cache(self._spell_affixes)
-        self._likeness, self._surprise = cache(self._likeness_of), cache(self._surprise_at)
+        self._affixes = cache(self._spell_affixes)
+        self._foreseen, self._affixed = cache(self._foreseen_of), cache(self._affixed_of)
+        self._options_of = cache(lambda lemma, classes: self._options(lemma, self._names(classes)))
 
     @cached_property
     def derived(self) -> Table:
@@ -115,6 +102,14 @@ class Generator:
     @cached_property
     def _columns(self) -> Table:
         return by_cell(self.derived) | by_cell(self._given)
+
+    @cached_property
+    def _voters(self) -> Voters:
+        return Voters(self._columns, self._foreseen, self._likeness)
+
+    @cached_property
+    def _evidence(self) -> Evidence:
+        return Evidence(self._model, self._columns, self.cells)
 
     @cached_property
     def stems(self) -> list[Stem]:
@@ -127,14 +122,46 @@ class Generator:
         """Those that are sure enough to know a word by."""
         return [stem for stem in self.stems if stem.confidence >= _LIKELY]
 
-    def stems_of(self, lemma: str, guessed: tuple[str, ...] = ()) -> Iterator[Stem]:
+    def stems_of(
+        self, lemma: str, guessed: tuple[str, ...] = (), doubted: bool = False
+    ) -> Iterator[Stem]:
         """The best for each stem that the lemma's classes have, given or else `guessed`."""
         classes = tuple(self._classes_of.get(lemma, guessed))
-        known, options = self._given.get(lemma, {}), self._options(lemma, self._names(classes))
-        surprise = {name: _surprise(options[name], seen[0]) for name, seen in known.items()}
+        options, given = self._options_of(lemma, classes), self._given_sources(lemma, classes)
+        doubted = doubted or _is_surprising(given)
+        foreseen = self._foreseen(lemma, classes) if doubted else {}
         for name in self._names(classes):
-            if (choice := self._choose(lemma, name, options[name], known, surprise)).text:
+            votes = self._voters(name, given, foreseen) if doubted else None
+            if (choice := self._choose(lemma, name, options[name], votes)).text:
                 yield Stem(lemma, classes, name, *choice)
+
+    def completed(self) -> dict[str, dict[str, Choice]]:
+        """By name and lemma, the stems of an even sample of each class's lemmas."""
+        members: dict[str, list[str]] = defaultdict(list)
+        for lemma, classes in self._classes_of.items():
+            for name in classes:
+                members[name].append(lemma)
+        sample = (lemma for own in members.values() for lemma in own[:: len(own) // _COMPLETED + 1])
+        found: dict[str, dict[str, Choice]] = defaultdict(dict)
+        for lemma in dict.fromkeys(sample):
+            for stem in self.stems_of(lemma, doubted=True):
+                found[stem.name][lemma] = Choice(stem.text, stem.confidence, stem.informed)
+        return found
+
+    def candidates(self, lemma: str, tag: str) -> dict[str, Candidate]:
+        """For the fitting of weights: the whole forms that are weighed."""
+        if tag not in self.classes:
+            options = self._options(lemma, (tag,))[tag]
+            return self._evidence(lemma, tag, options, self._voters(tag, self._affixed(lemma), {}))
+        classes = tuple(self._classes_of.get(lemma, (self.classes[tag],)))
+        _, name, prefix, suffix = next(x for x in chain(*self.cells.values()) if x.tag == tag)
+        given, foreseen = self._given_sources(lemma, classes), self._foreseen(lemma, classes)
+        options = self._options_of(lemma, classes)[name]
+        found = self._evidence(lemma, name, options, self._voters(name, given, foreseen))
+        return {prefix + self._model.harmony.spell(a + suffix): x for a, x in found.items()}
+
+    def makes_stem(self, strategy: Strategy) -> bool:
+        return strategy.source_tag in ("", ENDED) and strategy.target_tag in self.cells
 
     def bases(self, name: str, others: int) -> list[str]:
         """The lemmas that were given with this stem, and so many others of their classes."""
@@ -146,24 +173,27 @@ class Generator:
     def fill(self, base: str, affix: str, ruled: str | None = None) -> Choice:
         """`ruled` is the form that hand-written rules give, if they cover the affix."""
         options = self._options(base, (affix,))[affix] | ({ruled: 1.0} if ruled else {})
-        known, best = self.derived.get(base, {}), max(options.values(), default=0)
+        best = max(options.values(), default=0)
         options = {text: x for text, x in options.items() if x > _NEGLIGIBLE * best}
         # The base's other forms have a say only where the strategies leave a doubt.
-        doubted = sum(x > _RIVAL * best for x in options.values()) > 1
-        surprise = self._surprise(base) if len(options) > 1 else {}
-        return self._choose(base, affix, options, known, surprise, doubted)
+        given = self._affixed(base) if len(options) > 1 else {}
+        doubted = sum(x > _RIVAL * best for x in options.values()) > 1 or _is_surprising(given)
+        return self._choose(
+            base, affix, options, self._voters(affix, given, {}) if doubted else None
+        )
 
     def neighbours(self, word: str, tag: str) -> dict[tuple[str, str], float]:
         """What the strategies between tags make of a word that meets their restrictions."""
         made: dict[tuple[str, str], float] = {}
-        for target in self._targets.get(tag, ()):
-            applier = self.applier(tag, (target,))
+        for target in self.strategies.between[tag]:
+            applier = self.strategies.applier(tag, (target,))
             if results := list(applier(word, restricted=True)):
-                weighed = self._weigh(self._options(word, (target,), tag)[target], {}, word)
+                options = self._options(word, (target,), tag)[target]
+                weighed = probabilities(self._evidence(word, target, options, None))
                 for text, _, strategy in results:
                     # A cell has one form, so a strategy loses by as much as a rival is surer.
-                    lead = weighed[text] / max(weighed.values())
-                    sure = weighed[text] * lead**2 * strategy.prior
+                    lead = weighed.get(text, 0) / max(weighed.values())
+                    sure = weighed.get(text, 0) * lead**2 * strategy.prior
                     made[text, target] = max(sure, made.get((text, target), 0))
         return made
 
@@ -179,66 +209,37 @@ class Generator:
             for tag, _, prefix, suffix in self.affixes(stem)
         ]
 
-    def _weigh(
-        self, options: Mapping[str, float], gains: Mapping[str, float], base: str | None
-    ) -> dict[str, float]:
-        """Each candidate's probability. With no `base` they are stems, which no list would have."""
-        odds = {
-            text: (options.get(text, 0) + _NO_STRATEGY) ** _STRATEGY
-            * math.exp(gains.get(text, 0) + _LISTED * self._is_listed(text, base))
-            for text in dict.fromkeys([*options, *gains])
-        }
-        total = sum(odds.values()) + _NO_FORM
-        return {text: x / total for text, x in odds.items()}
-
-    def _is_listed(self, text: str, base: str | None) -> bool:
-        return base is not None and text != base and text in self._model.lexicon.attested
-
     def _choose(
-        self,
-        word: str,
-        cell: str,
-        options: Mapping[str, float],
-        known: Mapping[str, Sequence[str]],
-        surprise: Mapping[str, float],
-        doubted: bool = False,
+        self, base: str, cell: str, options: Mapping[str, float], votes: Votes | None
     ) -> Choice:
+        """With no `votes`, the strategies decide, unless the list has one of their rivals."""
         usual, expected = max(options.items(), key=itemgetter(1), default=("", 0.0))
-        base = None if cell in self._shared else word
-        regular = not doubted and max(surprise.values(), default=0) < _SURPRISING
-        if regular and not any(x != usual and self._is_listed(x, base) for x in options):
+        rivals = (text for text in options if text != usual)
+        if not votes and not any(self._evidence.is_listed(base, cell, text) for text in rivals):
             return Choice(usual, expected, False)
-        others = sorted(surprise.keys() - {cell}, key=lambda x: (-self._likeness(x, cell), x))
-        votes = {other: self._analogy(other, cell)(known[other][0]) for other in others[:_SOURCES]}
-        gains = dict.fromkeys(known.get(cell, ()), _GIVEN)
-        exceptions: dict[str, float] = {}
-        for source, voted in votes.items():
-            for text, vote in voted.items():
-                gains[text] = gains.get(text, 0) + _AGREEMENT * vote**2 / math.sqrt(len(votes))
-                exceptions[text] = max(exceptions.get(text, 0), vote * surprise[source])
-        gains = {text: x + _EXCEPTION * exceptions.get(text, 0) for text, x in gains.items()}
-        weighed = self._weigh(options, gains, base)
+        weighed = probabilities(self._evidence(base, cell, options, votes))
         text, sure = max(weighed.items(), key=itemgetter(1), default=("", 0.0))
         return Choice(text, sure, text != usual or sure - expected > _DOUBT)
 
-    def _options(self, base: str, cells: tuple[str, ...], source: str = "") -> Options:
-        options: Options = defaultdict(dict)
-        for text, confidence, strategy in self.applier(source, cells)(base):
-            known = options[strategy.target_tag]
-            known[text] = max(confidence, known.get(text, 0))
-        return options
+    def _given_sources(self, lemma: str, classes: tuple[str, ...]) -> Sources:
+        options = self._options_of(lemma, classes)
+        return {x: _source(options[x], seen[0]) for x, seen in self._given.get(lemma, {}).items()}
 
-    def _surprise_at(self, base: str) -> dict[str, float]:
-        """Of a base's first few affixed forms."""
-        cells = (c for c in self.derived.get(base, {}).items() if ("", c[0]) in self._strategies)
+    def _foreseen_of(self, lemma: str, classes: tuple[str, ...] = ()) -> Sources:
+        options = self._options_of(lemma, classes or tuple(self._classes_of.get(lemma, ())))
         return {
-            affix: _surprise(self._options(base, (affix,))[affix], seen[0])
-            for affix, seen in islice(cells, _SOURCES)
+            x: Source(*max(own.items(), key=itemgetter(1))) for x, own in options.items() if own
         }
 
-    def _applier_for(self, source: str, cells: tuple[str, ...]) -> Applier:
-        strategies = [s for cell in cells for s in self._strategies.get((source, cell), ())]
-        return Applier(strategies, self._describer)
+    def _affixed_of(self, base: str) -> Sources:
+        """A base's first few affixed forms."""
+        cells = (
+            c for c in self.derived.get(base, {}).items() if c[0] in self.strategies.between[""]
+        )
+        return {
+            affix: _source(self._options(base, (affix,))[affix], seen[0])
+            for affix, seen in islice(cells, _AFFIXED_SOURCES)
+        }
 
     def _names_of(self, classes: tuple[str, ...]) -> tuple[str, ...]:
         """Of the stems that these classes have."""
@@ -255,17 +256,22 @@ class Generator:
         cells = (cell for cell in self.cells[name] if self.classes[cell.tag] in classes)
         return [cell._replace(suffix=spell(expected, cell.suffix)) for cell in cells]
 
-    def _analogy_for(self, source: str, target: str) -> Analogy:
-        a, b = self._columns[source], self._columns.get(target, {})
-        both = (base for base in min(a, b, key=len) if base in a and base in b)
-        return Analogy((a[base][0], b[base][0]) for base in islice(both, _TEACHERS))
+    def _likeness(self, name: str) -> dict[str, float]:
+        """For each other stem of its class, the most of their features that two cells share."""
 
-    def _likeness_of(self, one: str, other: str) -> int:
-        first, second = (self.cells[x][0].tag if x in self.cells else NO_TAG for x in (one, other))
-        return len(features(first) & features(second))
+        def tags(stem: str) -> list[str]:
+            return [cell.tag for cell in self.cells.get(stem, [])[:_COMPARED]]
+
+        others = self._names(tuple(dict.fromkeys(self.classes[tag] for tag in tags(name))))
+        return {
+            x: max(starmap(likeness, product(tags(name), tags(x)))) for x in others if x != name
+        }
 
 
-def _surprise(options: Mapping[str, float], seen: str) -> float:
-    """How far the strategies failed to foresee a form."""
+def _source(options: Mapping[str, float], seen: str) -> Source:
     text, confidence = max(options.items(), key=itemgetter(1), default=("", 0.0))
-    return 1 - confidence * (text == seen)
+    return Source(seen, 1.0, 1 - confidence * (text == seen))
+
+
+def _is_surprising(given: Sources) -> bool:
+    return any(source.surprise >= _SURPRISING for source in given.values())

@@ -1,15 +1,15 @@
 """From pairs of words to strategies, and from strategies back to words."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
 
-from fstlearn.model.strategy import Frame, Strategy, fill
+from fstlearn.model.strategy import ENDED, Frame, Strategy, fill
 from fstlearn.model.symbols import CONSONANTS, RUN
 from fstlearn.wholeword.differences import Difference, merge_differences, restrict, satisfies
-from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.environments import Describer, Holding
 from fstlearn.wholeword.reliability import Reliability
 
 Pair = tuple[str, str]
@@ -30,6 +30,8 @@ class Comparisons(NamedTuple):
     """How likely it is that a word has such a form at all."""
     worth: Mapping[str, float] = MappingProxyType({})
     """What a word counts, if not 1."""
+    sure: Mapping[str, float] = MappingProxyType({})
+    """The chance that a word's answer is right, if not 1."""
 
 
 def compare_pairs(
@@ -55,12 +57,11 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
     describer = Describer(vowels)
     reliability = Reliability(sum(len(found.answers) for found in compared.values()))
     strategies = []
-    for tags, (examples, answers, prior, worth) in compared.items():
+    for tags, (examples, answers, prior, worth, sure) in compared.items():
         differences = sorted(examples, key=lambda d: -len(examples[d]))[:_MOST_STRATEGIES]
-        beginnings = _minds_beginnings(examples)
-        reliability.add(
-            differences, answers, worth, partial(describer.holding, beginnings=beginnings)
-        )
+        holding = partial(describer.holding, beginnings=_minds_beginnings(examples))
+        describe = describer.opening if tags[0] == ENDED else holding
+        reliability.add(differences, answers, worth, sure, describe)
         for difference in differences:
             pairs = examples[difference]
             restriction = restrict([difference.frame.match(word) or [] for word, _ in pairs])
@@ -76,10 +77,15 @@ class Applier:
     """Some strategies, applied as the archive applies them."""
 
     def __init__(self, strategies: Sequence[Strategy], describer: Describer) -> None:
-        self._describer, self.strategies = describer, strategies
-        self._beginnings = {
+        self.strategies = strategies
+        beginnings = {
             s.frame for s in strategies for e in s.environments if e[0] not in (RUN, CONSONANTS)
         }
+        self._describe: Callable[[list[str], Frame], Holding] = (
+            describer.opening
+            if any(s.source_tag == ENDED for s in strategies)
+            else lambda values, frame: describer.holding(values, frame, frame in beginnings)
+        )
         self._index: dict[str, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
         """By the frame's ending, the frame and the environment: strategies, with confidences."""
         for number, strategy in enumerate(strategies):
@@ -119,7 +125,7 @@ class Applier:
                 continue
             for frame, known in self._index[ending].items():
                 if values := frame.match(word):
-                    holding = self._describer.holding(values, frame, frame in self._beginnings)
+                    holding = self._describe(values, frame)
                     yield from [(values, e, known[e]) for e in holding if e in known]
 
 

@@ -8,15 +8,17 @@ comparisons.py finds the last kind.
 """
 
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import islice
 
 from fstlearn.alignment import edges
 from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.lexicon import Row
 from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import BASE
+from fstlearn.model.strategy import BASE, ENDED
 from fstlearn.model.tags import NO_TAG
+from fstlearn.wholeword.beginnings import apart, compare_beginnings
+from fstlearn.wholeword.generator import Choice
 from fstlearn.wholeword.induce import Comparisons, Pair, compare_pairs
 from fstlearn.wholeword.paradigms import (
     Table,
@@ -65,8 +67,15 @@ def guessed_rows(model: ModelData, left_out: Container[str]) -> list[Row]:
     return list(islice(rows(), max(_ENOUGH_ROWS - len(given), 0)))
 
 
-def stem_pairs(model: ModelData, stems: Table, given: Table, particles: Particles) -> Compared:
-    """`stems` are by name, and `given` has those that the given rows show, by lemma.
+def stem_pairs(
+    model: ModelData,
+    stems: Table,
+    given: Table,
+    particles: Particles,
+    chosen: Mapping[str, Mapping[str, Choice]],
+) -> Compared:
+    """`stems` are by name, and `given` has those that the given rows show, by lemma. `chosen` has
+    more by name: the generator's own.
 
     A row such as child, children makes a cell. It is likely of other words only so far as the list
     has others that differ from their lemmas in some way that the cell's forms do.
@@ -77,11 +86,17 @@ def stem_pairs(model: ModelData, stems: Table, given: Table, particles: Particle
     for name, column in stems.items():
         alike = max(usual[edges(lemma, forms[0])] for lemma, forms in column.items()) + len(column)
         prior = smoothed(alike, alike, 0, len(listed) / _WORDS_FOR_A_PAIR)
-        found = compare_pairs(
-            particles.without(name, column), prior=max(round(prior, 2), _LEAST_PRIOR)
-        )
-        guessed = [lemma for lemma in column if name not in given.get(lemma, ())]
-        compared["", name] = found._replace(worth=dict.fromkeys(guessed, _GUESSED_WORTH))
+        worth = {lemma: _GUESSED_WORTH for lemma in column if name not in given.get(lemma, ())}
+        more = {lemma: x for lemma, x in chosen.get(name, {}).items() if lemma not in column}
+        sure = {lemma: x.confidence for lemma, x in more.items()}
+        answers: Mapping[str, Sequence[str]]
+        answers = particles.without(name, column | {lemma: [x.text] for lemma, x in more.items()})
+        if name not in particles.tags and (stages := apart(answers)):
+            answers, begun = stages
+            counted = {answers[lemma][0]: x for lemma, x in worth.items()}
+            compared[ENDED, name] = compare_beginnings(begun)._replace(worth=counted)
+        found = compare_pairs(answers, prior=max(round(prior, 2), _LEAST_PRIOR))
+        compared["", name] = found._replace(worth=worth, sure=sure)
     return compared
 
 

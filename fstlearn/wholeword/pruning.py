@@ -7,8 +7,9 @@ have won anyway. Such a one is kept only if some known lemma would otherwise get
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 
-from fstlearn.model.strategy import Strategy
+from fstlearn.model.strategy import ENDED, Strategy
 from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOWEL
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.induce import Option
@@ -26,9 +27,11 @@ _SHORT_ENDING = re.compile(f"{RUN}[^{RUN}{LETTER}{CONSONANT}{CONSONANTS}{VOWEL}]
 
 def needed_environments(strategies: Sequence[Strategy], generator: Generator) -> list[Strategy]:
     """The same strategies, those that make stems with fewer environments."""
-    pruned = [s for s in strategies if s.source_tag or s.target_tag not in generator.cells]
-    for name in generator.cells:
-        applier = generator.applier("", (name,))
+    pruned = [s for s in strategies if not generator.makes_stem(s)]
+    for name, source in product(generator.cells, ("", ENDED)):
+        applier = generator.strategies.applier(source, (name,))
+        if not applier.strategies:
+            continue
         probes = filter(None, map(applier.options, generator.bases(name, _PROBES)))
         needed = _needed(applier.strategies, [sorted(own, reverse=True) for own in probes])
         # A strategy that is repeated for each particle keeps the same environments for all.

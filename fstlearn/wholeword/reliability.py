@@ -73,7 +73,8 @@ class Reliability:
         self._strategies: list[dict[str, int]] = []
         """For each, its environments' rows."""
         self._trials: list[Trial] = []
-        self._words = 0
+        self._sure: list[float] = []
+        """For each word, the chance that its answer is right."""
         self._letters = cache(lambda environment: sum(symbol < BOUNDARY for symbol in environment))
 
     def add(
@@ -81,12 +82,13 @@ class Reliability:
         differences: Sequence[Difference],
         answers: Mapping[str, Collection[str]],
         worth: Mapping[str, float],
+        sure: Mapping[str, float],
         describe: Callable[[list[str], Frame], Holding],
     ) -> None:
         """The strategies between two cells, and the right forms of every word that has any.
-        A word counts 1, or its `worth`."""
-        numbered = list(enumerate(answers.items(), self._words))
-        self._words += len(answers)
+        A word counts 1, or its `worth`; `sure` has the chance that a guessed answer is right."""
+        numbered = list(enumerate(answers.items(), len(self._sure)))
+        self._sure += [sure.get(word, 1) for word in answers]
         frames = {}
         for frame in dict.fromkeys(difference.frame for difference in differences):
             ending = frame.ending
@@ -152,7 +154,8 @@ class Reliability:
             return prior
         opens = np.diff(trial[known], prepend=-1) != 0
         starts, owner, first = np.flatnonzero(opens), np.cumsum(opens) - 1, known[opens]
-        success, ranking = logistic_loss(right[first]), choice_loss(word[first], right[first])
+        success = logistic_loss(right[first] * np.array(self._sure)[word[first]])
+        ranking = choice_loss(word[first], right[first])
 
         def loss(scores: Floats) -> tuple[float, Floats]:
             best = np.maximum.reduceat(scores[place], starts)

@@ -19,7 +19,7 @@ from fstlearn.alignment import kept_end
 from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.harmony import Harmony
 from fstlearn.model.strategy import Affixation
-from fstlearn.model.tags import features, part_of_speech
+from fstlearn.model.tags import likeness, part_of_speech
 from fstlearn.wholeword.differences import merge_differences
 
 _EXAMPLES = 100
@@ -42,7 +42,7 @@ _LOST = 8.0
 """The cost of a form that lacks the cell's affixes."""
 _PLENTY = 0.015
 """The cost of joining a group, for each pair that a cell could have learned from alone."""
-_AFFIX_LETTER, _ALIKE = 0.2, 6.0
+_AFFIX_LETTER, _ALIKE = 0.05, 6.0
 """The gains: for each letter of the affixes, and for a like cell in the group."""
 
 
@@ -123,8 +123,7 @@ class _Group:
                     probability = smoothed(hits, cases, probability, _STRENGTH)
                 both += probability
             total += math.log(both + 1e-12)
-        mine = features(cut.cell.tag)
-        alike = [len(mine & f) / (len(mine | f) or 1) for f in map(features, self.cuts)]
+        alike = [likeness(cut.cell.tag, tag) for tag in self.cuts]
         return total + (
             _ALIKE * (max(alike) + fmean(alike)) / 2 - _PLENTY * cut.pairs if self.cuts else 0
         )

@@ -63,14 +63,45 @@ def test_a_given_form_carries_its_irregular_stem_to_other_cells(inflector):
     assert inflector.readings("burnanda")[0][:2] == ("burun", "N;SG;PSS2;LOC")
 
 
-def test_features_come_in_any_order_and_only_an_unknown_one_is_an_error(inflector):
+def test_features_come_in_any_order_and_some_may_be_left_out(inflector):
     (found,) = inflector.generate("zorap", "LOC;PSS1;SG;N")
     assert (found.form, found.tag) == ("zorabamda", "N;SG;PSS1;LOC")
     assert inflector.generate("zorap", "PL;PSS1;LOC")[0].form == "zoraplaramda"
-    with pytest.raises(
-        fstlearn.FstlearnError, match="unknown feature 'LOCC' in 'N;LOCC'; nearest: LOC"
-    ):
-        inflector.generate("zorap", "N;LOCC")
+
+
+def test_an_unknown_feature_costs_confidence_and_gets_one_notice(inflector, caplog):
+    (known,) = inflector.generate("zorap", "N;SG;PSS1;LOC")
+    (found,), _ = (inflector.generate(a, "N;SG;PSS1;LOC;DEFF") for a in ("zorap", "zirep"))
+    assert found.form == known.form
+    assert found.confidence < 0.3 < known.confidence
+    assert caplog.text.count("unknown feature 'DEFF' in 'N;SG;PSS1;LOC;DEFF'") == 1
+
+
+def test_a_tag_with_no_known_feature_is_an_error(inflector):
+    with pytest.raises(fstlearn.FstlearnError, match="feature 'LOCC' in 'V;LOCC'; nearest: LOC"):
+        inflector.generate("zorap", "V;LOCC")
+
+
+def test_a_hundred_rows_show_harmony_though_no_tag_has_two(write):
+    suffixes = ["".join(x) for x in product(("lAr", "mAs", "tAk", "dAn"), ("", "Am", "An", "dA"))]
+    rows = [
+        (a, a + suffixes[n % 16].replace("A", "a" if a[-2] in "ao" else "e"), f"N;C{n}")
+        for n, a in enumerate(LEMMAS[::3])
+    ]
+    (alternation,) = fstlearn.learn(write(lines(rows), "table.tsv")).harmony
+    assert [alternation.after[vowel] for vowel in "aoei"] == list("aaee")
+
+
+def test_a_change_of_the_beginning_goes_with_an_ending_that_no_row_joined_it_to(write, tmp_path):
+    def genitive(a):
+        return a[0] + "h" * (a[0] in "bdgkmpt") + a[1:] + {"n": "ta", "t": "ig"}.get(a[-1], "e")
+
+    taught = [a for a in stems(400) if not (a[0] in "bdg" and a[-1] in "nt")]
+    model = fstlearn.learn(write(lines((a, genitive(a), "N;GEN") for a in taught), "table.tsv"))
+    model.save(tmp_path / "x.model")
+    analyzer = exported(fstlearn.Model.load(tmp_path / "x.model"), tmp_path)
+    asked = ["bozun", "dazit", "guzon", "sozun", "bożun"]
+    assert [analyzer.generate(a, "N;GEN")[0].form for a in asked] == list(map(genitive, asked))
 
 
 def test_cells_and_harmony_survive_saving(model, tmp_path):

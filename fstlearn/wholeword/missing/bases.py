@@ -54,7 +54,7 @@ def missing_bases(
     for word in (word for word in words if word not in source and len(word) >= _SHORTEST):
         options = []
         for affix, probability in likely(contexts[word]):
-            if forms := list(generator.applier(affix, (BASE,))(word)):
+            if forms := list(generator.strategies.applier(affix, (BASE,))(word)):
                 base, confidence, _ = max(forms, key=lambda form: (form[0] in listed, form[1]))
                 options.append(MissingBase(word, affix, base, probability * confidence))
         if options and (best := max(options, key=lambda x: x.confidence)).base not in listed:

@@ -1,0 +1,100 @@
+"""Fit the choice among a cell's candidates to tables and word lists, and write the weights.
+
+Each table is asked for rows of the largest one that it lacks; no dev row is used. Each list is
+asked for affixed words that were taken out of it. It prints how often the first candidate is
+right, for cells that there are strategies for, with the language left out of the fit.
+"""
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from itertools import islice
+from pathlib import Path
+from statistics import mean
+
+import numpy as np
+
+import fstlearn
+from benchmarks.common import arguments, columns, heading, read_list, row
+from benchmarks.regression import Examples, regress, write_weights
+from fstlearn.arrays import Ints
+from fstlearn.fitting.weights import Weights, weigh
+from fstlearn.wholeword.choice import MEASURES, Candidate, measures
+from fstlearn.wholeword.generator import Generator
+from fstlearn.wholeword.paradigms import affix_table
+
+SIZES, ASKED = ("low", "medium"), 1000
+LISTED, TAKEN_OUT = 30_000, 4
+"""A list's commonest words; and one in so many of those, after the first thousand."""
+SHARE = [name for name in MEASURES if name not in ("bias", "few rows", "affix")]
+
+
+def of_table(table: Path) -> Examples:
+    generator, own = Generator(fstlearn.learn(table, keep_case=True)), columns(table)
+    more = columns(table.with_name(f"{table.name.split('.')[0]}.train.tsv"))
+    asked = [found for found in more if found[2] in generator.classes and found not in own]
+    return examples([(generator.candidates(a, tag), form) for a, form, tag in asked[:ASKED]])
+
+
+def of_list(folder: Path) -> Examples:
+    """Only where there is a choice to make."""
+    counts = dict(islice(read_list(folder / "words.txt.gz").items(), LISTED))
+    taken = set(list(counts)[1000::TAKEN_OUT])
+    generator = Generator(fstlearn.learn({w: n for w, n in counts.items() if w not in taken}))
+    asked = (
+        (generator.candidates(base, affix), form)
+        for base, cells in affix_table(fstlearn.learn(counts)).items()
+        for affix, (form, *_) in cells.items()
+        if form in taken and base in generator.derived and affix in generator.affix_tags
+    )
+    return examples([(found, form) for found, form in asked if len(found) > 1][:ASKED])
+
+
+def examples(asked: Sequence[tuple[Mapping[str, Candidate], str]]) -> Examples:
+    """From the candidates for some cells, each with the right form."""
+    evidence = np.array([measures(x) for found, _ in asked for x in found.values()])
+    truth = np.array([text == form for found, form in asked for text in found])
+    group = np.repeat(np.arange(len(asked)), [len(found) for found, _ in asked])
+    return Examples(
+        dict(zip(MEASURES, evidence.reshape(-1, len(MEASURES)).T, strict=True)), truth, 1, group
+    )
+
+
+def firsts(found: Examples, weights: Weights) -> Ints:
+    assert found.group is not None
+    order = np.lexsort((-weigh(found.evidence.items(), weights, "share"), found.group))
+    first: Ints = order[np.diff(found.group[order], prepend=-1) != 0]
+    return first
+
+
+def first_right(found: Examples, weights: Weights) -> float:
+    assert found.group is not None
+    return 100 * float(found.truth[firsts(found, weights)].sum() / (found.group[-1] + 1))
+
+
+def fit(every: Sequence[Examples]) -> Weights:
+    weights, winners = regress("share", SHARE, every), []
+    for found in every:
+        assert found.group is not None
+        first = firsts(found, weights)
+        among = np.bincount(found.group, found.truth)[found.group[first]] > 0
+        winners.append(Examples({n: x[first] for n, x in found.evidence.items()}, among, 1))
+    return weights | regress("among", MEASURES, winners)
+
+
+if __name__ == "__main__":
+    data = arguments(__doc__).parse_args().data
+    lists = sorted((data / "panel" / "lemmas").iterdir())
+    with ProcessPoolExecutor() as pool:
+        every = {("list", a.name): b for a, b in zip(lists, pool.map(of_list, lists), strict=True)}
+        for size in SIZES:
+            tables = sorted((data / "inflection").glob(f"*.{size}.tsv"))
+            keys = [(size, table.name.split(".")[0]) for table in tables]
+            every |= zip(keys, pool.map(of_table, tables), strict=True)
+    every = {key: found for key, found in every.items() if len(found.truth)}
+    write_weights("fstlearn.wholeword", fit(list(every.values())))
+    languages = {language for _, language in every}
+    without = {x: fit([found for key, found in every.items() if key[1] != x]) for x in languages}
+    for kind in (*SIZES, "list"):
+        scores = {x: first_right(found, without[x]) for (k, x), found in every.items() if k == kind}
+        heading("left out", *scores, "mean")
+        row(kind, *scores.values(), mean(scores.values()))
