@@ -31,6 +31,8 @@ from fstlearn.wholeword import strategy_settings
 from fstlearn.wholeword.forms import KnownForms
 
 _STEPS = 3
+_ROW = 50
+"""A row of a small table is the work of so many words."""
 
 Keys = dict[str, StoredFst]
 Meta = dict[str, object]
@@ -43,7 +45,7 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     Where no word has a tag, `lemmatize` would only repeat `lemma`, which stands in for it.
     """
     rules, known = model_cascade(model), KnownForms(model)
-    letters, forks = Letters(model, rules), len(model.analyses) in WORTH_FORKING
+    letters, forks = Letters(model, rules), _work(model) in WORTH_FORKING
     standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
     keys = {standing[key] for key in keys}
     known.generator.stems, known.inflections  # noqa: B018  Several processes need them.
@@ -71,6 +73,11 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     text = json.dumps(meta, sort_keys=True, ensure_ascii=False, separators=(",", ":"))
     stored["meta"] = StoredFst.parse(pynini.accep(pynini.escape(text)).write_to_string())
     return pack_far(stored)
+
+
+def _work(model: ModelData) -> int:
+    """In words of a list."""
+    return len(model.analyses) + _ROW * min(len(model.lexicon.inflections), WORTH_FORKING.start)
 
 
 def _lookups(

@@ -36,9 +36,9 @@ class Letters:
             symbols.VOWEL: [letter for letter in usual if letter in model.vowels],
         }
 
-    def spelled_out(self, graph: Graph) -> Graph:
-        """With an arc for each letter of each class."""
-        if (graph.arcs["input"] == ord(symbols.LETTER)).sum() <= _OPEN_PLACES:
+    def spelled_out(self, graph: Graph, is_open: bool = True) -> Graph:
+        """With an arc for each letter of each class. Unless `is_open`, none is for OTHER."""
+        if is_open and (graph.arcs["input"] == ord(symbols.LETTER)).sum() <= _OPEN_PLACES:
             graph = graph.with_class(symbols.LETTER, [*self.alphabet, symbols.OTHER])
         for symbol, letters in self.classes.items():
             graph = graph.with_class(symbol, letters)

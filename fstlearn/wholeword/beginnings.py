@@ -41,7 +41,9 @@ def compare_beginnings(answers: Answers) -> Comparisons:
     for word, (form,) in answers.items():
         old, new, _, _ = edges(word, form)
         examples[Difference(Frame((old, ""), (0,)), (new, ""))].append((word, form))
-    return Comparisons(examples, answers)
+    # A lone change of several letters is that word's own.
+    shared = {d: own for d, own in examples.items() if own[1:] or len(d.frame.constants[0]) < 2}
+    return Comparisons(shared, answers)
 
 
 def _length(changes: Sequence[tuple[str, ...]]) -> float:

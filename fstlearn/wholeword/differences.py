@@ -42,6 +42,18 @@ def whole_word_differences(a: str, b: str) -> list[Difference]:
     """
     if a and b.startswith(a):
         return [added := _appending(b[len(a) :]), with_doubling(a, added)]
+    if 2 * (start := shared_start(a, b)) > len(a):
+        return _of_endings(start, a[start:], b[start:])
+    return _readings(a, b)
+
+
+@lru_cache(maxsize=1 << 15)
+def _of_endings(start: int, a: str, b: str) -> list[Difference]:
+    """After a long shared start, whose letters do not matter. Many pairs are alike in the rest."""
+    return _readings(LETTER * start + a, LETTER * start + b)
+
+
+def _readings(a: str, b: str) -> list[Difference]:
     edge = edge_difference(a, b)
     found = [edge] if edge else []
     if edge and not any(edge.frame.constants):

@@ -28,8 +28,8 @@ from fstlearn.wholeword.options import Strategies
 from fstlearn.wholeword.paradigms import Table, affix_table, by_cell, given_rows, stem_table
 from fstlearn.wholeword.voters import Source, Sources, Voters, Votes
 
-_SURPRISING = 0.3
-"""Unless one of its forms was this far from foreseen, a base is left to the strategies."""
+_SURPRISING = 0.7
+"""Unless its forms were this far from foreseen, in all, a base is left to the strategies."""
 _RIVAL, _NEGLIGIBLE = 0.2, 0.02
 """Or, for an affix, unless a second form is this likely beside the first; and one that is none."""
 _AFFIXED_SOURCES = 6
@@ -274,4 +274,4 @@ def _source(options: Mapping[str, float], seen: str) -> Source:
 
 
 def _is_surprising(given: Sources) -> bool:
-    return any(source.surprise >= _SURPRISING for source in given.values())
+    return sum([source.surprise for source in given.values()]) >= _SURPRISING

@@ -86,13 +86,15 @@ class Applier:
             if any(s.source_tag == ENDED for s in strategies)
             else lambda values, frame: describer.holding(values, frame, frame in beginnings)
         )
-        self._index: dict[str, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
-        """By the frame's ending, the frame and the environment: strategies, with confidences."""
+        self._index: dict[Pair, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
+        """By the frame's first letter and ending, the frame and the environment: strategies, with
+        their confidences."""
         for number, strategy in enumerate(strategies):
-            known = self._index[strategy.frame.ending].setdefault(strategy.frame, {})
+            frame = strategy.frame
+            known = self._index[frame.constants[0][:1], frame.ending].setdefault(frame, {})
             for environment, confidence in strategy.environments.items():
                 known.setdefault(environment, []).append((number, confidence))
-        self._sizes = set(map(len, self._index))
+        self._sizes = sorted({(len(first), len(ending)) for first, ending in self._index})
 
     def __call__(
         self, word: str, restricted: bool = False
@@ -120,10 +122,11 @@ class Applier:
         return found
 
     def _holding(self, word: str) -> Iterator[tuple[list[str], str, list[tuple[int, float]]]]:
-        for size in self._sizes:
-            if size >= len(word) or (ending := word[len(word) - size :]) not in self._index:
+        for first, last in self._sizes:
+            edges = word[:first], word[len(word) - last :]
+            if last >= len(word) or edges not in self._index:
                 continue
-            for frame, known in self._index[ending].items():
+            for frame, known in self._index[edges].items():
                 if values := frame.match(word):
                     holding = self._describe(values, frame)
                     yield from [(values, e, known[e]) for e in holding if e in known]

@@ -91,11 +91,13 @@ class Reliability:
         self._sure += [sure.get(word, 1) for word in answers]
         frames = {}
         for frame in dict.fromkeys(difference.frame for difference in differences):
-            ending = frame.ending
+            start, ending = frame.constants[0], frame.ending
             cases = [
                 Case(n, worth.get(word, 1), forms, values, describe(values, frame))
                 for n, (word, forms) in numbered
-                if word.endswith(ending) and (values := frame.match(word))
+                if word.endswith(ending)
+                and word.startswith(start)
+                and (values := frame.match(word))
             ]
             frames[frame] = cases, _tally(cases)
         for difference in differences:
