@@ -1,10 +1,11 @@
 """Fit the choice among a cell's candidates to tables and word lists, and write the weights.
 
-Each table is asked for rows of the largest one that it lacks; no dev row is used. Each list is
+Each table is asked for rows of the largest one that it lacks, or leaves out; no dev row is used. Each list is
 asked for affixed words that were taken out of it. It prints how often the first candidate is
 right, for cells that there are strategies for, with the language left out of the fit.
 """
 
+import tempfile
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from itertools import islice
@@ -22,16 +23,19 @@ from fstlearn.wholeword.choice import MEASURES, Candidate, measures
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.paradigms import affix_table
 
-SIZES, ASKED = ("low", "medium"), 1000
+SIZES, ASKED = ("low", "medium", "train"), 1000
 LISTED, TAKEN_OUT = 30_000, 4
 """A list's commonest words; and one in so many of those, after the first thousand."""
 SHARE = [name for name in MEASURES if name not in ("bias", "few rows", "affix")]
 
 
 def of_table(table: Path) -> Examples:
-    generator, own = Generator(fstlearn.learn(table, keep_case=True)), columns(table)
     more = columns(table.with_name(f"{table.name.split('.')[0]}.train.tsv"))
-    asked = [found for found in more if found[2] in generator.classes and found not in own]
+    own = dict.fromkeys(map(tuple, columns(table)[: len(more) - ASKED]))
+    with tempfile.TemporaryDirectory() as work:
+        Path(work, "x.tsv").write_text("".join("\t".join(x) + "\n" for x in own), "utf-8")
+        generator = Generator(fstlearn.learn(Path(work, "x.tsv"), keep_case=True))
+    asked = [found for found in more if found[2] in generator.classes and tuple(found) not in own]
     return examples([(generator.candidates(a, tag), form) for a, form, tag in asked[:ASKED]])
 
 
