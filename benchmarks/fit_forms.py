@@ -1,8 +1,8 @@
 """Fit the choice among a cell's candidates to tables and word lists, and write the weights.
 
-Each table is asked for rows of the largest one that it lacks, or leaves out; no dev row is used. Each list is
-asked for affixed words that were taken out of it. It prints how often the first candidate is
-right, for cells that there are strategies for, with the language left out of the fit.
+Each table is asked for rows of the largest one that it lacks, or leaves out; no dev row is used.
+Each list is asked for affixed words that were taken out of it. It prints how often the first
+candidate is right, for cells with strategies, with the language left out of the fit.
 """
 
 import tempfile

@@ -13,7 +13,7 @@ from fstlearn.errors import FstlearnError, nearest, require
 from fstlearn.files import StrPath, check_writable, write_files
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
-from fstlearn.model.normalization import Normalization
+from fstlearn.model.normalization import Normalization, dropping
 from fstlearn.progress import Progress, quiet
 from fstlearn.runtime.archive import KEYS
 
@@ -134,10 +134,13 @@ def learn(
     settings: object = (),
     progress: Progress = quiet,
     table: StrPath | Sequence[StrPath] = (),
+    columns: str | None = None,
+    ignore: str = "",
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
     `settings` is one or a list of: the method's own settings, RefineSettings, StrategySettings.
+    `columns`, such as `lemma=1,form=Form,tag=3+4`, are those of the `table`, or else of the inputs.
     """
     require("pynini", "learning")
     require("numpy", "learning")
@@ -148,11 +151,11 @@ def learn(
     from fstlearn.learn.pipeline import learn_model
 
     tables = [table] if isinstance(table, str | os.PathLike) else table or ()
-    plain = _normalization(keep_case, locale, letters)
+    plain = _normalization(keep_case, locale, letters, ignore)
     loaded = None if rules is None else load_rules(rules, encoding)
     with _collector_paused():
         progress("reading")
-        lexicon, glossed = read_inputs(inputs, plain, encoding, input_format, tables)
+        lexicon, glossed = read_inputs(inputs, plain, encoding, input_format, tables, columns)
         normalization = lexicon.normalization
         given = read_segments(segments, normalization, encoding) if segments else {}
         given |= read_annotations(annotations, normalization, encoding) if annotations else {}
@@ -181,13 +184,15 @@ def count_words(
     letters: str = "",
     encoding: str | None = None,
     input_format: str | None = None,
+    columns: str | None = None,
+    ignore: str = "",
 ) -> Counter[str]:
     """The words that `learn` would read. Counts of several files can be added, and learned from."""
     require("regex", "reading words")
     from fstlearn.corpus.read import read_lexicon
 
-    normalization = _normalization(keep_case, locale, letters)
-    return Counter(read_lexicon(inputs, normalization, encoding, input_format).counts)
+    normalization = _normalization(keep_case, locale, letters, ignore)
+    return Counter(read_lexicon(inputs, normalization, encoding, input_format, columns).counts)
 
 
 def _archive_keys(only: str | Iterable[str], format: str) -> Sequence[str]:
@@ -205,10 +210,15 @@ def _archive_keys(only: str | Iterable[str], format: str) -> Sequence[str]:
     return keys
 
 
-def _normalization(keep_case: bool, locale: str | None, letters: str) -> Normalization:
+def _normalization(keep_case: bool, locale: str | None, letters: str, ignore: str) -> Normalization:
     if refused := [a for a in letters if a in "+-" or not a.isprintable() or a.isspace()]:
         raise FstlearnError(f"--letters cannot have {refused[0]!r}: it parts words or morphemes")
-    return Normalization(keep_case, locale or "", letters.replace("’", "'"))
+    if refused := [a for a in ignore if a.isascii() and a.isalnum()]:
+        raise FstlearnError(
+            f"--ignore takes marks, alone or on a letter as in á; not {refused[0]!r}"
+        )
+    folds = dropping(ignore)
+    return Normalization(keep_case, locale or "", letters.replace("’", "'"), folds=folds)
 
 
 def load_rules(grammar: "StrPath | RuleSet", encoding: str | None = None) -> "RuleSet":

@@ -89,8 +89,19 @@ def learn(
     letters: Annotated[
         str, Option(metavar="CHARS", help="Further characters that count as letters, such as '.")
     ] = "",
+    ignore: Annotated[
+        str, Option(metavar="MARKS", help="Marks to drop, each alone or on a letter, such as āá.")
+    ] = "",
     encoding: Encoding = None,
     input_format: InputFormat = None,
+    columns: Annotated[
+        str | None,
+        Option(
+            metavar="ROLES",
+            help="Such as lemma=1,form=Form,tag=3+4; also count, segments and gloss. "
+            "They are those of --table, or else of every input.",
+        ),
+    ] = None,
 ) -> None:
     """Learn from word lists, text or interlinear text, and write an archive and its model.
 
@@ -123,6 +134,8 @@ def learn(
         letters=as_typed(letters),
         encoding=encoding,
         input_format=input_format,
+        columns=columns and as_typed(columns),
+        ignore=as_typed(ignore),
         settings=[
             fstlearn.RefineSettings(split=split, threshold=threshold, split_affixes=split_affixes),
             fstlearn.StrategySettings(blocking=blocking, cycles=cycles),

@@ -11,7 +11,8 @@ InputFormat = Annotated[
     str | None,
     typer.Option(
         help="text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph, conllu, "
-        "interlinear, flextext, hunspell, pronouncing, jsonl:FIELD, lift, toolbox, usfm or srt. "
+        "interlinear, flextext, elan, hunspell, hunspell:forms, pronouncing, apertium, lookup, "
+        "wiktionary, lemma-map, jsonl:FIELD, lift, toolbox, usfm or srt. "
         "By default the contents decide."
     ),
 ]

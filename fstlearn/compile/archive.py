@@ -31,6 +31,8 @@ from fstlearn.wholeword import strategy_settings
 from fstlearn.wholeword.forms import KnownForms
 
 _STEPS = 3
+_APOSTROPHES = 0.005
+"""The share of such words that there may be."""
 _ROW = 50
 """A row of a small table is the work of so many words."""
 
@@ -62,7 +64,8 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     stored, meta = stored | more, meta | facts
     meta |= {
         "format": FORMAT,
-        "normalization": model.lexicon.normalization._asdict(),
+        "normalization": model.lexicon.normalization.for_lookup(model.words)._asdict(),
+        "elision": _parts_words(model),
         "settings": model.settings,
         "blocking": strategy_settings(model).blocking,
         "has_word_list": model.lexicon.has_word_list,
@@ -73,6 +76,14 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     text = json.dumps(meta, sort_keys=True, ensure_ascii=False, separators=(",", ":"))
     stored["meta"] = StoredFst.parse(pynini.accep(pynini.escape(text)).write_to_string())
     return pack_far(stored)
+
+
+def _parts_words(model: ModelData) -> bool:
+    """Whether an apostrophe does. It is a letter if many words are no word on either side of it."""
+    words = model.lexicon.counts
+    pieces = (word.split("'") for word in words if "'" in word)
+    whole = sum([max(own, key=len) not in words for own in pieces if all(own)])
+    return "'" not in model.lexicon.normalization.letters and whole <= _APOSTROPHES * len(words) + 2
 
 
 def _work(model: ModelData) -> int:

@@ -10,7 +10,7 @@ from fstlearn.compile.cells import ITSELF
 from fstlearn.compile.paths import change, cost_of
 from fstlearn.compile.worked_out import WorkedOut
 from fstlearn.model.strategy import BASE, Form
-from fstlearn.model.tags import NO_TAG
+from fstlearn.model.tags import NO_TAG, TYPO
 from fstlearn.runtime.costs import DERIVED, LISTED, WORKED_OUT
 from fstlearn.wholeword.forms import KnownForms
 from fstlearn.wholeword.siblings import Siblings, siblings
@@ -31,7 +31,7 @@ def generator(known: KnownForms, worked_out: Callable[[], WorkedOut]) -> Graph:
     given = {form[:3] for form in listed if form.tag[0] != "+"}
     for word, readings in model.lexemes.items():
         for lemma, tag, confidence in readings:
-            if tag != NO_TAG and (lemma, word, tag) not in given:
+            if tag != NO_TAG and TYPO not in tag and (lemma, word, tag) not in given:
                 cost = WORKED_OUT + cost_of(confidence)
                 network.add("start", change(network, lemma, word), (tag, True), cost)
     filled |= {(base, tag) for base, _, tag, _, _ in listed}

@@ -3,13 +3,17 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from fstlearn.corpus.interlinear import Token
-from fstlearn.corpus.pairs import read_pairs
-from fstlearn.corpus.segments import NOTHING, cut_as
+from fstlearn.corpus.layout import Row
+from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.roles import answer_layout
+from fstlearn.corpus.rows import read_rows
+from fstlearn.corpus.segments import cut_as, with_marks
 from fstlearn.corpus.source import Source
+from fstlearn.corpus.table import Table, sample
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis, Kind
@@ -19,6 +23,17 @@ from fstlearn.model.normalization import LONGEST_WORD, Normalization
 _UNMARKED = re.compile(r"@@|[^\s+]\+[^\s+]")
 
 
+def read_answers(source: Source, lemmas_last: bool = False) -> Iterator[Row]:
+    """Of annotations, gold standards or predictions: the answer for each word is its `segments`."""
+    lines, ledger = sample(source.head()), Ledger(source.name)
+    delimiter = next((d for d in "\t;," if 2 * sum(d in x for _, x in lines) > len(lines)), "\t")
+    layout = answer_layout(Table(lines, delimiter, {}), lemmas_last)
+    if (word := layout.columns.form + 1, answer := layout.columns.segments + 1) != (1, 2):
+        notice(f"{source.name}: words are in column {word}, and their answers in column {answer}")
+    yield from read_rows(source, layout, ledger)
+    ledger.settle(source.lines_read)
+
+
 def read_annotations(
     path: StrPath, normalize: Normalization, encoding: str | None = None
 ) -> dict[str, Given]:
@@ -26,10 +41,10 @@ def read_annotations(
     source = Source(path, encoding, fallback=True)
     labels = normalize._replace(keep_case=True)
     given: dict[str, Given] = {}
-    for number, (typed, text, *rest) in read_pairs(source, "its analysis"):
-        word = normalize(typed)
+    for number, entry in read_answers(source):
+        typed, text, word = entry.form, entry.segments, normalize(entry.form)
         try:
-            if rest or not 0 < len(word) <= LONGEST_WORD:
+            if entry.tag or not 0 < len(word) <= LONGEST_WORD:
                 raise ValueError("expected just a word, a tab and its analysis")
             text = labels(text.replace("\u00a0", " ")).split(", ")[0]
             # Cuts in another notation would otherwise become letters of a root.
@@ -92,19 +107,5 @@ def glossed_words(
         word = normalize(typed)
         if pieces and word not in given and 0 < len(word) <= LONGEST_WORD:
             with suppress(ValueError):
-                given[word] = _with_marks(cut_as(word, " ".join(pieces), normalize), pieces)
+                given[word] = with_marks(cut_as(word, " ".join(pieces), normalize), pieces)
     return counts, given
-
-
-def _with_marks(analysis: Analysis, pieces: Sequence[str]) -> Given:
-    """Toolbox and FLEx write each morpheme apart, with a hyphen on the side of its root."""
-    kinds = [
-        Kind.SUFFIX if piece[0] == "-" else Kind.PREFIX if piece[-1] == "-" else Kind.ROOT
-        for piece in pieces
-        if piece.strip("-") not in NOTHING
-    ]
-    if len(kinds) != len(analysis.morphemes) or Kind.ROOT not in kinds:
-        return Given(analysis, False)
-    rest = iter(kinds)
-    marked = (m if m.kind is Kind.HYPHEN else m._replace(kind=next(rest)) for m in analysis)
-    return Given(Analysis(marked), any(kind is not Kind.ROOT for kind in kinds))

@@ -2,72 +2,99 @@
 
 import re
 
-from fstlearn.corpus.layout import INTERLINEAR, TEXT_TIERS, Layout, is_comment
+from fstlearn.corpus import analyzers, cldf
+from fstlearn.corpus.headers import role
+from fstlearn.corpus.hunspell import is_hunspell
+from fstlearn.corpus.layout import READERS, TEXT_TIERS, Columns, Layout
 from fstlearn.corpus.markup import OTHER_MARKUP, TIMES
-from fstlearn.corpus.records import is_hunspell, is_pronouncing, json_layout
-from fstlearn.corpus.table import Table
+from fstlearn.corpus.records import is_pronouncing, json_layout
+from fstlearn.corpus.roles import inflection_columns, input_layout, table_layout
+from fstlearn.corpus.stated import stated_layout
+from fstlearn.corpus.table import Table, most, sample, sample_tables
 from fstlearn.errors import FstlearnError
 
-FORMATS = (
-    "text, words, count-word, word-count, columns:WORD,COUNT, tagged, unimorph, conllu, "
-    "interlinear, flextext, hunspell, pronouncing, jsonl:FIELD, lift, toolbox, usfm or srt"
-)
-_READERS = dict.fromkeys(("lift", "toolbox", "usfm", "srt"), "text")
-_READERS |= dict.fromkeys(("hunspell", "pronouncing"), "words")
-"""The formats that have readers of their own, and what those give."""
-_DELIMITERS = ("\t", ";", ",", "|", " ")
-_SAMPLE, _GLANCE = 2000, 4000
-"""Lines that columns are judged by, and characters that markup is."""
+_COLUMNS = {
+    "words": ("words", Columns(0)),
+    "count-word": ("counts", Columns(1, count=0)),
+    "word-count": ("counts", Columns(0, count=1)),
+    "tagged": ("corpus", Columns(0, tag=(1,))),
+    "unimorph": ("table", Columns(1, 0, (2,))),
+}
+FORMATS = ", ".join(["text", *_COLUMNS, "columns:WORD,COUNT", "jsonl:FIELD", *READERS])
+_GLANCE = 4000
+"""Characters that markup is judged by."""
 
 
-def detect_layout(head: str, name: str, stated: str | None) -> Layout:
-    sample = [line for _, line in _sample(head)]
+def detect_layout(head: str, name: str, stated: str | None, columns: str | None = None) -> Layout:
+    """`stated` and `columns` are as --input-format and --columns take them."""
+    if columns is not None:
+        return stated_layout(sample_tables(head, {}), columns, name)
+    known, lines = stated or known_format(head, name), [line for _, line in sample(head)]
+    if known in READERS:
+        return Layout.of(known)
     if (stated or "jsonl").partition(":")[0] == "jsonl":
         field = None if stated is None else stated.partition(":")[2]
-        if layout := json_layout(sample, name, field):
+        if layout := json_layout(lines, name, field):
             return layout
-    known = stated or known_format(head, name)
-    if known in ("text", "conllu", *INTERLINEAR):
-        return Layout(known)
-    if known in _READERS:
-        return Layout(_READERS[known], reader=known)
-    if stated is None and (layout := _marked_up(head[:_GLANCE])):
+    # A tagger's output has a token a line, and tags of XML on lines of their own.
+    is_vertical = most(("\t" in x and "</" not in x for x in lines), 0.6)
+    if stated is None and not is_vertical and (layout := _marked_up(head[:_GLANCE])):
         return layout
-    if any(len(line) > 5000 for line in sample) and stated is None:
+    if known == "text" or (stated is None and any(len(line) > 5000 for line in lines)):
         return Layout("text")
-    tables = list(filter(Table.is_regular, sample_tables(head)))
+    head = re.sub(r"(?m)^</?[a-z][^\t\n]*>$", "", head) if is_vertical else head
+    tables = list(filter(Table.is_regular, sample_tables(head, cldf.usual_headings(name))))
     if stated is not None:
-        return _stated_layout(stated, tables, name)
-    return next(filter(None, (table.layout(name) for table in tables)), Layout("text"))
+        return _named_layout(stated, tables, name)
+    return next(filter(None, (input_layout(table, name) for table in tables)), Layout("text"))
 
 
-def _sample(head: str) -> list[tuple[int, str]]:
-    """The first lines that hold anything, numbered from 0."""
-    lines = head.split("\n")[:_SAMPLE]
-    if len(lines) > 2 and len(head) > 1 << 17:
-        lines.pop()  # It may have been cut short.
-    return [(n, line) for n, line in enumerate(lines) if line.strip() and not is_comment(line)]
-
-
-def sample_tables(head: str) -> list[Table]:
-    """Those lines under each delimiter."""
-    lines = _sample(head)
-    return [Table(lines, delimiter) for delimiter in _DELIMITERS]
+def detect_table(head: str, name: str, columns: str | None = None) -> Layout:
+    """For a file that the user has called a table: its rows have a lemma, a tag or both."""
+    if columns is not None:
+        layout = stated_layout(sample_tables(head, {}), columns, name)
+        if layout.kind not in ("table", "corpus"):
+            raise FstlearnError(f"--columns {columns}: a table needs a lemma, a tag or both")
+        return layout._replace(kind="table")
+    if READERS.get(known := known_format(head, name), [""])[0] in ("table", "corpus"):
+        return Layout.of(known)
+    if known == "hunspell":
+        return Layout.of("hunspell:forms")
+    if re.match(r'\s*\{\s*"', head):
+        return Layout.of("lemma-map")
+    tables = [t for t in sample_tables(head, {}) if t.delimited and t.numbered]
+    # Tags have semicolons and words do not, so the delimiter is the first to occur in a row.
+    for table in sorted(
+        tables, key=lambda t: (t.delimiter == " ", t.delimiter != "\t", len(t.numbered[-1][1][0]))
+    ):
+        if len(table.numbered) == 1 and {"lemma", "form"} <= set(map(role, table.numbered[0][1])):
+            raise FstlearnError(f"{name}: there are no rows in it")
+        if found := table_layout(table, name):
+            return found
+    line = next(n for n, text in enumerate(head.split("\n"), 1) if text.strip())
+    raise FstlearnError(f"{name}:{line}: expected a form with its lemma, its tag or both")
 
 
 def known_format(head: str, name: str) -> str:
     """One that has signs of its own; or nothing."""
-    lines = [line for _, line in _sample(head)]
+    lines = [line for _, line in sample(head)]
     markers = [line.split()[0][1:].lower() for line in lines if line[0] == "\\"]
     tiered, is_xml = 3 * len(markers) > len(lines), head.lstrip().startswith("<")
+    first = next((marker for marker in markers if marker in ("lx", *TEXT_TIERS)), "")
     signs = {
         "flextext": is_xml and "<interlinear-text" in head,
+        "elan": is_xml and "<ANNOTATION_DOCUMENT" in head,
         "lift": is_xml and "<lift" in head,
-        "toolbox": "lx" in markers,
-        "interlinear": tiered and any(marker in TEXT_TIERS for marker in markers),
+        "toolbox": first == "lx",
+        "interlinear": tiered and bool(first),
         "usfm": "v" in markers or (markers[:1] == ["id"] and "\\v " in head),
         "srt": any(re.match(TIMES, line) for line in lines[:30]),
-        "conllu": bool(lines) and all(re.match(r"[\d.-]+(\t.*){9}$", x) for x in lines[:9]),
+        "conllu": bool(re.match(r"\s*# *global\.columns *=", head))
+        or (bool(lines) and all(re.match(r"[\d.-]+(\t.*){9}$", x) for x in lines[:9])),
+        "apertium": analyzers.is_apertium(lines),
+        "lookup": analyzers.is_lookup(head),
+        "wiktionary": analyzers.is_wiktionary(lines),
+        "lemma-map": analyzers.is_lemma_map(head),
         "hunspell": not is_xml and is_hunspell(name, lines),
         "pronouncing": not markers and is_pronouncing(lines),
     }
@@ -82,25 +109,21 @@ def _marked_up(start: str) -> Layout | None:
     return next((Layout("text", reader="markup", option=name) for name in names), None)
 
 
-def _stated_layout(stated: str, tables: list[Table], name: str) -> Layout:
-    known = {
-        "words": ("words", (0,)),
-        "count-word": ("counts", (1, 0)),
-        "word-count": ("counts", (0, 1)),
-        "tagged": ("tagged", (0, 1)),
-        "unimorph": ("unimorph", (0, 1, 2)),
-    }
+def _named_layout(stated: str, tables: list[Table], name: str) -> Layout:
     if match := re.fullmatch(r"columns:([1-9]\d?)(?:,([1-9]\d?))?", stated):
-        places = tuple(int(place) - 1 for place in match.groups() if place)
-        known[stated] = ("counts" if match[2] else "words", places)
-    if stated not in known:
-        raise FstlearnError(f"{name}: --input-format is one of {FORMATS}, not {stated!r}")
-    kind, columns = known[stated]
+        kind = "counts" if match[2] else "words"
+        columns = Columns(int(match[1]) - 1, count=int(match[2] or 0) - 1)
+    elif stated in _COLUMNS:
+        kind, columns = _COLUMNS[stated]
+    else:
+        raise FstlearnError(f"{name}: --input-format is one of {FORMATS}; not {stated!r}")
+    last = max(map(max, columns.places().values()))
     for table in tables:
-        if table.width > max(columns) and (
-            kind != "words" or table.delimiter != " " or max(columns)
-        ):
-            found = table.inflection_columns() if kind == "unimorph" else None
-            # The contents may move the tags, but the user has said that lemmas come first.
-            return table.as_layout(kind, (*sorted(found[:2]), found[2]) if found else columns)
-    return Layout(kind, " " if kind == "counts" else "\t", columns, max(columns) + 1)
+        if table.width > last and (kind != "words" or table.delimiter != " " or last):
+            if kind == "table" and (found := inflection_columns(table)):
+                # The contents may move the tags, but the user has said that lemmas come first.
+                columns = Columns(
+                    max(found.form, found.lemma), min(found.form, found.lemma), found.tag
+                )
+            return table.layout(kind, columns)
+    return Layout(kind, " " if kind == "counts" else "\t", columns, last + 1)

@@ -1,14 +1,10 @@
 """The files of a folder, some of which only describe the others."""
 
 import os
-import re
-from contextlib import suppress
 
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
-
-_CLDF_WORDS = ("forms.csv", "entries.csv", "examples.csv")
 
 
 def expand(path: StrPath) -> list[str]:
@@ -27,16 +23,17 @@ def expand(path: StrPath) -> list[str]:
 def input_files(path: StrPath) -> list[str]:
     """Without Hunspell's affix files, and of a CLDF dataset only the tables of words."""
     files = expand(path)
-    datasets = {os.path.dirname(file) for file in files if file.endswith("-metadata.json")}
-    datasets &= {os.path.dirname(file) for file in files if os.path.basename(file) in _CLDF_WORDS}
+    if not os.path.isdir(path):
+        return files
+    from fstlearn.corpus.cldf import word_tables
+
+    datasets = {folder: word_tables(folder) for folder in set(map(os.path.dirname, files))}
 
     def describes(file: str) -> bool:
         folder, name = os.path.split(file)
-        return (
-            name not in _CLDF_WORDS
-            if folder in datasets
-            else file[-4:] == ".aff" and file[:-4] + ".dic" in files
-        )
+        if datasets[folder]:
+            return name not in datasets[folder]
+        return file[-4:] == ".aff" and file[:-4] + ".dic" in files
 
     for file in filter(describes, files):
         notice(f"{file}: not read: it describes other files")
@@ -45,8 +42,8 @@ def input_files(path: StrPath) -> list[str]:
 
 def open_input(path: str, encoding: str | None) -> Source:
     """A Hunspell dictionary's encoding is named in the affix file beside it."""
-    if encoding is None and path.endswith(".dic"):
-        with suppress(OSError), open(path[:-4] + ".aff", "rb") as file:
-            named = re.search(rb"(?m)^SET\s+(?:microsoft-)?([\w-]+)", file.read())
-            encoding = named[1].decode() if named else None
+    if encoding is None and ".dic" in path:
+        from fstlearn.corpus.hunspell import stated_encoding
+
+        encoding = stated_encoding(path)
     return Source(path, encoding)

@@ -1,37 +1,54 @@
-"""Interlinear texts: backslash tiers, as Toolbox and SIGMORPHON write them, and FLEx's XML.
+"""Interlinear texts: backslash tiers, as Toolbox and SIGMORPHON write them, and those of
+CLDF, FLEx and ELAN.
 
 Only the text tier and the morpheme tier are read. Glosses and translations are never words.
 """
 
 import re
-from collections.abc import Iterator
-from xml.etree import ElementTree
+from collections.abc import Iterable, Iterator
 
 import regex
 
-from fstlearn.corpus.layout import TEXT_TIERS
+from fstlearn.corpus.elan import elan_bundles
+from fstlearn.corpus.flex import flex_tokens
+from fstlearn.corpus.layout import MORPHEME_TIERS, TEXT_TIERS, Layout
 from fstlearn.corpus.ledger import Ledger
-from fstlearn.corpus.markup import parse_xml
+from fstlearn.corpus.notation import leipzig_pieces
+from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
 
 Token = tuple[str, list[str]]
 """A word as written, and its morphemes, if it has any; an affix may be marked: -s or un-."""
 
-_MORPHEME_TIERS = ("m", "mb", "mr", "mph", "morph")
 _JOINERS = "-=~"
 _UNPARSED = ("*", "?")
 _CORE = regex.compile(r"['’ʼ]*[\p{L}\p{N}∅](?:.*[\p{L}\p{M}\p{N}∅])?['’ʼ]*")
 
 
-def interlinear_tokens(source: Source, kind: str, ledger: Ledger, letters: str) -> Iterator[Token]:
+def interlinear_tokens(
+    source: Source, layout: Layout, ledger: Ledger, letters: str
+) -> Iterator[Token]:
     """`letters` are never taken for punctuation."""
-    found = _flex_tokens(source) if kind == "flextext" else _tier_tokens(source, ledger)
-    tokens = (_token(written, morphemes, letters) for written, morphemes in found)
-    return (token for token in tokens if token[0])
+    bundles: Iterable[tuple[str, str]]
+    if layout.reader == "interlinear":
+        bundles = _bundles(source, ledger)
+    elif layout.reader == "elan":
+        bundles = elan_bundles(source)
+    else:
+        bundles = ((row.form, row.segments) for _, row in read_rows(source, layout, ledger))
+    is_flex = layout.reader == "flextext"
+    for written, morphemes in (
+        flex_tokens(source, ledger) if is_flex else _tier_tokens(bundles, ledger)
+    ):
+        word, pieces = _token(written, morphemes, letters)
+        if pieces and not ledger.example:
+            ledger.example = f"a word is form {word!r}, segments {' '.join(pieces)!r}"
+        if word:
+            yield word, pieces
 
 
-def _tier_tokens(source: Source, ledger: Ledger) -> Iterator[Token]:
-    for text, morphemes in _bundles(source, ledger):
+def _tier_tokens(bundles: Iterable[tuple[str, str]], ledger: Ledger) -> Iterator[Token]:
+    for text, morphemes in bundles:
         words = [(m.start(), m[0]) for m in re.finditer(r"\S+", text) if _CORE.search(m[0])]
         groups = _by_joiners(morphemes)
         if morphemes.strip() and len(groups) != len(words):
@@ -46,10 +63,13 @@ def _bundles(source: Source, ledger: Ledger) -> Iterator[tuple[str, str]]:
     """Each text tier, with the morpheme tier under it, both with their markers blanked out."""
     tiers: dict[str, str] = {}
     tier = ""
+    markers = set(re.findall(r"(?m)^\\(\S+)", source.head().lower()))
+    # Where there is no other, a tier of lexemes has the morphemes.
+    cut = markers.intersection(MORPHEME_TIERS) or {"lx", *MORPHEME_TIERS}
     for line in source.lines():
         if marker := re.match(r"\\(\S+)", line):
             name = marker[1].lower()
-            tier = "text" if name in TEXT_TIERS else "morphemes" if name in _MORPHEME_TIERS else ""
+            tier = "text" if name in TEXT_TIERS else "morphemes" if name in cut else ""
             line = " " * marker.end() + line[marker.end() :]
             if tier == "text" and tiers:
                 yield tiers.pop("text", ""), tiers.pop("morphemes", "")
@@ -87,7 +107,7 @@ def _token(written: str, morphemes: list[str], letters: str) -> Token:
     if any(piece.strip(_JOINERS).startswith(_UNPARSED) for piece in morphemes):
         return word, []
     pieces = []
-    for piece in morphemes:
+    for piece in (piece for whole in morphemes for piece in leipzig_pieces(whole)):
         if core := _core(piece, letters):
             pieces.append("-" * (piece[0] in _JOINERS) + core + "-" * (piece[-1] in _JOINERS))
     if pieces and not re.match("['’ʼ]", pieces[0]):
@@ -102,26 +122,3 @@ def _core(text: str, letters: str) -> str:
         return text if text and not text.strip(letters) else ""
     before, after = text[: core.start()], text[core.end() :]
     return text[len(before.rstrip(letters)) : len(text) - len(after.lstrip(letters))]
-
-
-def _flex_tokens(source: Source) -> Iterator[Token]:
-    """A morph's citation form is its underlying one."""
-    for word in parse_xml(source).iter("word"):
-        if word.find("words") is None and (text := _item(word, "txt")):
-            morphs = word.findall("morphemes/morph")
-            forms = [_marked(m.get("type", ""), _item(m, "cf") or _item(m, "txt")) for m in morphs]
-            if len(parts := text.split()) == 1:
-                yield text, forms if all(forms) else []
-            else:
-                yield from ((part, []) for part in parts)
-
-
-def _item(element: ElementTree.Element, kind: str) -> str:
-    return element.findtext(f"item[@type='{kind}']", "").strip()
-
-
-def _marked(kind: str, form: str) -> str:
-    form = form.lstrip("*")  # FLEx's mark of a bound root.
-    if form and kind in ("prefix", "proclitic"):
-        return form.strip(_JOINERS) + "-"
-    return "-" + form.strip(_JOINERS) if form and kind in ("suffix", "enclitic") else form

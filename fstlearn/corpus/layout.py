@@ -1,61 +1,111 @@
 """What a file holds and in which columns, and how its lines are cut into cells."""
 
 import csv
-from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-INTERLINEAR = ("interlinear", "flextext")
 TEXT_TIERS = ("t", "tx", "txt", "text")
-_NAMES = {
-    "text": "running text",
-    "words": "one word a line",
-    "counts": "words in column {} and counts in column {}",
-    "tagged": "words in column {} and tags in column {}",
-    "unimorph": "a table of lemmas, forms and tags in columns {}, {} and {}",
-    "conllu": "CoNLL-U",
-    "interlinear": "interlinear text",
-    "flextext": "interlinear text from FLEx",
-    "hunspell": "a Hunspell dictionary",
-    "pronouncing": "a pronouncing dictionary",
-    "lift": "a LIFT lexicon",
-    "toolbox": "a Toolbox lexicon",
-    "usfm": "USFM",
-    "srt": "subtitles",
-    "jsonl": "JSON Lines, the field {!r}",
-    "json": "JSON",
-    "markup": "running text in {}",
+MORPHEME_TIERS = ("m", "mb", "mr", "mph", "morph")
+ABSENT = -1
+READERS = {
+    "conllu": ("corpus", "CoNLL-U"),
+    "interlinear": ("interlinear", "interlinear text"),
+    "flextext": ("interlinear", "interlinear text from FLEx"),
+    "elan": ("interlinear", "interlinear text from ELAN"),
+    "hunspell": ("words", "a Hunspell dictionary"),
+    "hunspell:forms": ("table", "a Hunspell dictionary, with its flags expanded"),
+    "pronouncing": ("words", "a pronouncing dictionary"),
+    "apertium": ("table", "Apertium's analyses"),
+    "lookup": ("table", "the output of hfst-lookup or flookup"),
+    "wiktionary": ("table", "an extract of Wiktionary"),
+    "lemma-map": ("table", "a JSON map of forms and lemmas"),
+    "lift": ("text", "a LIFT lexicon"),
+    "toolbox": ("text", "a Toolbox lexicon"),
+    "usfm": ("text", "USFM"),
+    "srt": ("text", "subtitles"),
 }
+"""The formats that have readers of their own: the kind of thing that each gives, and its name."""
+_OTHERS = {"jsonl": "JSON Lines, the field {!r}", "json": "JSON", "markup": "running text in {}"}
+_PLURALS = {"segments": "segments", "gloss": "glosses"}
 
-Row = tuple[int, Sequence[str]]
-"""A line number, and the cells that the layout picks out."""
+
+class Entry(NamedTuple):
+    """What one row says of one word. What it leaves unsaid is empty."""
+
+    form: str
+    lemma: str = ""
+    tag: str = ""
+    count: str = ""  # type: ignore[assignment]
+    segments: str = ""
+    gloss: str = ""
+
+    def __str__(self) -> str:
+        return ", ".join(f"{role} {text[:60]!r}" for role, text in self._asdict().items() if text)
+
+
+Row = tuple[int, Entry]
+"""With its line number."""
+
+
+class Columns(NamedTuple):
+    """Where each part of an Entry is, counting from 0."""
+
+    form: int = ABSENT
+    lemma: int = ABSENT
+    tag: tuple[int, ...] = ()
+    count: int = ABSENT  # type: ignore[assignment]
+    segments: int = ABSENT
+    gloss: int = ABSENT
+    cells: tuple[tuple[int, str], ...] = ()
+    """In place of `form`, in a wide table: the columns of forms, each with its heading."""
+
+    def places(self) -> dict[str, tuple[int, ...]]:
+        """By role, of those that it has."""
+        found: dict[str, tuple[int, ...]]
+        found = {role: (n,) for role, n in self._asdict().items() if isinstance(n, int) and n >= 0}
+        found |= {"form": tuple(n for n, _ in self.cells)} if self.cells else {}
+        found |= {"tag": self.tag}
+        return {role: found[role] for role in ("lemma", *Entry._fields) if found.get(role)}
+
+    def __str__(self) -> str:
+        """As --columns takes them."""
+        places = self.places().items()
+        return ",".join(f"{role}={'+'.join(str(n + 1) for n in own)}" for role, own in places)
 
 
 class Layout(NamedTuple):
     kind: str
-    """text, words, counts, tagged, unimorph, table, conllu, interlinear or flextext."""
+    """text, words, counts, interlinear; table, or corpus if its rows are tokens or have counts; or
+    answers, for words with their segments."""
     delimiter: str = "\t"
-    columns: tuple[int, ...] = (0,)
-    """Where the word is, then its count or tag; or the lemma, the form and the tag. A `table` may
-    lack the first or the last of those: in every row, if its place is -1, or in some."""
+    columns: Columns = Columns(0)
     width: int = 1
     preamble: int = 0
     """Lines of title and header."""
+    unused: tuple[str, ...] = ()
+    """The other columns, by number and heading."""
     reader: str = ""
-    """The name of a format that has a reader of its own, which gives text or rows of that kind."""
+    """The name of a format that has a reader of its own."""
     option: str = ""
     """What that reader must be told: a key of JSON, or the name of some other markup."""
 
+    @classmethod
+    def of(cls, reader: str) -> "Layout":
+        return cls(READERS[reader][0], reader=reader)
+
     def __str__(self) -> str:
         if self.reader:
-            return _NAMES[self.reader].format(self.option)
-        columns = [column + 1 for column in self.columns]
-        if self.kind == "table":
-            named = zip(("lemmas", "forms", "tags"), columns, strict=True)
-            return "a table of " + ", ".join(f"{what} in column {n}" for what, n in named if n)
-        if self.kind in ("words", "text") and self.width > 1:
-            return f"{self.kind} in column {columns[0]}"
-        return _NAMES[self.kind].format(*columns)
+            return _OTHERS.get(self.reader, "").format(self.option) or READERS[self.reader][1]
+        if self.width == 1 and self.kind in ("text", "words"):
+            return "running text" if self.kind == "text" else "one word a line"
+        is_table = self.kind == "table" or self.columns.lemma != ABSENT
+        forms = "forms" if is_table else "text" if self.kind in ("text", "interlinear") else "words"
+        *parts, last = (
+            f"{(_PLURALS | {'form': forms}).get(role, role + 's')} in column{'s' * bool(own[1:])} "
+            + "+".join(str(n + 1) for n in own)
+            for role, own in self.columns.places().items()
+        )
+        return "a table of " * is_table + f"{', '.join(parts)} and " * bool(parts) + last
 
 
 def split_row(line: str, delimiter: str) -> list[str]:

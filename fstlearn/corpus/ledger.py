@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fstlearn.errors import FstlearnError, notice
 
 _NAMED, _SHOWN = 5, 5
-_FEW, _LEAST_GOOD = 0.1, 4
+_FEW, _LEAST_GOOD = 0.1, 2
 """Bad rows are skipped if they are at most this share, or just one; and if so many are good."""
 
 
@@ -17,6 +17,8 @@ class Ledger:
         """Those that gave nothing, by reason."""
         self.words: Counter[str] = Counter()
         """Those that were read and then dropped, by reason."""
+        self.example = ""
+        """One row, with each part named."""
         self._faults: list[str] = []
 
     def fault(self, line: int, cause: str) -> None:
@@ -33,8 +35,17 @@ class Ledger:
         for fault in self._faults:
             notice(f"{fault}; the row is skipped", warning=True)
 
-    def announce(self, description: str, words: int, first: Sequence[str], lines: int = 0) -> None:
+    def announce(
+        self,
+        description: str,
+        words: int,
+        first: Sequence[str],
+        lines: int = 0,
+        unused: Sequence[str] = (),
+    ) -> None:
         reasons = ", ".join(f"{n:,} {why}" for why, n in (self.lines + self.words).items())
         text = f"{self.name}: {description}: {words:,} words kept; skipped {reasons or 'nothing'}"
         text += f"; read {lines - self.lines.total():,} of {lines:,} lines" if lines else ""
-        notice(text + f"; first words: {', '.join(w[:30] for w in first[:_SHOWN])}" * bool(first))
+        text += f"; first words: {', '.join(w[:30] for w in first[:_SHOWN])}" * bool(first)
+        text += f"; {self.example}" * bool(self.example)
+        notice(text + f"; left unused: {', '.join(unused)}" * bool(unused))

@@ -1,14 +1,13 @@
-"""Running text inside other matter: Scripture, subtitles, lexicons and unknown markup."""
+"""Running text inside other matter: Scripture, subtitles and unknown markup."""
 
 import html
 import re
 from collections.abc import Iterator
-from xml.etree import ElementTree
 
 from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.source import Source
-from fstlearn.errors import FstlearnError, notice
+from fstlearn.errors import notice
 
 TIMES = r"\s*(?:\d+:)?\d+:\d+[,.]\d+\s*-->"
 OTHER_MARKUP = {
@@ -53,23 +52,29 @@ OTHER_MARKUP = {
 }
 """By name: a sign of it, and what in it is not text."""
 
-_USFM_OTHER = r"\\(?:id|ide|usfm|sts|rem|h\d?|toca?\d|c|cl|cp|r|mr|sr)\b"
-_USFM_MARKERS = (
-    r"\\(f|fe|ef|x|ex|fig|rq|va|vp|ca)\s.*?\\\1\*"
-    r"|\|[^\\]*(?=\\)|\\v\s+\S+|\\\+?[\w-]*\*|\\\+?[\w-]+ ?"
-)
-_VERNACULAR = ("lx", "lc", "se", "va", "xv", "pl", "sg", "pdv")
-"""The fields of a Toolbox lexicon that are in the language described."""
+_USFM_OTHER = r"(?m)^\\(?:id|ide|usfm|sts|rem|h\d?|toca?\d|cl|cp|r|mr|sr)\b(?!.*\\v ).*"
+_USFM_NOTES = r"\\(f|fe|ef|x|ex|fig|rq|va|vp|ca)\s"
+_USFM_UNSEEN = r"\|[^\\]*(?=\\\+?[\w-]*\*)|\\\+?[\w-]*\*"
+"""Attributes, and the markers that close; a word may go on after those."""
+_USFM_GAPS = r"\\[cv]\s+\S+|\\\+?[\w-]+|//|~"
+_RUBY = r"<(r[tp])\b[^<>]*>.*?(?:</\1>|(?=</ruby>)|$)"
 
 
 def usfm_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
     """Without identification, running heads, notes, references and attributes."""
+    closing = ""
     for line in source.lines():
-        text = (
-            ""
-            if re.match(_USFM_OTHER, line) and "\\v " not in line
-            else re.sub(r"\\c \d+|" + _USFM_MARKERS, "", line)
-        )
+        text = ""
+        while line:
+            if closing:
+                # A note may wrap. One that is never closed ends with its verse.
+                end = re.search(rf"\\{closing}\*|(?=\\[cv]\s)", line)
+                line, closing = (line[end.end() :], "") if end else ("", closing)
+            elif note := re.search(_USFM_NOTES, line + " "):
+                text, line, closing = f"{text}{line[: note.start()]} ", line[note.end() :], note[1]
+            else:
+                text, line = text + line, ""
+        text = re.sub(_USFM_GAPS, " ", re.sub(_USFM_UNSEEN, "", re.sub(_USFM_OTHER, "", text)))
         ledger.lines["blank or only markers"] += not text.strip()
         yield text + "\n"
 
@@ -80,42 +85,10 @@ def subtitle_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
     for line in source.lines():
         inside &= bool(line.strip())
         if inside and not re.match(TIMES, line) and not line.strip().isdecimal():
-            yield html.unescape(re.sub(r"<[^<>]*>|\{\\.*?\}", "", line)) + "\n"
+            yield html.unescape(re.sub(_RUBY + r"|<[^<>]*>|\{\\.*?\}", "", line)) + "\n"
         else:
             ledger.lines["blank, numbers or times"] += 1
             inside |= bool(re.match(TIMES, line))
-
-
-def toolbox_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
-    wanted = False
-    for line in source.lines():
-        if marker := re.match(r"\\(\S+)\s*", line):
-            line = line[marker.end() :]
-            wanted = marker[1].lower() in _VERNACULAR and not _is_affix(line)
-        if wanted and line.strip():
-            yield line + "\n"
-        else:
-            ledger.lines["blank, affixes or other fields"] += 1
-
-
-def lift_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
-    """Headwords, variants and examples, in the writing system of the first headword."""
-    document, places = parse_xml(source), ("lexical-unit", "citation", "variant", ".//example")
-    first = document.find("entry/lexical-unit/form")
-    language = None if first is None else first.get("lang")
-    for entry in document.iter("entry"):
-        kind = entry.find("trait[@name='morph-type']")
-        if entry.get("dateDeleted") or (kind is not None and kind.get("value", "").endswith("fix")):
-            ledger.words["affixes or deleted entries"] += 1
-            continue
-        forms = (form for place in places for form in entry.findall(f"{place}/form"))
-        texts = (
-            "".join(t.itertext())
-            for f in forms
-            if f.get("lang") == language
-            for t in f.findall("text")
-        )
-        yield from (text + "\n" for text in texts if not _is_affix(text))
 
 
 def other_text(source: Source, layout: Layout, _: Ledger) -> Iterator[str]:
@@ -129,15 +102,3 @@ def other_text(source: Source, layout: Layout, _: Ledger) -> Iterator[str]:
         yield html.unescape(
             re.sub(unwanted, " ", re.sub(r"</?(?:[biu]|em|strong|span|hi)\b[^<>]*>", "", block))
         )
-
-
-def parse_xml(source: Source) -> ElementTree.Element:
-    try:
-        return ElementTree.fromstring("".join(source.chunks()).lstrip())
-    except ElementTree.ParseError as error:
-        cause = str(error).partition(":")[0]
-        raise FstlearnError(f"{source.name}:{error.position[0]}: broken XML: {cause}") from None
-
-
-def _is_affix(form: str) -> bool:
-    return " " not in (form := form.strip()) and form.strip("-=") != form

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from fstlearn.corpus.folders import input_files, open_input
-from fstlearn.corpus.layout import INTERLINEAR, Layout
+from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.source import Source
 from fstlearn.model.normalization import Normalization
@@ -41,7 +41,9 @@ def file_words(
             words, first = words + block.count("\n"), first or block[:999]
             yield block
         ledger.settle(source.lines_read)
-        ledger.announce(f"{layout}, {source.encoding}", words, first.split(), source.lines_read)
+        ledger.announce(
+            f"{layout}, {source.encoding}", words, first.split(), source.lines_read, layout.unused
+        )
 
 
 def _words(
@@ -53,14 +55,11 @@ def _words(
         from fstlearn.corpus.tokens import Tokenizer
 
         return Tokenizer(normalization).words(read_text(source, layout, ledger), keep_long=True)
-    if layout.kind in INTERLINEAR:
+    if layout.kind == "interlinear":
         from fstlearn.corpus.interlinear import interlinear_tokens
 
-        return (
-            w for w, _ in interlinear_tokens(source, layout.kind, ledger, normalization.letters)
-        )
-    column = layout.kind in ("unimorph", "conllu")
-    return (cells[column] for _, cells in read_rows(source, layout, ledger))
+        return (w for w, _ in interlinear_tokens(source, layout, ledger, normalization.letters))
+    return (entry.form for _, entry in read_rows(source, layout, ledger))
 
 
 def _batches(words: Iterator[str]) -> Iterator[str]:

@@ -1,21 +1,22 @@
 """From any number of inputs to one Lexicon."""
 
-import math
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import islice
 from numbers import Real
 
 from fstlearn.corpus.analyses import glossed_words
-from fstlearn.corpus.detect import detect_layout
+from fstlearn.corpus.detect import detect_layout, detect_table
 from fstlearn.corpus.folders import input_files, open_input
-from fstlearn.corpus.interlinear import interlinear_tokens
-from fstlearn.corpus.layout import INTERLINEAR, Layout, Row
+from fstlearn.corpus.hunspell import stated_encoding
+from fstlearn.corpus.interlinear import Token, interlinear_tokens
+from fstlearn.corpus.layout import ABSENT, Layout, Row
 from fstlearn.corpus.ledger import Ledger
-from fstlearn.corpus.lexeme_table import table_layout
-from fstlearn.corpus.numbers import decimal_mark, is_number, to_number
+from fstlearn.corpus.notation import leipzig_pieces
+from fstlearn.corpus.numbers import sum_counts
 from fstlearn.corpus.ready_made import PREFIX, ready_made_list, with_its_folds
 from fstlearn.corpus.rows import read_rows, read_text
 from fstlearn.corpus.source import Source
@@ -25,9 +26,10 @@ from fstlearn.files import StrPath
 from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
-from fstlearn.model.tags import NO_TAG
+from fstlearn.model.tags import NO_TAG, TYPO
 
 Inputs = StrPath | Iterable[StrPath] | Mapping[str, float]
+_LIST = Layout("counts")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 
 
@@ -36,8 +38,9 @@ def read_lexicon(
     normalization: Normalization,
     encoding: str | None = None,
     input_format: str | None = None,
+    columns: str | None = None,
 ) -> Lexicon:
-    return read_inputs(inputs, normalization, encoding, input_format)[0]
+    return read_inputs(inputs, normalization, encoding, input_format, (), columns)[0]
 
 
 def read_inputs(
@@ -45,12 +48,13 @@ def read_inputs(
     normalization: Normalization,
     encoding: str | None,
     input_format: str | None,
-    tables: Iterable[StrPath] = (),
+    tables: Sequence[StrPath] = (),
+    columns: str | None = None,
 ) -> tuple[Lexicon, dict[str, Given]]:
     """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count.
 
     Beside the words come the analyses that any interlinear texts give. The lexicon's normalization
-    also has the folds of any ready-made list.
+    also has the folds of any ready-made list. `columns` are those of any `tables`.
     """
     if isinstance(inputs, Mapping):
         pool, names = _Pool(normalization), ["the mapping"]
@@ -65,18 +69,22 @@ def read_inputs(
             else:
                 for path in input_files(name):
                     before = pool.tokens
-                    pool.read(source := open_input(path, encoding), input_format)
+                    source = open_input(path, encoding)
+                    pool.read(source, input_format, None if tables else columns)
                     if pool.tokens == before and path == name:
                         raise FstlearnError(f"{source.name}: there are no words in it")
     for table in tables:
-        pool.correct(Source(table, encoding, fallback=True))
+        pool.correct(
+            Source(table, encoding or stated_encoding(os.fspath(table)), fallback=True), columns
+        )
     if not pool.counts:
         raise FstlearnError(f"{', '.join(names) or 'the input'}: there are no words in it")
     rows = sorted(pool.rows)
     tagged = tuple((row[0], row[1]) for row in rows if len(row) == 2)
     inflections = tuple((row[0], row[1], row[2]) for row in rows if len(row) == 3)
     uses = {row: pool.rows[row] for row in rows if pool.rows[row]}
-    return Lexicon(pool.counts, pool.normalize, tagged, inflections, uses), pool.given
+    typos = tuple(sorted(row for row in pool.typos if row[1] not in pool.counts))
+    return Lexicon(pool.counts, pool.normalize, tagged, inflections, uses, typos), pool.given
 
 
 class _Pool:
@@ -89,17 +97,18 @@ class _Pool:
         self.given: dict[str, Given] = {}
         self.rows: Counter[tuple[str, ...]] = Counter()
         """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
+        self.typos: set[tuple[str, str, str]] = set()
 
-    def read(self, source: Source, input_format: str | None) -> None:
+    def read(self, source: Source, input_format: str | None, columns: str | None) -> None:
         if source.head().strip():
-            self._read(source, detect_layout(source.head(), source.name, input_format))
+            self._read(source, detect_layout(source.head(), source.name, input_format, columns))
 
-    def correct(self, source: Source) -> None:
+    def correct(self, source: Source, columns: str | None) -> None:
         """Read a table whose rows outrank any others for the same forms, by being counted more."""
         if not source.head().strip():
             raise FstlearnError(f"{source.name}: there are no rows in it")
         before, self.rows = self.rows, Counter()
-        self._read(source, table_layout(source.head(), source.name))
+        self._read(source, detect_table(source.head(), source.name, columns))
         rivals: Counter[str] = Counter()
         for row in before.keys() - self.rows.keys():
             rivals[row[-2]] = max(rivals[row[-2]], before[row], 1)
@@ -113,20 +122,23 @@ class _Pool:
         if layout.kind == "text":
             texts = read_text(source, layout, ledger)
             counts = Counter(Tokenizer(self.normalize).words(texts, keep_long=False))
-        elif layout.kind in INTERLINEAR:
-            glossed = interlinear_tokens(source, layout.kind, ledger, self.normalize.letters)
+        elif layout.kind == "interlinear":
+            glossed = interlinear_tokens(source, layout, ledger, self.normalize.letters)
             counts, given = glossed_words(glossed, self.normalize)
             self.given = given | self.given
             description += f" with {len(given):,} words analyzed"
-        elif layout.kind == "counts":
-            counts = _sum_counts(read_rows(source, layout, ledger), ledger)
-        elif layout.kind == "words":
-            counts = Counter(cells[0] for _, cells in read_rows(source, layout, ledger))
         else:
-            counts = self._keep_tags(read_rows(source, layout, ledger), layout)
+            rows = read_rows(source, layout, ledger)
+            if layout.columns.segments != ABSENT:
+                rows = self._keeping_segments(rows)
+            if layout.kind == "counts":
+                counts = sum_counts(((n, row.form, row.count) for n, row in rows), ledger)
+            elif layout.kind == "words":
+                counts = Counter(entry.form for _, entry in rows)
+            else:
+                counts = self._keep_readings(rows, layout, ledger)
         ledger.settle(source.lines_read)
-        phrases = layout.kind not in ("counts", "words")
-        self.add(ledger, f"{description}, {source.encoding}", counts, source.lines_read, phrases)
+        self.add(ledger, f"{description}, {source.encoding}", counts, source.lines_read, layout)
 
     def add(
         self,
@@ -134,11 +146,9 @@ class _Pool:
         description: str,
         counts: Mapping[str, float],
         lines: int = 0,
-        phrases: bool = False,
+        layout: Layout = _LIST,
     ) -> None:
-        """Relative frequencies are scaled so that the rarest word counts 1."""
-        whole = all(count == int(count) for count in counts.values())
-        scale = 1 if whole else 1 / min(count for count in counts.values() if count)
+        scale = _scale(counts.values())
         kept: dict[str, None] = {}
         skipped = ledger.words
         words = self.normalize("\n".join(counts)).split("\n")
@@ -147,61 +157,57 @@ class _Pool:
                 skipped[f"over {LONGEST_WORD} characters"] += 1
             elif not count or not word:
                 skipped["with a count of 0" if word else "without a word"] += 1
-            elif "\t" in word or (" " in word and not phrases):
+            elif "\t" in word or (" " in word and layout.kind in ("counts", "words")):
                 skipped["with a space in the word"] += 1
             else:
                 kept[word] = None
                 self.counts[word] = self.counts.get(word, 0) + round(count * scale)
         self.tokens += len(kept)
-        ledger.announce(description, len(kept), list(islice(kept, 9)), lines)
+        ledger.announce(description, len(kept), list(islice(kept, 9)), lines, layout.unused)
 
-    def _keep_tags(self, rows: Iterator[Row], layout: Layout) -> Counter[str]:
-        counts: Counter[str] = Counter()
-        is_table = layout.kind in ("unimorph", "table")
-        for (*spellings, tag), count in Counter(tuple(cells) for _, cells in rows).items():
-            if len(spellings) == 2 and spellings[0] == NO_TAG:
-                del spellings[0]
-            words = [self.normalize(word) for word in spellings]
-            counts.update(dict.fromkeys(words if is_table else words[-1:], count))
-            if all(0 < len(word) <= LONGEST_WORD for word in words) and (
-                tag != NO_TAG or words[1:]
-            ):
-                self.rows[*words, tag] += 0 if is_table else count
-        # A lemma recurs once for each of its forms, which says nothing of its frequency.
-        return Counter(counts.keys()) if is_table else counts
+    def _keeping_segments(self, rows: Iterator[Row]) -> Iterator[Row]:
+        cut: list[Token] = []
+        for number, entry in rows:
+            cut += [(entry.form, leipzig_pieces(entry.segments))] * bool(entry.segments)
+            yield number, entry
+        self.given = glossed_words(cut, self.normalize)[1] | self.given
 
-
-def _sum_counts(rows: Iterator[Row], ledger: Ledger) -> dict[str, float]:
-    counts: dict[str, float] = {}
-    marked: Counter[tuple[str, str]] = Counter()
-    lines: dict[str, int] = {}
-    word = text = ""
-    for number, (word, text) in rows:
-        if text.isdecimal() and len(text) < 20:
-            counts[word] = counts.get(word, 0) + int(text)
-        elif is_number(text) and text[0] != "-" and len(text) < 40:
-            marked[word, text] += 1
-            lines.setdefault(text, number)
+    def _keep_readings(self, rows: Iterator[Row], layout: Layout, ledger: Ledger) -> Counter[str]:
+        """Returns the words, with their counts. A table's count 1: a lemma recurs once for each of
+        its forms, which says nothing of its frequency."""
+        tokens: Mapping[tuple[str, str, str], float]
+        if layout.columns.count == ABSENT:
+            tokens = Counter((row.form, row.lemma, row.tag) for _, row in rows)
         else:
-            ledger.fault(number, f"{text[:40]!r} is not a count (see --input-format)")
-    mark = decimal_mark(lines, plain=bool(counts))
-    last = word, text
-    for (word, text), times in marked.items():
-        try:
-            counts[word] = counts.get(word, 0) + times * to_number(text, mark)
-        except ValueError:
-            cause = f"{text!r} does not fit a column whose decimal mark is {mark!r}"
-            raise FstlearnError(f"{ledger.name}:{lines[text]}: {cause}") from None
-    total = (
-        to_number(last[1], mark)
-        if len(counts) > 4 and last[0] in counts and is_number(last[1])
-        else 0
-    )
-    if total and math.isclose(2 * total, sum(counts.values())):
-        ledger.lines["row of totals"] += 1
-        counts[last[0]] -= total
-        return {word: count for word, count in counts.items() if count or word != last[0]}
-    return counts
+            counted = ((n, (row.form, row.lemma, row.tag), row.count or "0") for n, row in rows)
+            tokens = sum_counts(counted, ledger)
+        counts: Counter[str] = Counter()
+        scale, normalize = (
+            _scale(tokens.values()),
+            lru_cache(maxsize=1 << 10)(self.normalize.__call__),
+        )
+        is_counted = layout.kind == "corpus" or layout.columns.count != ABSENT
+        for (typed, cited, tag), count in tokens.items():
+            form, lemma, uses = (
+                normalize(typed),
+                normalize(cited),
+                round(count * scale) * is_counted,
+            )
+            words = [lemma, form] if lemma else [form]
+            fits = all(0 < len(word) <= LONGEST_WORD for word in words)
+            if TYPO in tag:
+                self.typos.update([(lemma, form, tag)] if lemma and fits else [])
+                continue
+            for word in words[-1:] if uses else words:
+                counts[word] = counts[word] + uses or 1
+            if fits and (tag or lemma):
+                self.rows[*words, tag or NO_TAG] += uses
+        return counts
+
+
+def _scale(counts: Collection[float]) -> float:
+    """Relative frequencies are scaled so that the rarest word counts 1."""
+    return 1 if all(x == int(x) for x in counts) else 1 / min(filter(None, counts))
 
 
 def _checked(counts: Mapping[str, float]) -> Mapping[str, float]:

@@ -1,4 +1,4 @@
-"""Words inside records: spelling and pronouncing dictionaries, and JSON."""
+"""Words inside records: pronouncing dictionaries, and JSON."""
 
 import json
 import re
@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from fstlearn.corpus.headers import role
-from fstlearn.corpus.layout import Layout, Row, is_comment
+from fstlearn.corpus.layout import Entry, Layout, Row, is_comment
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.numbers import is_number
 from fstlearn.corpus.source import Source
@@ -17,23 +17,6 @@ from fstlearn.errors import FstlearnError
 _MOST = 0.8
 _PHONE, _PHONES_A_LETTER = 2.7, (0.3, 2.0)
 """The most that phones are long on average; and how many of them a word has for each letter."""
-
-
-def is_hunspell(name: str, lines: Sequence[str]) -> bool:
-    flagged = sum(bool(re.match(r"[^\s/]+/[^\s/]+(\s|$)", line)) for line in lines)
-    counted = bool(lines) and lines[0].strip().isdecimal()
-    return (counted and (10 * flagged > len(lines) or ".dic" in name)) or flagged > _MOST * len(
-        lines
-    ) > 2
-
-
-def hunspell_rows(source: Source, _: Layout, ledger: Ledger) -> Iterator[Row]:
-    for number, line in enumerate(source.lines(), 1):
-        word = re.split(r"(?<!\\)/|\t|\s+\w\w:|\s+#", line, maxsplit=1)[0].strip()
-        if not word or line[0] in "# " or (number == 1 and word.isdecimal()):
-            ledger.lines["blank, comment or header"] += 1
-        else:
-            yield number, [word.replace("\\/", "/")]
 
 
 def is_pronouncing(lines: Sequence[str]) -> bool:
@@ -69,7 +52,7 @@ def pronouncing_rows(source: Source, _: Layout, ledger: Ledger) -> Iterator[Row]
         elif word == before:
             ledger.lines["further pronunciations"] += 1
         else:
-            yield number, [before := word]
+            yield number, Entry(before := word)
 
 
 def json_layout(lines: Sequence[str], name: str, key: str | None) -> Layout | None:
@@ -78,18 +61,18 @@ def json_layout(lines: Sequence[str], name: str, key: str | None) -> Layout | No
     for line in lines:
         with suppress(ValueError, RecursionError):
             records.append(json.loads(line) if line.lstrip()[:1] == "{" else None)
-    fields = Counter(k for r in records if r for k, v in _flat(r).items() if _text_of(v))
+    fields = Counter(k for r in records if r for k, v in _flat(r).items() if text_of(v))
     if key is None and (not fields or 2 * sum(map(bool, records)) <= len(lines)):
         return None
     named = [
-        k for wanted in ("text", "word") for k in fields if role(k.rpartition(".")[2]) == wanted
+        k for wanted in ("text", "form") for k in fields if role(k.rpartition(".")[2]) == wanted
     ]
-    rest = [k for k in fields if role(k) != "other"]
+    rest = [k for k in fields if role(k) not in ("gloss", "other")]
     if not key and not named and len(rest) != 1:
         known = ", ".join(fields) or "its records"
         raise FstlearnError(f"{name}:1: choose a field of {known} with --input-format jsonl:FIELD")
     key = key or (named or rest)[0]
-    counted = role(key) == "word" and any(role(k) == "count" for r in records if r for k in r)
+    counted = role(key) == "form" and any(role(k) == "count" for r in records if r for k in r)
     return Layout("counts" if counted else "text", reader="jsonl", option=key)
 
 
@@ -99,36 +82,40 @@ def jsonl_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]:
         try:
             empty = not line.strip() or is_comment(line)
             record = {layout.option: ""} if empty else _flat(json.loads(line))
-            text = _text_of(record[layout.option])
+            text = text_of(record[layout.option])
         except (ValueError, RecursionError, KeyError):
             ledger.fault(number, f"expected a JSON object with the field {layout.option!r}")
             continue
         if text:
-            yield (
-                number,
-                [text, next((str(v) for k, v in record.items() if role(k) == "count"), "")],
-            )
+            counts = (str(v) for k, v in record.items() if role(k) == "count")
+            yield number, Entry(text, count=next(counts, "") if layout.kind == "counts" else "")
         else:
             ledger.lines["blank"] += 1
 
 
 def json_rows(source: Source, layout: Layout, _: Ledger) -> Iterator[Row]:
     """One document: words to counts, or else its strings; of records, those of a text's field."""
-    try:
-        stack = [document := json.loads("".join(source.chunks()))]
-    except (ValueError, RecursionError) as error:
-        raise FstlearnError(f"{source.name}:{getattr(error, 'lineno', 1)}: broken JSON") from None
+    stack = [document := json_document(source)]
     if layout.kind == "counts":
-        yield from ((1, [_text_of(word), str(count)]) for word, count in document.items())
+        yield from ((1, Entry(text_of(word), count=str(count))) for word, count in document.items())
         return
     while stack:
         if isinstance(value := stack.pop(), dict):
-            named = [v for k, v in value.items() if role(k) in ("text", "word")]
-            stack += reversed(named or [v for k, v in value.items() if role(k) != "other"])
+            named = [v for k, v in value.items() if role(k) in ("text", "form")]
+            stack += reversed(
+                named or [v for k, v in value.items() if role(k) not in ("gloss", "other")]
+            )
         elif isinstance(value, list):
             stack += reversed(value)
         elif isinstance(value, str):
-            yield 1, [_text_of(value)]
+            yield 1, Entry(text_of(value))
+
+
+def json_document(source: Source) -> Any:
+    try:
+        return json.loads("".join(source.chunks()))
+    except (ValueError, RecursionError) as error:
+        raise FstlearnError(f"{source.name}:{getattr(error, 'lineno', 1)}: broken JSON") from None
 
 
 def _flat(record: Any, prefix: str = "") -> dict[str, Any]:
@@ -140,7 +127,7 @@ def _flat(record: Any, prefix: str = "") -> dict[str, Any]:
     }
 
 
-def _text_of(value: object) -> str:
+def text_of(value: object) -> str:
     """JSON can spell half a surrogate pair, which is no letter."""
     strings = value if isinstance(value, list) else [value]
     return re.sub(

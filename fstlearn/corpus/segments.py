@@ -1,23 +1,26 @@
 """Words that a user has cut, in whichever notation, with no marks for affixes."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 
-from fstlearn.corpus.layout import is_comment, split_row
+from fstlearn.corpus.headers import role
+from fstlearn.corpus.layout import Columns, Layout
 from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.notation import leipzig_pieces
+from fstlearn.corpus.roles import answer_layout
+from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
+from fstlearn.corpus.table import Table, sample
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
-from fstlearn.model.analysis import Analysis
+from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.given import Given
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 
 _CUT = re.compile(r"(?:@@|[\s+=~|‐‑-])+")
 _TAG = re.compile(r"/(PRE|STM|SUF|ZZZ)\b")
 NOTHING = ("0", "∅", "Ø")
-_WORD_HEAD = re.compile(r"(word.?(form)?s?|forms?|tokens?|surface|wort|mot)$", re.I)
 _LIKENESS = 0.5
 """Pieces that have less than this in common with their word are either suppletive or misread."""
 
@@ -41,6 +44,20 @@ def cut_as(word: str, text: str, normalize: Normalization) -> Analysis:
     return Analysis.parse(word, " ".join(forms))
 
 
+def with_marks(analysis: Analysis, pieces: Sequence[str]) -> Given:
+    """Toolbox and FLEx write each morpheme apart, with a hyphen on the side of its root."""
+    kinds = [
+        Kind.SUFFIX if piece[0] == "-" else Kind.PREFIX if piece[-1] == "-" else Kind.ROOT
+        for piece in pieces
+        if piece.strip("-") not in NOTHING
+    ]
+    if len(kinds) != len(analysis.morphemes) or Kind.ROOT not in kinds:
+        return Given(analysis, False)
+    rest = iter(kinds)
+    marked = (m if m.kind is Kind.HYPHEN else m._replace(kind=next(rest)) for m in analysis)
+    return Given(Analysis(marked), any(kind is not Kind.ROOT for kind in kinds))
+
+
 def _spelled(word: str, pieces: Sequence[str]) -> Analysis:
     segments, at = [], 0
     for piece in pieces:
@@ -57,25 +74,29 @@ def read_segments(
 ) -> dict[str, Given]:
     """Of alternatives, and of lines for the same word, the first counts."""
     source = Source(path, encoding, fallback=True)
-    ledger = Ledger(source.name)
+    ledger, layout = Ledger(source.name), _layout(source.head())
     skipped = ledger.lines
     given: dict[str, Given] = {}
     unlike = []
-    for number, typed, text in _rows(source, skipped):
-        word = normalize(typed)
+    for number, entry in read_rows(source, layout, ledger):
+        text = re.split(
+            r",\s", entry.segments if entry.form else re.sub(r"^\d+ (?=\S)", "", entry.segments)
+        )[0]
+        word = normalize(entry.form or _CUT.sub("", re.sub("[<>]", "", _TAG.sub("", text))))
         try:
             if not 0 < len(word) <= LONGEST_WORD or " " in word:
                 raise ValueError("expected one word, and then its segments")
-            analysis = cut_as(word, re.split(r",\s", text)[0], normalize)
+            pieces = leipzig_pieces(text) if " " not in text else [text]
+            found = Given(cut_as(word, " ".join(pieces), normalize), False)
         except ValueError as error:
-            raise FstlearnError(f"{source.name}:{number}: {error}") from None
-        if (
-            SequenceMatcher(None, word, analysis.underlying.lower().replace("+", "")).ratio()
-            < _LIKENESS
-        ):
+            ledger.fault(number, str(error))
+            continue
+        spelled = found.analysis.underlying.lower().replace("+", "")
+        if SequenceMatcher(None, word, spelled).ratio() < _LIKENESS:
             unlike.append((number, word, text))
-        if given.setdefault(word, Given(analysis, False)).analysis is not analysis:
-            skipped["repeated"] += 1
+        skipped["repeated"] += word in given
+        given.setdefault(word, with_marks(found.analysis, pieces) if pieces[1:] else found)
+    ledger.settle(source.lines_read)
     if not given:
         raise FstlearnError(f"{source.name}: there are no segmented words in it")
     for number, word, text in unlike[:1]:
@@ -85,37 +106,27 @@ def read_segments(
         notice(f"{where} is unlike {word!r}, but is taken for its underlying form", warning=True)
     respelled = sum(any(m.form != m.surface for m in analysis) for analysis, _ in given.values())
     kind = f"segments ({respelled:,} with underlying forms)" if respelled else "segments"
-    skipped["blank or comment"] = source.lines_read - len(given) - skipped.total()
-    ledger.announce(f"{kind}, {source.encoding}", len(given), list(given), source.lines_read)
+    said = f"{kind}, {source.encoding}"
+    ledger.announce(said, len(given), list(given), source.lines_read, layout.unused)
     return given
 
 
-def _rows(source: Source, skipped: Counter[str]) -> Iterator[tuple[int, str, str]]:
-    """Line, word and segments. The word has a column of its own, or is the segments joined."""
-    lines = [(n, line.strip()) for n, line in enumerate(source.lines(), 1) if line.strip(" \t;,")]
-    lines = [(n, line) for n, line in lines if not is_comment(line)]
+def _layout(head: str) -> Layout:
+    """The word has a column of its own, or is the segments joined."""
+    lines = [(n, line.strip()) for n, line in sample(head) if line.strip(" \t;,")]
     delimiter = next((d for d in "\t;,| " if _leads_with_words(lines, d)), None)
-    begun = False
-    rows = (split_row(line, delimiter or "\t") for _, line in lines)
-    cuts = Counter(n for cells in rows for n, cell in enumerate(cells[:2]) if _CUT.search(cell))
-    backwards = cuts[0] > 2 * cuts[1] + 1
-    for place, (number, line) in enumerate(lines):
-        if delimiter is None:
-            text = re.sub(r"^\d+ (?=\S)", "", line.strip('"'))
-            word = _CUT.sub("", _TAG.sub("", re.split(r",\s", text)[0]))
-        elif delimiter == " ":
-            word, _, text = line.partition(" ")
-        else:
-            word, text, *_ = (*split_row(line, delimiter), "", "")
-            word, text = (text, word) if backwards else (word, text)
-        heading = not text or (_WORD_HEAD.match(word) and _joined(text) != word.lower())
-        if heading and not begun and place + 1 < len(lines):
-            skipped["title or header"] += 1
-        elif not text:
-            raise FstlearnError(f"{source.name}:{number}: expected a word, and then its segments")
-        else:
-            begun = True
-            yield number, word, text
+    if delimiter in (None, " "):
+        is_heading = len(lines) > 1 and role(lines[0][1]) in ("form", "segments")
+        columns = Columns(0, segments=1) if delimiter else Columns(segments=0)
+        start = lines[0][0] + 1 if is_heading else 0
+        return Layout("answers", delimiter or "\t", columns, 1 + bool(delimiter), start)
+    layout = answer_layout(Table(lines, delimiter, {}))
+    unused = [
+        f"column {n + 1}" for n in layout.columns.tag if n < Table(lines, delimiter, {}).width
+    ]
+    return layout._replace(
+        columns=layout.columns._replace(tag=()), unused=(*layout.unused, *unused)
+    )
 
 
 def _leads_with_words(lines: Sequence[tuple[int, str]], delimiter: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import regex
 
-from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.normalization import ADDRESS, LONGEST_WORD, Normalization
 
 # Apostrophes, hyphens, the soft hyphen, zero-width joiners, the middle dot and Hebrew geresh.
 _JOINERS = "'’\\-\u00ad\u200c\u200d·׳״"
@@ -12,11 +12,6 @@ _JOINERS = "'’\\-\u00ad\u200c\u200d·׳״"
 _LATER_JOINERS = "‘\u2010\u2011\u202f\u180e" + r"\p{WB=Format}"
 _BETWEEN_LETTERS = (
     r"""(?<=[\p{L}\p{M}])\p{WB=MidLetter}(?=\p{L})|(?<=\p{Hebrew})"(?=\p{WB=Hebrew_Letter})"""
-)
-_ADDRESS = (
-    r"(?:[A-Za-z][A-Za-z0-9+.-]{1,20}://|www\.|mailto:)[^\s<>\"]+"
-    r"|[\w.%+'-]{1,64}@[\w-]+(?:\.[\w-]+)+"
-    r"|(?:[A-Za-z0-9-]{1,63}\.){1,5}[A-Za-z]{2,6}/[^\s<>\"]*"
 )
 _LAST_SPACE = regex.compile(r"(?r)[ \t\r\n]")
 _LONGEST_ADDRESS = 20 * LONGEST_WORD
@@ -32,7 +27,7 @@ class Tokenizer:
         opening = f"[{declared}]{{0,3}}" if declared else ""
         word = rf"{opening}[\p{{L}}\p{{N}}][{letters}]*(?:{joiner}[{letters}]+)*"
         self.word = regex.compile(f"({word})")
-        self._beside_addresses = regex.compile(f"(?:{_ADDRESS})(*SKIP)(*FAIL)|({word})")
+        self._beside_addresses = regex.compile(f"(?:{ADDRESS})(*SKIP)(*FAIL)|({word})")
         self._last_gap = regex.compile(f'(?r)[^{letters}{_JOINERS}{_LATER_JOINERS}:"]')
 
     def split(self, text: str) -> list[str]:

@@ -3,7 +3,7 @@
 import unicodedata
 from typing import NamedTuple
 
-from fstlearn.corpus.pairs import read_pairs
+from fstlearn.corpus.analyses import read_answers
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
@@ -72,8 +72,8 @@ def _read(source: Source, is_gold: bool = False) -> tuple[Analyses, bool]:
     """The analyses, and whether they are in SIGMORPHON's notation, which is not of segments."""
     analyses: Analyses = {}
     canonical = False
-    for _, cells in read_pairs(source, "its analysis", lemmas_last=is_gold):
-        word, text = (unicodedata.normalize("NFC", cell) for cell in cells[:2])
+    for _, entry in read_answers(source, lemmas_last=is_gold):
+        word, text = (unicodedata.normalize("NFC", cell) for cell in (entry.form, entry.segments))
         canonical |= " @@" in text
         alternatives = [alternative.replace(" @@", " ").split() for alternative in text.split(", ")]
         analyses.setdefault(word, []).extend(alternative or [word] for alternative in alternatives)

@@ -2,11 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from itertools import groupby, islice
+from operator import itemgetter
 
+from fstlearn.corpus.analyses import read_answers
 from fstlearn.corpus.detect import detect_layout
 from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
-from fstlearn.corpus.pairs import read_pairs
 from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
@@ -31,7 +33,8 @@ def tagged_layout(source: Source, stated: str | None) -> Layout | None:
         layout = detect_layout(source.head(), source.name, None)
     except FstlearnError:
         return None
-    return layout if layout.kind in ("conllu", "unimorph") and " @@" not in source.head() else None
+    has_readings = layout.reader == "conllu" or (layout.columns.lemma >= 0 and layout.columns.tag)
+    return layout if has_readings and " @@" not in source.head() else None
 
 
 def score_readings(
@@ -39,7 +42,12 @@ def score_readings(
 ) -> Evaluation:
     """Every token counts. Precision and recall are the same: the share that is right."""
     ledger = Ledger(source.name)
-    rows = Counter(tuple(cells) for _, cells in read_rows(source, layout, ledger))
+    # A typo's right spelling comes on the same line, and is no token.
+    lines = groupby(read_rows(source, layout, ledger), itemgetter(0))
+    entries = (
+        x for _, own in lines for _, x in islice(own, 1 if layout.reader == "conllu" else None)
+    )
+    rows = Counter((x.lemma or NO_TAG, x.form, x.tag or NO_TAG) for x in entries)
     ledger.settle(source.lines_read)
     if not rows:
         raise FstlearnError(f"{source.name}: there are no gold words in it")
@@ -75,10 +83,8 @@ def _reader(
             return lambda word: [(analyzer.lemma(word), "")], analyzer.normalize, False
         return lambda word: [r[:2] for r in analyzer.readings(word)], analyzer.normalize, True
     lines: dict[str, list[tuple[str, str]]] = defaultdict(list)
-    for _, (word, lemma, *rest) in read_pairs(
-        Source(predicted, encoding, fallback=True), "its lemma"
-    ):
-        lines[word].append((lemma, rest[0] if rest else ""))
+    for _, entry in read_answers(Source(predicted, encoding, fallback=True)):
+        lines[entry.form].append((entry.segments, entry.tag))
     has_tags = any(tag for found in lines.values() for _, tag in found)
     return (
         lambda word: list(dict.fromkeys(lines.get(word, [(word, "")]))),

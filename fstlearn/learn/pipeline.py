@@ -16,6 +16,7 @@ from fstlearn.learn.weighted import WeightedSettings, learn_weighted
 from fstlearn.lexemes import with_lexemes
 from fstlearn.lexemes.given import merged
 from fstlearn.model.given import Given
+from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.morphotactics.cascade import cascade_for
@@ -116,7 +117,9 @@ def complete(
     with on_another_core(partial(affix_strategies, model), forks) as affixed:
         # The given rows' strategies help to find the lexemes, which may then have more to teach.
         model = tag_strategies(with_lexemes(tag_strategies(model)), again=True)
-        return copy_as(ModelData, model, strategies=model.strategies + affixed())
+        typos = {form: (Reading(lemma, tag, 1.0),) for lemma, form, tag in lexicon.typos}
+        lexemes, strategies = typos | model.lexemes, model.strategies + affixed()
+        return copy_as(ModelData, model, lexemes=lexemes, strategies=strategies)
 
 
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:

@@ -3,8 +3,8 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
-from itertools import islice
+from functools import cached_property, lru_cache
+from itertools import filterfalse, islice
 
 import numpy as np
 
@@ -49,10 +49,17 @@ class Reader:
         self._model, self._families, lexicon = model, families, model.lexicon
         self._rows: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
         """By form: lemma and tag. One that the row leaves out is NO_TAG."""
-        for row in (*lexicon.inflections, *lexicon.tagged):
+        taught = {word for row in (*lexicon.teaching, *lexicon.tagged) for word in row[:-1]}
+        self._spare = lexicon.only_given - taught
+        """The words of a very large table that are just read as their rows say."""
+        self._inflections = [row for row in lexicon.inflections if row[1] not in self._spare]
+        for row in (*self._inflections, *lexicon.tagged):
             self._rows[row[-2]][row[0] if row[2:] else NO_TAG, row[-1]] = lexicon.uses.get(row, 1)
         counts = lexicon.counts | lexicon.parts
-        common = sorted(model.words, key=lambda word: -counts.get(word, 0))
+        common = sorted(
+            filterfalse(self._spare.__contains__, model.words),
+            key=lambda word: -counts.get(word, 0),
+        )
         read = dict.fromkeys([*islice(common, _READ), *(w for w in common if w in self._rows)])
         self.words = Words({w: counts.get(w, 0) for w in read}, list(map(model.analysis, read)))
         signs = {word: word for word in read if not any(map(str.isalpha, word))}
@@ -66,7 +73,7 @@ class Reader:
         self._free = any(word not in self.known for word in read)
         rows = len(lexicon.inflections) + len(lexicon.tagged)
         self._surest = min(smoothed(rows, rows, 0.5, _FEW), 1 - _LEAST)
-        self.influence = amount(len({row[:2] for row in lexicon.inflections})) ** 2
+        self.influence = amount(len({row[:2] for row in self._inflections})) ** 2
 
     @cached_property
     def _generator(self) -> Generator:
@@ -98,7 +105,7 @@ class Reader:
                 if form in counts:
                     sure *= math.sqrt(generator.shares[tag])
                     generated[lemma, form] = max(sure, generated.get((lemma, form), 0))
-        pairs = {row[:2]: 1.0 for row in self._model.lexicon.inflections}
+        pairs = {row[:2]: 1.0 for row in self._inflections}
         return Given(self.known, pairs, sampled, generated)
 
     def read(self, weights: Weights) -> Lexemes:
@@ -114,7 +121,26 @@ class Reader:
             for tag, probability in tags or [(NO_TAG, 1.0)]:
                 guesses[word][lemma, tag] = sure * probability
         chosen = zip(guesses.items(), lemmas.probability.tolist(), strict=False)
-        return {word: self._readings(word, found, sure) for (word, found), sure in chosen}
+        read = {word: self._readings(word, found, sure) for (word, found), sure in chosen}
+        return read | self._spare_readings()
+
+    def _spare_readings(self) -> Lexemes:
+        lexicon = self._model.lexicon
+        rows: dict[str, tuple[Row, ...]] = dict.fromkeys(sorted(self._spare), ())
+        for row in (row for row in lexicon.inflections if row[1] in self._spare):
+            rows[row[1]] += (row,)
+        shared = lru_cache(maxsize=1 << 12)(lambda *reading: (Reading(*reading),))
+
+        def readings(own: tuple[Row, ...]) -> tuple[Reading, ...]:
+            uses = [lexicon.uses.get(row, 1) for row in own]
+            tokens = sum(uses) + _UNSEEN
+            found = [
+                shared(a, tag, _rounded(n / tokens))
+                for (a, _, tag), n in zip(own, uses, strict=True)
+            ]
+            return _ranked([reading for (reading,) in found]) if found[1:] else found[0]
+
+        return {word: readings(own) if own else untagged(word) for word, own in rows.items()}
 
     def votes(self, weights: Weights) -> Candidates:
         if not self._free:
@@ -122,7 +148,7 @@ class Reader:
         arguments = self.words, self.listed, self.given
         lexicon = self._model.lexicon
         # Rows from a corpus are a fair sample of words. A table's are seldom one.
-        fair = {row[:2]: 1.0 for row in lexicon.inflections if row in lexicon.uses}
+        fair = {row[:2]: 1.0 for row in self._inflections if row in lexicon.uses}
         return lemma_votes(*arguments, adapted(*arguments, fair, weights))
 
     def lemmas(self, votes: Candidates, weights: Weights) -> Candidates:
@@ -138,7 +164,7 @@ class Reader:
             lemma[word], sure[word] = fitting
         rival = (votes.probability > _RIVAL) & (votes.lemma != lemma[votes.word])
         rival &= ~np.isin(votes.word, words.numbered(list(self._rows)))
-        others = words.table({row[:2]: 1 for row in self._model.lexicon.inflections})
+        others = words.table({row[:2]: 1 for row in self._inflections})
         other = others.lemma != lemma[others.word]
         chosen = zip((np.arange(words.size), lemma, sure), votes, others, strict=True)
         return Candidates(*(np.concatenate((a, b[rival], c[other])) for a, b, c in chosen))

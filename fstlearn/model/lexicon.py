@@ -1,5 +1,6 @@
 """What is known about a language before learning."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, filterfalse
@@ -10,6 +11,8 @@ from fstlearn.model.tags import NO_TAG
 
 Row = tuple[str, str, str]
 """Lemma, form and tag."""
+
+_TEACHING, _OF_EACH_TAG = 40_000, 10
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,8 @@ class Lexicon:
     """The rows that give a lemma. One that gives no tag has NO_TAG."""
     uses: dict[tuple[str, ...], int] = field(default_factory=dict)
     """How often rows of those two occurred, where the input was a corpus."""
+    typos: tuple[Row, ...] = ()
+    """Rows whose forms are misspelled. Learning makes them readings, and nothing else."""
 
     @cached_property
     def parts(self) -> dict[str, int]:
@@ -38,6 +43,24 @@ class Lexicon:
         order.sort(key=len)
         order.sort(key=counts.__getitem__, reverse=True)
         return dict(zip(order, map(counts.__getitem__, order), strict=True))
+
+    @cached_property
+    def teaching(self) -> tuple[Row, ...]:
+        """The `inflections` that patterns are learned from. Of very many, those of an even sample
+        of the lemmas, with a corpus's commonest rows and a few of every tag."""
+        if (stride := -(-len(self.inflections) // _TEACHING)) < 2:
+            return self.inflections
+        lemmas = set(list(dict.fromkeys(row[0] for row in self.inflections))[::stride])
+        common = {row for row, _ in Counter(self.uses).most_common(_TEACHING // 2)}
+        seen = Counter(row[2] for row in self.inflections if row[0] in lemmas)
+
+        def is_needed(tag: str) -> bool:
+            seen[tag] += 1
+            return seen[tag] <= _OF_EACH_TAG
+
+        return tuple(
+            [x for x in self.inflections if x[0] in lemmas or x in common or is_needed(x[2])]
+        )
 
     @cached_property
     def has_counts(self) -> bool:

@@ -2,12 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 LONGEST_WORD = 200
 """Longer tokens are not words: learning skips them and analysis passes them through."""
+ADDRESS = (
+    r"(?:[A-Za-z][A-Za-z0-9+.-]{1,20}://|www\.|mailto:)[^\s<>\"]+"
+    r"|[\w.%+'-]{1,64}@[\w-]+(?:\.[\w-]+)+"
+    r"|(?:[A-Za-z0-9-]{1,63}\.){1,5}[A-Za-z]{2,6}/[^\s<>\"]*"
+)
+"""A URL or an e-mail address, which is no word."""
 
 _DOTLESS_I_LOCALES = ("tr", "az")
 _HYPHENS = "\u2010\u2011"
@@ -15,6 +21,9 @@ _UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff"
 """Direction marks, and other signs that only steer layout."""
 _SPACES = "\u00a0\u2007\u202f"
 _ODD = f"[{_HYPHENS}{_UNSEEN}{_SPACES}]"
+_MARK = re.compile("[\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f\u0670]")
+"""Accents, and the points of Hebrew and Arabic: those that writers may leave out."""
+_PRECOMPOSED = range(0xC0, 0x2200)
 
 
 class Normalization(NamedTuple):
@@ -30,6 +39,8 @@ class Normalization(NamedTuple):
     """Parted by spaces: a letter, and then the letters that stand for it, if any."""
     revision: int = 2
     """Under 1, which 0.1.0 had, hyphens and invisible signs stay, and İ keeps its dot."""
+    marks: str | None = None
+    """At lookup: the combining marks that the lexicon has. Any other is dropped."""
 
     @classmethod
     def recorded(cls, values: Mapping[str, Any]) -> "Normalization":
@@ -55,9 +66,14 @@ class Normalization(NamedTuple):
                 text = text.replace("İ", "i")
             # Not casefold(): generated forms must keep letters such as ß and final sigma.
             text = text.lower()
+        if self.marks is not None and _MARK.search(text):
+            text = _MARK.sub(lambda mark: mark[0] * (mark[0] in (self.marks or "")), text)
         return unicodedata.normalize(
             "NFC", text.translate(_table(self.folds)) if self.folds else text
         )
+
+    def for_lookup(self, words: Iterable[str]) -> "Normalization":
+        return self._replace(marks="".join(sorted(set(_MARK.findall("".join(words))))))
 
     def respelled(self, word: str, typed: str) -> str:
         """A relative of the `typed` word, with any letter back that a fold has made two of."""
@@ -68,6 +84,23 @@ class Normalization(NamedTuple):
                 before = plain[max(at - 1, 0) : at]
                 word = word.replace(before + folded, before + letter, 1)
         return word
+
+
+def dropping(signs: str) -> str:
+    """The folds that drop these signs, or the marks that they carry, from any letter.
+
+    >>> Normalization(folds=dropping("ā"))("Rēgīna")
+    'regina'
+    """
+    parts = (unicodedata.normalize("NFD", sign) for sign in signs if not sign.isspace())
+    dropped = dict.fromkeys([ord(mark) for part in parts for mark in part[1:] or part])
+    dropped.pop(ord("◌"), None)  # Tables of marks show them on this.
+    folds = list(map(chr, dropped))
+    for letter in map(chr, _PRECOMPOSED if dropped else ()):
+        whole = unicodedata.normalize("NFD", letter)
+        if letter.isalpha() and whole[1:] and (bare := whole.translate(dropped)) != whole:
+            folds.append(letter + unicodedata.normalize("NFC", bare))
+    return " ".join(folds)
 
 
 @lru_cache(maxsize=8)

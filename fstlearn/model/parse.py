@@ -158,8 +158,8 @@ class _Reader:
         }
         if key == "vowels":
             self.vowels = value
-        elif key not in Normalization._fields:
-            raise ValueError(f"expected {', '.join(Normalization._fields)} or vowels")
+        elif key not in (fields := [name for name in Normalization._fields if name != "marks"]):
+            raise ValueError(f"expected {', '.join(fields)} or vowels")
         elif value not in choices.get(key, [value]):
             raise ValueError(f"{key} is {' or '.join(choices[key])}")
         else:

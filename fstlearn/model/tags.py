@@ -4,6 +4,10 @@ import re
 from functools import lru_cache
 
 NO_TAG = "_"
+TYPO = "Typo=Yes"
+"""The feature of a reading that is never generated."""
+LEMMA_MARK = re.compile(r"(?<=[^\W_])[#_+=|](?=[^\W\d_])")
+"""Treebanks put one between the parts of a compound."""
 _PARTS = (
     *("V", "N", "NOUN", "VERB", "ADJ", "PROPN", "ADV", "AUX", "PRON", "PRO", "NUM", "DET", "ART"),
     *("ADP", "CCONJ", "SCONJ", "CONJ", "PART", "INTJ", "CLF", "X"),

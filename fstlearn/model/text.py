@@ -33,7 +33,7 @@ def write_model(model: ModelData) -> Iterator[bytes]:
     lexicon = model.lexicon
     sections: dict[str, Iterable[Iterable[object]]] = {
         "letters": [
-            *lexicon.normalization._asdict().items(),
+            *(item for item in lexicon.normalization._asdict().items() if item[0] != "marks"),
             ("vowels", "".join(sorted(model.vowels))),
         ],
         "settings": model.settings.items(),

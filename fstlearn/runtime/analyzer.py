@@ -9,6 +9,7 @@ from fstlearn.model.analysis import Analysis
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.strategy import Form
+from fstlearn.model.tags import LEMMA_MARK
 from fstlearn.runtime.analyses import find_analyses
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY
@@ -18,6 +19,7 @@ from fstlearn.runtime.legacy import OldGenerator, TableLemmatizer
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
 from fstlearn.runtime.text import as_typed, rewrite_text
+from fstlearn.runtime.typed import Parts, Typing
 
 
 class Analyzer:
@@ -38,6 +40,7 @@ class Analyzer:
         """Whether that is all there is to normalizing ASCII."""
         self._stems_typed = self._aligned and self._only_lowers
         self._lemmas: Lemmatizer | None = None
+        self._typing = Typing(archive, self.normalize)
 
     def __getstate__(self) -> tuple[bytes, str]:
         return self._archive.data, self._archive.name
@@ -55,6 +58,9 @@ class Analyzer:
 
     def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
         """Much faster than one word at a time, and lets other threads run meanwhile."""
+        return self._typing.answers(list(words), self._analyses, Parts.as_analysis)
+
+    def _analyses(self, words: Iterable[str]) -> list[Analysis]:
         has_segment = self._archive.has("segment")
         segment = partial(self._archive.machine, "segment") if has_segment else None
         return find_analyses(self._normalized(words), self._machine, segment, self._aligned)
@@ -76,6 +82,9 @@ class Analyzer:
         """Much faster than one word at a time. Either `analyze` or `segment` will do."""
         if self._archive.has("analyze") or not self._archive.has("segment"):
             return [analysis.segments for analysis in self.analyze_many(words)]
+        return self._typing.answers(list(words), self._segments, Parts.as_segments)
+
+    def _segments(self, words: Iterable[str]) -> list[list[str]]:
         normal = self._normalized(words)
         lines = [word.replace("\n", " ") for word in normal]
         cuts = best_outputs(self._archive.machine("segment"), lines, LONGEST_WORD)
@@ -84,6 +93,8 @@ class Analyzer:
 
     def stem(self, word: str) -> str:
         """A key for search indexing."""
+        if not word.isalpha() or self.normalize.keep_case:
+            return self.stem_many([word])[0]
         return (
             (self._stems_typed and self._machine.stem(word, True))
             or (self._aligned and self._machine.stem(self.normalize(word), False))
@@ -92,13 +103,18 @@ class Analyzer:
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
         """Lets other threads run meanwhile."""
+        return self._typing.answers(list(words), self._stems, Parts.as_stem)
+
+    def _stems(self, words: Iterable[str]) -> list[str]:
         normal = self._normalized(words)
         stems = self._machine.stems(normal) if self._aligned else [None] * len(normal)
-        rest = iter(self.analyze_many(w for w, stem in zip(normal, stems, strict=True) if not stem))
+        rest = iter(self._analyses(w for w, stem in zip(normal, stems, strict=True) if not stem))
         return [stem or next(rest).stem for stem in stems]
 
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
+        if not word.isalpha() or self.normalize.keep_case:
+            return self.lemma_many([word])[0]
         own = self._lemmas or self._lemmatizer
         return (self._only_lowers and own.quick(word, True)) or (
             own.quick(normal := self.normalize(word), False)
@@ -107,12 +123,15 @@ class Analyzer:
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """Much faster than one word at a time."""
+        return self._typing.answers(list(words), self._plain_lemmas, Parts.around)
+
+    def _plain_lemmas(self, words: Iterable[str]) -> list[str]:
         return self._lemmatizer.lemmas(self._normalized(words))
 
     def lemma_lines(self, lines: str) -> bytes:
         """As `lookup_lines`, with lemmas."""
         normal, typed = (encoded(x) for x in (self.normalize(lines), lines))
-        return self._lemmatizer.lines(normal, typed)
+        return self._typing.lines(lines, self._lemmatizer.lines(normal, typed), self.lemma_many)
 
     @property
     def has_tags(self) -> bool:
@@ -121,7 +140,9 @@ class Analyzer:
 
     def readings(self, word: str, n: int | None = None) -> list[Reading]:
         """Lemmas with tags, best first."""
-        return find_readings(self._archive, self._normalized([word])[0])[:n]
+        parts = self._typing.unusual(word).get(word, Parts("", word))
+        found = find_readings(self._archive, self._normalized([parts.word])[0])[:n]
+        return [reading._replace(lemma=parts.around(reading.lemma)) for reading in found]
 
     @property
     def _lemmatizer(self) -> Lemmatizer:
@@ -151,6 +172,16 @@ class Analyzer:
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
+
+        def written(words: list[str]) -> list[str]:
+            found = (
+                map(" ".join, self.segment_many(words)) if segments else self.analyze_many(words)
+            )
+            return list(map(str, found))
+
+        return self._typing.lines(lines, self._plain_lines(lines, segments), written)
+
+    def _plain_lines(self, lines: str, segments: bool) -> bytes:
         typed = encoded(lines)
         normal = encoded(self.normalize(lines))
         if not segments:
@@ -201,7 +232,10 @@ class Analyzer:
         blocking: bool | None = None,
     ) -> list[Form]:
         """The forms of a base, seen or not, best first."""
-        forms = self._generator(blocking).forms(self.normalize(base), base, tag)
+        normal = self.normalize(base)
+        if not normal.isalpha() and self.meta["format"] > 2 and self.has_tags and base not in self:
+            normal = LEMMA_MARK.sub("", normal)
+        forms = self._generator(blocking).forms(normal, base, tag)
         forms = [f for f in forms if f.confidence >= min_confidence][:top]
         if self.normalize.folds and not base.isascii():
             return [f._replace(form=self.normalize.respelled(f.form, base)) for f in forms]

@@ -13,14 +13,14 @@ static inline int is_space(char c) { return c == ' ' || c == '\n' || c == '\r' |
 static inline int is_letter(char c) { return (unsigned)((c | 32) - 'a') < 26; }
 static inline int is_stop(char c) { return c && strchr(",.;:!?()[]\"", c); }
 
-/* Copies the word in lower case. Returns 0 unless it is letters, with lone apostrophes or hyphens
-   between them, and short enough. */
+/* Copies the word in lower case. Returns 0 unless it is letters, with lone hyphens between
+   them, and short enough. */
 static inline int lowered(const char *start, const char *end, char *word) {
     if (start == end || end - start > LONGEST) return 0;
     if (!is_letter(*start) || !is_letter(end[-1])) return 0;
     for (; start < end; start++) {
         if (is_letter(*start)) *word++ = *start | 32;
-        else if ((*start == '\'' || *start == '-') && is_letter(start[1])) *word++ = *start;
+        else if (*start == '-' && is_letter(start[1])) *word++ = *start;
         else return 0;
     }
     return 1;

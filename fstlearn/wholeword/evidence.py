@@ -28,7 +28,7 @@ class Evidence:
 
     @cached_property
     def _letters(self) -> LetterModel:
-        given = [form for _, form, _ in self._lexicon.inflections]
+        given = [form for _, form, _ in self._lexicon.teaching]
         listed = filter(self._lexicon.attested.__contains__, self._lexicon.parts)
         words = [*islice(listed, _SPELLED), *given[:: len(given) // _SPELLED + 1]]
         return LetterModel(dict.fromkeys(words))

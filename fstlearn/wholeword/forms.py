@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Form
-from fstlearn.model.tags import NO_TAG
+from fstlearn.model.tags import NO_TAG, TYPO
 from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.inflections import inflecting_affixes
@@ -89,7 +89,7 @@ class KnownForms:
         generator, read = self.generator, chain.from_iterable(self.model.lexemes.values())
         made = {strategy.target_tag for strategy in self.model.strategies} - generator.cells.keys()
         listed = {form.tag for form in self.cells.listed} | {
-            tag for _, tag, _ in read if tag != NO_TAG
+            tag for _, tag, _ in read if tag != NO_TAG and TYPO not in tag
         }
         return made | generator.uses.keys() | listed
 

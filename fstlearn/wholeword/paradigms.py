@@ -39,14 +39,15 @@ def by_cell(table: Table) -> Table:
 
 
 def given_rows(lexicon: Lexicon) -> list[Row]:
-    """Those with both a lemma and a tag."""
-    return [row for row in lexicon.inflections if row[2] != NO_TAG]
+    """Of those that teach, the ones with both a lemma and a tag."""
+    return [row for row in lexicon.teaching if row[2] != NO_TAG]
 
 
 def affix_table(model: ModelData) -> Table:
     """What the analyses show. A word that came only in a row is in the cell that the row names."""
-    tagged = {row[-2] for row in (*given_rows(model.lexicon), *model.lexicon.tagged)}
-    named = tagged & model.lexicon.only_given
+    rows = (*model.lexicon.inflections, *model.lexicon.tagged)
+    tagged = {row[-2] for row in rows if row[-1] != NO_TAG}
+    named = tagged and tagged & model.lexicon.only_given
     return tabulate(
         (a, word, str(affix)) for a, word, affix in model.derivations if word not in named
     )

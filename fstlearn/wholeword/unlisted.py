@@ -147,7 +147,7 @@ def _listed_rows(model: ModelData, inflections: Container[str]) -> dict[Row, flo
         return word in cited and stem not in lexicon.parts
 
     worth = dict.fromkeys(filter(teaches, listed[:: len(listed) // _SAMPLE + 1]), _GUESSED_WORTH)
-    worth |= {row[-2]: 1.0 for row in (*lexicon.inflections, *lexicon.tagged)}
+    worth |= {row[-2]: 1.0 for row in (*lexicon.teaching, *lexicon.tagged)}
     return {
         (lemma, word, tag): worth[word]
         for word in worth

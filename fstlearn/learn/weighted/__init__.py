@@ -41,7 +41,7 @@ def learn_weighted(
     given: Mapping[str, Given] | None = None,
 ) -> Learned:
     """Study some of the words closely, then analyze the rest with the HMM that they give."""
-    edges = stem_edges(lexicon.inflections)
+    edges = stem_edges(lexicon.teaching)
     paired = islice((word for word in edges if word in lexicon.parts), settings.sampled)
     words = choose_words(lexicon, settings, [*given_segments(given or {}), *paired])
     analyses = {}

@@ -1,0 +1,73 @@
+"""Words as they are typed."""
+
+import pytest
+
+import fstlearn
+from tests.support import exported, output, stems
+
+ADDRESSES = ["https://Example.org/Cities", "www.example.org/cats", "Cats@example.org"]
+
+
+@pytest.fixture(scope="module")
+def far(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("typed")
+    rows = [
+        (a, a + x, tag) for a in [*stems(30), "école"] for x, tag in (("", "N;SG"), ("s", "N;PL"))
+    ]
+    rows += [
+        ("aujourd'hui", "aujourd'hui", "ADV"),
+        ("Turk", "Turks", "N;PL"),
+        ("кон", "кони", "N;PL"),
+    ]
+    (folder / "x.tsv").write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8")
+    fstlearn.learn(folder / "x.tsv", keep_case=True).export(folder / "x.far")
+    return folder / "x.far"
+
+
+@pytest.mark.parametrize(
+    ("typed", "lemma"),
+    [
+        ("l'écoles", "l'école"),
+        ("L’Écoles", "L'école"),
+        ("Turks's", "Turk's"),
+        ("aujourd'hui", "aujourd'hui"),
+        ("Écoles", "école"),
+        ("TURKS", "Turk"),
+        ("ко\u0301ни", "кон"),
+        *zip(ADDRESSES, ADDRESSES, strict=True),
+    ],
+)
+def test_every_way_of_asking_gives_the_lemma(far, typed, lemma):
+    analyzer = fstlearn.Analyzer(far)
+    assert analyzer.lemma(typed) == analyzer.readings(typed)[0].lemma == lemma
+    assert (
+        analyzer.lemma_lines(f"écoles\n{typed}\n").decode() == f"écoles\técole\n{typed}\t{lemma}\n"
+    )
+    assert "".join(analyzer.rewrite_words([f"( {typed} )"], analyzer.lemma_many)) == f"( {lemma} )"
+    assert analyzer.lookup_lines(typed + "\n").decode() == f"{typed}\t{analyzer.analyze(typed)}\n"
+
+
+def test_an_elided_word_is_no_part_of_the_stem(far):
+    analyzer = fstlearn.Analyzer(far)
+    assert analyzer.stem("l'écoles") == analyzer.stem("écoles")
+    assert analyzer.segment("l'écoles") == ["l'", *analyzer.segment("écoles")]
+
+
+@pytest.mark.parametrize("format", ["analysis", "segments", "stem", "lemma"])
+def test_an_address_is_left_alone(english_far, format):
+    printed = output("analyze", english_far, *ADDRESSES, "--format", format)
+    assert printed == "".join(f"{address}\t{address}\n" for address in ADDRESSES)
+
+
+def test_an_apostrophe_that_is_a_letter_parts_nothing(tmp_path):
+    counts = {f"{a[:2]}'{a[2:]}{x}": 5 for a in stems(200) for x in ("", "lar", "ni")}
+    assert exported(fstlearn.learn(counts), tmp_path).stem("zo'rbaklar") == "zo'rbak"
+
+
+def test_chosen_marks_are_dropped_in_learning_and_at_lookup(write, tmp_path):
+    table = write("rēx\trēgēs\tN;PL\naër\taërēs\tN;PL\n")
+    output("learn", table, "--ignore", "ā", "-o", tmp_path / "x.model")
+    analyzer = exported(fstlearn.Model.load(tmp_path / "x.model"), tmp_path)
+    assert analyzer.lemma_many(["reges", "rēgēs", "aëres"]) == ["rex", "rex", "aër"]
+    with pytest.raises(fstlearn.FstlearnError, match="--ignore takes marks"):
+        fstlearn.learn(table, ignore="macron")
