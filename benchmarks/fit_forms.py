@@ -26,7 +26,11 @@ from fstlearn.wholeword.paradigms import affix_table
 SIZES, ASKED = ("low", "medium", "train"), 1000
 LISTED, TAKEN_OUT = 30_000, 4
 """A list's commonest words; and one in so many of those, after the first thousand."""
-SHARE = [name for name in MEASURES if name not in ("bias", "few rows", "affix")]
+USED = {
+    "tag": MEASURES,
+    "affix": [x for x in MEASURES if "few" not in x and "foreseen" not in x and x != "given"],
+}
+"""An affix has many rows, and no votes but those of given forms."""
 
 
 def of_table(table: Path) -> Examples:
@@ -63,26 +67,27 @@ def examples(asked: Sequence[tuple[Mapping[str, Candidate], str]]) -> Examples:
     )
 
 
-def firsts(found: Examples, weights: Weights) -> Ints:
+def firsts(found: Examples, weights: Weights, kind: str) -> Ints:
     assert found.group is not None
-    order = np.lexsort((-weigh(found.evidence.items(), weights, "share"), found.group))
+    order = np.lexsort((-weigh(found.evidence.items(), weights, f"{kind} share"), found.group))
     first: Ints = order[np.diff(found.group[order], prepend=-1) != 0]
     return first
 
 
-def first_right(found: Examples, weights: Weights) -> float:
+def first_right(found: Examples, weights: Weights, kind: str) -> float:
     assert found.group is not None
-    return 100 * float(found.truth[firsts(found, weights)].sum() / (found.group[-1] + 1))
+    return 100 * float(found.truth[firsts(found, weights, kind)].sum() / (found.group[-1] + 1))
 
 
-def fit(every: Sequence[Examples]) -> Weights:
-    weights, winners = regress("share", SHARE, every), []
+def fit(every: Sequence[Examples], kind: str) -> Weights:
+    varying = [name for name in USED[kind] if name not in ("bias", "few rows")]
+    weights, winners = regress(f"{kind} share", varying, every), []
     for found in every:
         assert found.group is not None
-        first = firsts(found, weights)
+        first = firsts(found, weights, kind)
         among = np.bincount(found.group, found.truth)[found.group[first]] > 0
         winners.append(Examples({n: x[first] for n, x in found.evidence.items()}, among, 1))
-    return weights | regress("among", MEASURES, winners)
+    return weights | regress(f"{kind} among", USED[kind], winners)
 
 
 if __name__ == "__main__":
@@ -95,10 +100,14 @@ if __name__ == "__main__":
             keys = [(size, table.name.split(".")[0]) for table in tables]
             every |= zip(keys, pool.map(of_table, tables), strict=True)
     every = {key: found for key, found in every.items() if len(found.truth)}
-    write_weights("fstlearn.wholeword", fit(list(every.values())))
-    languages = {language for _, language in every}
-    without = {x: fit([found for key, found in every.items() if key[1] != x]) for x in languages}
-    for kind in (*SIZES, "list"):
-        scores = {x: first_right(found, without[x]) for (k, x), found in every.items() if k == kind}
-        heading("left out", *scores, "mean")
-        row(kind, *scores.values(), mean(scores.values()))
+    kinds = dict.fromkeys(SIZES, "tag") | {"list": "affix"}
+
+    def fitted(kind: str, left_out: str = "") -> Weights:
+        return fit([x for (a, b), x in every.items() if kinds[a] == kind and b != left_out], kind)
+
+    write_weights("fstlearn.wholeword", fitted("tag") | fitted("affix"))
+    for name, kind in kinds.items():
+        own = {language: found for (a, language), found in every.items() if a == name}
+        scores = [first_right(found, fitted(kind, x), kind) for x, found in own.items()]
+        heading("left out", *own, "mean")
+        row(name, *scores, mean(scores))

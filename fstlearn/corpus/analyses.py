@@ -20,6 +20,8 @@ from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.given import Given
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 
+_LEAST_ANSWERS = 4
+"""With fewer good rows, a bad one is an error."""
 _UNMARKED = re.compile(r"@@|[^\s+]\+[^\s+]")
 
 
@@ -30,8 +32,8 @@ def read_answers(source: Source, lemmas_last: bool = False) -> Iterator[Row]:
     layout = answer_layout(Table(lines, delimiter, {}), lemmas_last)
     if (word := layout.columns.form + 1, answer := layout.columns.segments + 1) != (1, 2):
         notice(f"{source.name}: words are in column {word}, and their answers in column {answer}")
-    yield from read_rows(source, layout, ledger)
-    ledger.settle(source.lines_read)
+    yield from read_rows(source, layout._replace(option="a tab and its analysis"), ledger)
+    ledger.settle(source.lines_read, _LEAST_ANSWERS)
 
 
 def read_annotations(

@@ -93,7 +93,7 @@ def is_lookup(head: str) -> bool:
 
 def lookup_rows(source: Source, _: Layout, ledger: Ledger) -> Iterator[Row]:
     for number, line in enumerate(source.lines(), 1):
-        form, *cells = re.sub(r"^(> )+", "", line).split("\t")
+        form, *cells = map(str.strip, re.sub(r"^(> )+", "", line).split("\t"))
         if not line.strip("> ") or is_comment(line):
             ledger.lines["blank"] += 1
         elif not cells:

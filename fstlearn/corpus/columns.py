@@ -17,6 +17,8 @@ _LONGEST_CELL = 50
 _RIVALS = re.compile(r"\s*[/,;|]\s*|\s+(?:~|or)\s+")
 """What parts the forms in one cell of a wide table."""
 
+_NO_READING = "expected a form with its lemma, its tag or both"
+
 Cells = Iterator[tuple[int, list[str]]]
 
 
@@ -74,9 +76,10 @@ def _long_rows(lines: Cells, layout: Layout, ledger: Ledger) -> Iterator[Row]:
         if count != ABSENT and not entry.count and not has_readings:
             ledger.fault(number, f"expected {layout}")
         elif kind == "answers" and not (entry.segments and (entry.form or form == ABSENT)):
-            ledger.fault(number, "expected a word, and then its segments or analysis")
+            ledger.fault(number, f"expected a word, {layout.option or 'and then its segments'}")
         elif has_readings and (size == 1 or (size < width and FEATURES.search(entry.form))):
-            ledger.fault(number, "expected a form with its lemma, its tag or both")
+            cause = f"expected {width} columns, of {layout}" if size > 1 else _NO_READING
+            ledger.fault(number, cause)
         elif entry.form or kind == "answers":
             yield number, entry
         else:

@@ -51,7 +51,7 @@ def _sentences(source: Source, ledger: Ledger) -> Iterator[list[Word]]:
         cells = line.split("\t")
         if not line.strip() or line[0] == "#":
             ledger.lines["comment" if line.strip() else "blank"] += 1
-            if declared := re.match(r"# *global\.columns *=(.*)", line):
+            if declared := re.match(r"#\s*global\.columns\s*=(.*)", line):
                 columns = declared[1].upper().split()
                 places = [
                     columns.index(x) if x in columns else -1

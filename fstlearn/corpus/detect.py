@@ -89,7 +89,7 @@ def known_format(head: str, name: str) -> str:
         "interlinear": tiered and bool(first),
         "usfm": "v" in markers or (markers[:1] == ["id"] and "\\v " in head),
         "srt": any(re.match(TIMES, line) for line in lines[:30]),
-        "conllu": bool(re.match(r"\s*# *global\.columns *=", head))
+        "conllu": bool(re.match(r"\s*#\s*global\.columns\s*=", head))
         or (bool(lines) and all(re.match(r"[\d.-]+(\t.*){9}$", x) for x in lines[:9])),
         "apertium": analyzers.is_apertium(lines),
         "lookup": analyzers.is_lookup(head),

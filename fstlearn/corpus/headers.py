@@ -5,7 +5,7 @@ from functools import lru_cache
 
 _ROLES = {
     "form": r"(word|surface|inflected|phon)?.?forms?|words?|tokens?|types?|terms?|spelling|surface"
-    r"|inflect(ed|ion)|orth\w*|wort|mot",
+    r"|inflect(ed|ion)|orth[\w ]*|wort|mot",
     "lemma": r"lemmas?|lemmata|lexemes?|headwords?|citation(.?form)?|base(.?form)?|stems?",
     "tag": r"tags?|[ux]?pos(.?tag)?|part.?of.?speech|category|feat(ure)?s|msd|morphology"
     r"|(paradigm.?)?(cell|slot)",

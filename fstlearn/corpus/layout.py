@@ -87,7 +87,8 @@ class Layout(NamedTuple):
     reader: str = ""
     """The name of a format that has a reader of its own."""
     option: str = ""
-    """What that reader must be told: a key of JSON, or the name of some other markup."""
+    """What that reader must be told: a key of JSON, the name of some other markup, or what
+    should follow each word."""
 
     @classmethod
     def of(cls, reader: str) -> "Layout":

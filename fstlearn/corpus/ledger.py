@@ -27,10 +27,10 @@ class Ledger:
         if len(self._faults) < _NAMED:
             self._faults.append(f"{self.name}:{line}: {cause}")
 
-    def settle(self, lines: int) -> None:
+    def settle(self, lines: int, least: int = _LEAST_GOOD) -> None:
         """Name the bad rows. If they are more than a few, the first is an error."""
         good, bad = lines - self.lines.total(), self.lines["bad"]
-        if bad and (good < _LEAST_GOOD or bad > max(1, _FEW * good)):
+        if bad and (good < least or bad > max(1, _FEW * good)):
             raise FstlearnError(self._faults[0])
         for fault in self._faults:
             notice(f"{fault}; the row is skipped", warning=True)

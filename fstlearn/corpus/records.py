@@ -132,4 +132,4 @@ def text_of(value: object) -> str:
     strings = value if isinstance(value, list) else [value]
     return re.sub(
         r"[\x00-\x1f\ud800-\udfff]", " ", " ".join([s for s in strings if isinstance(s, str)])
-    )
+    ).strip()

@@ -172,6 +172,7 @@ def inflection_columns(table: Table) -> Columns | None:
         and table.has_tags(n)
         and (table.is_taglike(n) or _likeness(table, pair[0], n) < 0.5)
     )
+    tags = tuple(n for n in tags if table.is_taglike(n) or len(set(table.filled(n))) > 1) or tags
     # A few rows may all be irregular, and then tags of several features are the sign.
     few = len(table.rows) < _FEW_ROWS and all(
         any(FEATURES.search(row[n]) for n in tags) for row in table.rows

@@ -1,5 +1,6 @@
 """Tables with a row for each lexeme and a column for each cell."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from fstlearn.corpus.table import PREAMBLE, Table, are_alike, is_tag, most
 
 _LEMMA_PLACES = 4
 """With no heading to say so, the lemma is in one of so many first columns."""
+_CITED = re.compile(r"inf(init\w+)?|(nom(inativ\w*)?[\W_]*)?(sg|sing(ular)?)|verb|noun", re.I)
+"""The headings of cells that lexemes are often cited by."""
 _VALUES = 12
 """The most that a feature such as gender has."""
 
@@ -43,7 +46,8 @@ def find_wide(table: Table) -> Wide | None:
         return [n for n in free if n != lemma and _are_forms(values[lemma], values[n])]
 
     named = [roles.index(name) for name in ("lemma", "form") if name in roles]
-    places = named[:1] or [n for n in range(len(header))[:_LEMMA_PLACES] if not roles[n]]
+    cited = [n for n in free if _CITED.fullmatch(header[n])]
+    places = named[:1] or cited or [n for n in range(len(header))[:_LEMMA_PLACES] if not roles[n]]
     lemma = next((n for n in places if forms_of(n)), None)
     if lemma is None:
         return None

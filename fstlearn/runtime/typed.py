@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import filterfalse
 from typing import NamedTuple, TypeVar
 
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
@@ -44,18 +45,18 @@ class Typing:
     def __init__(self, archive: Archive, normalize: Normalization) -> None:
         self._archive, self._normalize = archive, normalize
         is_new = archive.meta["format"] > 2
-        self._signs = ("/", "@", "www.") * is_new + ("'", "’") * archive.meta.get("elision", False)
+        elides = archive.meta.get("elision", False) and archive.has("analyze")
+        self._signs = ("/", "@", "www.") * is_new + ("'", "’") * elides
         self._minds_case = is_new and normalize.keep_case
         self._lower = normalize._replace(keep_case=False)
 
     def unusual(self, text: str) -> dict[str, Parts]:
         """Of some lines, those that are not simply normalized and looked up."""
         signs = [sign for sign in self._signs if sign in text]
-        words = set(
-            re.findall(f"(?m)^.*(?:{'|'.join(map(re.escape, signs))}).*", text) if signs else ()
-        )
+        lines = text.split("\n") if signs or self._minds_case else []
+        words = {x for x in filterfalse(str.isalpha, lines) if any(map(x.__contains__, signs))}
         if self._minds_case:
-            words |= {word for word in text.split("\n") if not word.islower()}
+            words.update(filterfalse(str.islower, lines))
         return {word: parts for word in words if (parts := self._parts(word))}
 
     def answers(

@@ -4,7 +4,7 @@
     P(candidate)     = share * sigmoid(other weights · the measures of the one with most share)
 
 The second factor is the chance that the right form is among them at all.
-benchmarks/fit_forms.py fits both sets of weights.
+benchmarks/fit_forms.py fits the weights, for tags and for affixes.
 """
 
 import math
@@ -40,18 +40,18 @@ class Candidate(NamedTuple):
     """That its cell has."""
 
 
+KINDS = ("tag", "affix")
 MEASURES = (
     *("bias", "confidence", "log confidence", "log confidence, few rows"),
     *("given votes", "log given votes", "log given votes, few rows", "exception", "given"),
     *("foreseen votes", "log foreseen votes", "log foreseen votes, few rows", "log support"),
     *("surprise", "growth", "growth, few rows", "few rows", "surprise, few rows"),
-    *("affix", "confidence, affix", "given votes, affix"),
 )
 
 
 def measures(found: Candidate) -> Sequence[float]:
     """In the order of MEASURES."""
-    confidence, given, foreseen, exception, is_given, surprise, growth, _, affixed, rows = found
+    confidence, given, foreseen, exception, is_given, surprise, growth, _, _, rows = found
     few = 1 / math.sqrt(rows + 1)
     ruled = math.log(confidence + _UNHEARD)
     shown, voted = math.log(given + _NO_VOTE), math.log(foreseen + _NO_VOTE)
@@ -61,14 +61,13 @@ def measures(found: Candidate) -> Sequence[float]:
         *(given, shown, shown * few, exception, is_given),
         *(foreseen, voted, voted * few, support),
         *(surprise, growth, growth * few, few, surprise * few),
-        *(affixed, confidence * affixed, given * affixed),
     )
 
 
 def probabilities(candidates: Mapping[str, Candidate]) -> dict[str, float]:
     if not candidates:
         return {}
-    ranking, trust = _weights()
+    ranking, trust = _weights(KINDS[next(iter(candidates.values())).is_affixed])
     measured = list(map(measures, candidates.values()))
     scores = [
         sum(map(mul, ranking, own)) + _LISTED * found.is_listed
@@ -81,8 +80,9 @@ def probabilities(candidates: Mapping[str, Candidate]) -> dict[str, float]:
 
 
 @cache
-def _weights() -> list[list[float]]:
+def _weights(kind: str) -> list[list[float]]:
     weights = load_weights(__package__)
     return [
-        [weights.get(f"{model}: {name}", 0) for name in MEASURES] for model in ("share", "among")
+        [weights.get(f"{kind} {model}: {name}", 0) for name in MEASURES]
+        for model in ("share", "among")
     ]

@@ -119,9 +119,9 @@ def test_a_list_archive_is_refused_for_what_it_is(tmp_path):
 
 @given(
     st.lists(
-        st.text("abcdeginsté-+ '\n", max_size=12)
+        st.text("abcdeginsté-+ \n", max_size=12)
         | st.sampled_from(
-            ["cities", "punk-rock-singing", "well-zzyzx", "cats-cats", "zorbities", "glopping"]
+            ["cities", "punk-rock-singing", "well-zzyzx", "cats-cats", "zorbities", "zorb's"]
         ),
         max_size=6,
     )
