@@ -64,7 +64,7 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     stored, meta = stored | more, meta | facts
     meta |= {
         "format": FORMAT,
-        "normalization": model.lexicon.normalization.for_lookup(model.words)._asdict(),
+        "normalization": model.lexicon.normalization.for_lookup(model.lexicon.counts)._asdict(),
         "elision": _parts_words(model),
         "settings": model.settings,
         "blocking": strategy_settings(model).blocking,

@@ -49,9 +49,7 @@ class Reader:
         self._model, self._families, lexicon = model, families, model.lexicon
         self._rows: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
         """By form: lemma and tag. One that the row leaves out is NO_TAG."""
-        taught = {word for row in (*lexicon.teaching, *lexicon.tagged) for word in row[:-1]}
-        self._spare = lexicon.only_given - taught
-        """The words of a very large table that are just read as their rows say."""
+        self._spare = lexicon.spare
         self._inflections = [row for row in lexicon.inflections if row[1] not in self._spare]
         for row in (*self._inflections, *lexicon.tagged):
             self._rows[row[-2]][row[0] if row[2:] else NO_TAG, row[-1]] = lexicon.uses.get(row, 1)

@@ -90,7 +90,14 @@ class Lexicon:
         words = tokens.keys() | {lemma for lemma, _, _ in self.inflections}
         return {word for word in words if self.attested.get(word, 0) <= tokens.get(word, 0)}
 
-    @property
+    @cached_property
+    def spare(self) -> set[str]:
+        """Of those, the ones that do not teach. They are just listed, as their rows say."""
+        if len(self.teaching) == len(self.inflections):
+            return set()
+        return self.only_given.difference(*(row[:-1] for row in (*self.teaching, *self.tagged)))
+
+    @cached_property
     def has_word_list(self) -> bool:
         """Whether many of the words came without tags."""
         tagged = {row[-2] for row in (*self.tagged, *self.inflections)}

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from functools import lru_cache
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 LONGEST_WORD = 200
@@ -23,6 +24,8 @@ _SPACES = "\u00a0\u2007\u202f"
 _ODD = f"[{_HYPHENS}{_UNSEEN}{_SPACES}]"
 _MARK = re.compile("[\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f\u0670]")
 """Accents, and the points of Hebrew and Arabic: those that writers may leave out."""
+_RARE_MARK = 0.005
+"""A share of the words."""
 _PRECOMPOSED = range(0xC0, 0x2200)
 
 
@@ -72,8 +75,14 @@ class Normalization(NamedTuple):
             "NFC", text.translate(_table(self.folds)) if self.folds else text
         )
 
-    def for_lookup(self, words: Iterable[str]) -> "Normalization":
-        return self._replace(marks="".join(sorted(set(_MARK.findall("".join(words))))))
+    def for_lookup(self, words: Collection[str]) -> "Normalization":
+        """A mark is no part of the spelling if it is rare, and most words with it also lack it."""
+        marked = list(filter(_MARK.search, filterfalse(str.isalpha, words)))
+        kept = ""
+        for mark in sorted(set(_MARK.findall("".join(marked)))):
+            bare = [word.replace(mark, "") in words for word in marked if mark in word]
+            kept += mark * (len(bare) > _RARE_MARK * len(words) or 2 * sum(bare) <= len(bare))
+        return self._replace(marks=kept)
 
     def respelled(self, word: str, typed: str) -> str:
         """A relative of the `typed` word, with any letter back that a fold has made two of."""

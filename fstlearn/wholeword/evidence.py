@@ -48,7 +48,7 @@ class Evidence:
         least = _LEAST_SUPPORT * max(support.values(), default=0)
         alike: dict[str, list[str]] = {}
         for text, x in support.items():
-            if x >= least or self.is_listed(base, cell, text):
+            if x >= least:
                 alike.setdefault(prefix + self._spell(text + suffix), []).append(text)
         plain, surprise = prefix + self._spell(base + suffix), self._letters.surprise
         usual = surprise(plain)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 from typing import NamedTuple
 
 from fstlearn.model.model import ModelData
@@ -101,10 +101,11 @@ class KnownForms:
 
     @cached_property
     def bases(self) -> list[str]:
-        """The words, their lemmas, and the stems that their analyses show."""
+        """The words, their lemmas, and the stems that their analyses show; but for spare words."""
         model = self.model
         lemmas = (reading.lemma for own in model.lexemes.values() for reading in own)
-        return list(dict.fromkeys(chain(model.words, lemmas, self.generator.derived)))
+        every = chain(model.words, lemmas, self.generator.derived)
+        return list(dict.fromkeys(filterfalse(model.lexicon.spare.__contains__, every)))
 
     def _of_given_lemmas(self) -> Iterator[Form]:
         """The unlisted forms in the empty cells of their classes, best first."""

@@ -28,9 +28,13 @@ _USUAL_RATIO, _BIN = -1.0, 0.5
 
 
 def link_probabilities(
-    links: Sequence[tuple[str, str, str]], counts: Mapping[str, int], heads: Mapping[str, int]
+    links: Sequence[tuple[str, str, str]],
+    counts: Mapping[str, int],
+    heads: Mapping[str, int],
+    tied: int,
 ) -> Floats:
-    """For each base, word and affix. `heads` has the counts that stand for the bases'."""
+    """For each base, word and affix. `heads` has the counts that stand for the bases'. The first
+    `tied` links are those that the analyses show; the rest have priors of their own."""
     affix = numbered(np.array([tag for _, _, tag in links]))
     length = np.clip([len(base) for base, _, _ in links], _SHORT - 1, _LONG) - _SHORT
     guess = sigmoid(_PRIOR + _BY_LETTER * length)
@@ -41,7 +45,7 @@ def link_probabilities(
     sizes = np.bincount((np.log(list(counts.values())) / _BIN).astype(int))
     anyhow = (sizes[(height / _BIN).astype(int)] + 1) / len(counts) / _BIN
     floor = np.log(min(counts.values())) - _BIN / 2
-    group, linked = numbered(affix * _LONG + length), guess
+    group, linked = numbered(2 * (affix * _LONG + length) + (np.arange(len(links)) < tied)), guess
     for _ in range(_ROUNDS):
         # Only a common base leaves room for its forms to be as rare as they like.
         usual = group_means(affix, height - base, _USUAL_RATIO, 1, linked * (base - floor) ** 3)

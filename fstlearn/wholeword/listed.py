@@ -44,7 +44,8 @@ def affixed_forms(
         return
     bound = bound_stems(commonest, counts)
     heads = {base: commonest[base] if base in bound else counts[base] for base in table}
-    linked = link_probabilities(links, counts, heads if model.lexicon.has_counts else {})
+    tied = len(links) - len(lookalikes)
+    linked = link_probabilities(links, counts, heads if model.lexicon.has_counts else {}, tied)
     rounded = (np.round(linked * trust / _STEP) * _STEP).clip(_STEP / 4, _SUREST).tolist()
     rated = sorted((*link, sure) for link, sure in zip(links, rounded, strict=True))
     for base, own in groupby(rated, itemgetter(0)):

@@ -71,3 +71,9 @@ def test_chosen_marks_are_dropped_in_learning_and_at_lookup(write, tmp_path):
     assert analyzer.lemma_many(["reges", "rēgēs", "aëres"]) == ["rex", "rex", "aër"]
     with pytest.raises(fstlearn.FstlearnError, match="--ignore takes marks"):
         fstlearn.learn(table, ignore="macron")
+
+
+def test_a_stray_stress_mark_in_a_list_is_ignored_but_a_rare_tone_mark_is_not(tmp_path):
+    counts = dict.fromkeys([*stems(500), "вода", "вода\u0301", "ɛ\u0303bɔ"], 5)
+    analyzer = exported(fstlearn.learn(counts), tmp_path)
+    assert list(map(analyzer.normalize, ["во\u0301ды", "ɛ\u0303b"])) == ["воды", "ɛ\u0303b"]
