@@ -43,7 +43,7 @@ _NO_FORM = frozenset(
 
 
 def is_apertium(lines: Sequence[str]) -> bool:
-    streamed = (re.search(r"\^[^^$<]+/(\*|[^/^$]*<\w)", line) for line in lines[:50])
+    streamed = (re.search(r"\^[^^$<]+/(\*|[^/^$]*[<+]\w)", line) for line in lines[:50])
     return most(map(bool, streamed), 0.3) or most(map(bool, map(_EXPANDED.fullmatch, lines)), 0.8)
 
 
@@ -62,6 +62,8 @@ def apertium_rows(source: Source, _: Layout, ledger: Ledger) -> Iterator[Row]:
 def _apertium(form: str, analysis: str) -> Entry:
     """Of words joined by +, the first; but the last, if they are a compound. The others' tags are
     left out. What follows a # belongs to the lemma."""
+    if "<" not in analysis:  # HFST can write the stream with its own tags.
+        return _looked_up(form, analysis)
     analysis, _, queue = re.sub(r"\\(.)", r"\1", analysis).partition("#")
     words = [
         (x.partition("<")[0], re.findall("<([^<>]+)>", x)) for x in re.split(r"(?<=>)\+", analysis)

@@ -46,10 +46,20 @@ def elan_bundles(source: Source) -> Iterator[tuple[str, str]]:
 
     def spoken(tier: Tier) -> Tier | None:
         """The finest tier of text at or under this one. One of no kind must be the top."""
-        finer = sorted(children[tier.name], key=lambda x: x.kind != "words")
-        below = (spoken(x) for x in finer if x.notes and x.kind != "morphemes")
-        is_text = tier.kind in ("words", "text") or not (tier.kind or tier.parent)
-        return next(filter(None, below), tier if is_text and tier.notes else None)
+        is_text = bool(tier.notes) and (
+            tier.kind in ("words", "text") or not (tier.kind or tier.parent)
+        )
+        for child in sorted(children[tier.name], key=lambda x: x.kind != "words"):
+            # What has one annotation for each of the text's is mostly a translation.
+            is_finer = len(child.notes) > len(tier.notes) or any(
+                x.kind == "morphemes" for x in children[child.name]
+            )
+            may_be = child.kind == "words" or (
+                child.kind != "morphemes" and (is_finer or not is_text)
+            )
+            if may_be and (found := spoken(child)):
+                return found
+        return tier if is_text else None
 
     read = []
     for tier in filter(None, map(spoken, children[""])):

@@ -4,8 +4,8 @@ import re
 
 from fstlearn.model.tags import LEMMA_MARK, NO_TAG, part_of_speech
 
-_NO_LEMMA = re.compile(r"<[\w -]+>|@\w+@|[\W_]*")
-"""Such as <unknown> and @card@."""
+_NO_LEMMA = re.compile(r"<[\w -]+>|@\w+@|#[A-Z/]+[#!?]|[\W_]*")
+"""Such as <unknown>, @card@, and a spreadsheet's #NAME?."""
 _NO_FORM = re.compile(r"#[A-Z/]+[#!?]?|[\W_]*")
 """A defective cell, such as #DEF# or a dash; or punctuation."""
 _INFIX = re.compile(r"[<⟨]([^<>⟨⟩]+)[>⟩]")

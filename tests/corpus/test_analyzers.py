@@ -36,6 +36,7 @@ WIKTIONARY = [
         "[<p>]^cats/cat<N><Pl>$ ^went/go<V><Pst>$[ \\^x\\$ ]^blorks/*blorks$^./.<sent>$\n",
         "cats\tcat+N+Pl\t0.000000\n\nwent\tgo+V+Pst\t1,5\n\nblorks\tblorks+?\tinf\n\n",
         "> cats\tcat<N><Pl>\t0\n\n> went\tgo@P.X.Y@<V><Pst>\t0.0\n\n> blorks\tblorks+?\tinf\n\n> ",
+        "^cats/cat+N+Pl$\n^went/go+V+Pst$\n^blorks/*blorks$\n",
         "cats\tcat+N+Pl\n\nwent\tgo+V+Pst\n\nblorks\t+?\n\n",
         "cats\tcat\t+N+Pl\n\nwent\tgo\t+V+Pst\n\nblorks\tblorks\t+?\n\n",
         "".join(json.dumps(record) + "\n" for record in WIKTIONARY),

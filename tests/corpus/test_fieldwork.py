@@ -51,6 +51,7 @@ def elan(*tiers):
                 "A_word-txt-id",
                 *((x, f"t{n}", x) for n, x in enumerate(["a-", "na-", "soma", "ki-", "tabu"])),
             ),
+            tier("free text", "Amina", ("e", "s", "she reads a book")),
             tier("notes", "", ("n", "t0", "a dog barks")),
         ],
     ],
