@@ -16,7 +16,7 @@ from benchmarks.common import arguments, columns, heading, measure, row, tool
 from benchmarks.fit_realness import FIRST, is_scored, lexicons, real_words
 from benchmarks.panel import through_archive
 
-TASKS = ("new", "medium", "train")
+TASKS = ("new", "low", "medium", "train")
 BANDS = ((0.2, 0.4), (0.4, 0.6), (0.6, 0.8), (0.8, 1.0))
 
 
