@@ -113,7 +113,8 @@ int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, flo
     int ok = m->start == NONE || push(&g, (Path){{m->start, NONE, NONE, 0}, 0, 1});
     while (ok && g.size && found < n) {
         Path path = pop(&g);
-        uint64_t node = mix(2, (uint64_t)path.at << 32 | path.token.state);
+        /* The top bit keeps a node's hash from being 0, and so its keys from being other nodes'. */
+        uint64_t node = mix((uint64_t)1 << 63, (uint64_t)path.at << 32 | path.token.state);
         size_t count = tally(&g, mix(node, path.output));
         if (count > 1) continue;
         if (!count || !(count = tally(&g, node))) {

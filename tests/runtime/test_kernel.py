@@ -6,7 +6,7 @@ import sysconfig
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import fstlearn
@@ -44,6 +44,9 @@ def test_the_kernel_gives_pyninis_shortest_path(english_far, english_counts, key
 
 @settings(max_examples=200)
 @given(st.integers(0, 10**6), st.text("ab", max_size=5))
+@example(600, "")
+@example(653, "bbb")
+@example(264155, "a")
 def test_both_searches_match_pynini_on_random_machines(seed, word):
     chance = random.Random(seed)
     arcs = [
@@ -61,12 +64,13 @@ def test_both_searches_match_pynini_on_random_machines(seed, word):
     finals = np.array([chance.choice([np.inf, chance.random()]) for _ in range(6)], np.float32)
     fst = Graph(np.array(arcs, ARC), finals, 0).stored()
     kernel, oracle = load_machine(fst), PyniniMachine(fst)
-    assert best_outputs(kernel, [word]) == best_outputs(oracle, [word])
     costs = [[cost for _, cost in machine.nbest(word.encode(), 4)] for machine in (kernel, oracle)]
     assert costs[0] == pytest.approx(costs[1], abs=0.01)
-    assert dict(kernel.nbest(word.encode(), 1 << 20, 9)) == dict(
-        kernel.nbest(word.encode(), 99_999, 9)
-    )
+    # The same loops in another order cost the same, and either may win.
+    if len(costs[1]) < 2 or costs[1][1] - costs[1][0] > 1e-4:
+        assert best_outputs(kernel, [word]) == best_outputs(oracle, [word])
+    every = kernel.nbest(word.encode(), 1 << 20, 9)
+    assert len(every) > 99_999 or dict(every) == dict(kernel.nbest(word.encode(), 99_999, 9))
 
 
 @given(st.sets(st.text("aé", max_size=3)), st.sets(st.text("aé", max_size=3), min_size=1))
