@@ -233,7 +233,8 @@ class Analyzer:
     ) -> list[Form]:
         """The forms of a base, seen or not, best first."""
         normal = self.normalize(base)
-        if not normal.isalpha() and self.meta["format"] > 2 and self.has_tags and base not in self:
+        may_be_marked = not normal.isalpha() and self.meta["format"] > 2 and self.has_tags
+        if may_be_marked and not self._archive.lists(normal, surely=False):
             normal = LEMMA_MARK.sub("", normal)
         forms = self._generator(blocking).forms(normal, base, tag)
         forms = [f for f in forms if f.confidence >= min_confidence][:top]

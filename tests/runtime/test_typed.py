@@ -77,3 +77,11 @@ def test_a_stray_stress_mark_in_a_list_is_ignored_but_a_rare_tone_mark_is_not(tm
     counts = dict.fromkeys([*stems(500), "вода", "вода\u0301", "ɛ\u0303bɔ"], 5)
     analyzer = exported(fstlearn.learn(counts), tmp_path)
     assert list(map(analyzer.normalize, ["во\u0301ды", "ɛ\u0303b"])) == ["воды", "ɛ\u0303b"]
+
+
+def test_a_lemma_with_a_mark_or_a_space_needs_no_analyze_key(write, tmp_path):
+    model = fstlearn.learn(write("".join(f"{a}\t{a}s\tN;PL\n" for a in stems(30))))
+    model.export(tmp_path / "x.far", only="generate,lemmatize")
+    analyzer = fstlearn.Analyzer(tmp_path / "x.far")
+    made = [analyzer.generate(a, "N;PL")[0].form for a in ("zor#bak", "zor bak")]
+    assert made == ["zorbaks", "zor baks"]
