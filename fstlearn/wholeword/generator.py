@@ -9,10 +9,11 @@ Cells that share a stem are filled together, through that stem.
 'visiting'
 """
 
+from bisect import bisect
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import chain, islice, product, starmap
+from itertools import accumulate, chain, islice, product, starmap
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from fstlearn.model.harmony import Expected
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import ENDED, Affixation, Form, Strategy
 from fstlearn.model.tags import likeness
+from fstlearn.processes import shared_out
 from fstlearn.wholeword.choice import Candidate, probabilities
 from fstlearn.wholeword.classes import word_classes
 from fstlearn.wholeword.evidence import Evidence
@@ -39,8 +41,10 @@ _MOST_STEMS = 300_000
 _LIKELY = 0.3
 _COMPARED = 4
 """Of the cells that share a stem, the commonest, by which it is likened to another."""
-_COMPLETED = 100
+_COMPLETED = 50
 """Lemmas of each class."""
+_WORTH_SHARING = 1000
+"""Lemmas times stems."""
 _FEW = 10
 """Imagined rows of each class, so that the tags of a tiny one do not seem common."""
 _DOUBT = 0.25
@@ -105,7 +109,10 @@ class Generator:
 
     @cached_property
     def _voters(self) -> Voters:
-        return Voters(self._columns, self._foreseen, self._likeness)
+        def foreseen(lemma: str) -> Sources:
+            return self._foreseen(lemma, tuple(self._classes_of.get(lemma, ())))
+
+        return Voters(self._columns, foreseen, self._likeness)
 
     @cached_property
     def _evidence(self) -> Evidence:
@@ -115,22 +122,41 @@ class Generator:
     def stems(self) -> list[Stem]:
         """Of the given lemmas."""
         lemmas = sorted(self._given, key=lambda lemma: -len(self._given[lemma]))
-        return list(islice((stem for a in lemmas for stem in self.stems_of(a)), _MOST_STEMS))
+        totals = accumulate(len(self._names(tuple(self._classes_of.get(a, ())))) for a in lemmas)
+        return self._all_stems(lemmas[: bisect(list(totals), _MOST_STEMS)], doubted=False)
 
     @cached_property
     def likely_stems(self) -> list[Stem]:
         """Those that are sure enough to know a word by."""
         return [stem for stem in self.stems if stem.confidence >= _LIKELY]
 
+    def _all_stems(self, lemmas: Sequence[str], doubted: bool) -> list[Stem]:
+        """Most of the work is in the analogies that lead to a stem, so cores share out names."""
+
+        def work(names: Sequence[str]) -> list[Stem]:
+            own = frozenset(names)
+            return [stem for a in lemmas for stem in self.stems_of(a, (), doubted, own)]
+
+        worthwhile = len(lemmas) * len(self.cells) >= _WORTH_SHARING
+        order = {key: place for place, key in enumerate(lemmas)}
+        rank = {name: place for place, name in enumerate(self.cells)}
+        found = chain(*shared_out(work, list(self.cells), worthwhile))
+        return sorted(found, key=lambda stem: (order[stem.lemma], rank[stem.name]))
+
     def stems_of(
-        self, lemma: str, guessed: tuple[str, ...] = (), doubted: bool = False
+        self,
+        lemma: str,
+        guessed: tuple[str, ...] = (),
+        doubted: bool = False,
+        names: Container[str] | None = None,
     ) -> Iterator[Stem]:
-        """The best for each stem that the lemma's classes have, given or else `guessed`."""
+        """The best for each stem, or each of the `names`, that the lemma's classes have, given or
+        else `guessed`."""
         classes = tuple(self._classes_of.get(lemma, guessed))
         options, given = self._options_of(lemma, classes), self._given_sources(lemma, classes)
         doubted = doubted or _is_surprising(given)
         foreseen = self._foreseen(lemma, classes) if doubted else {}
-        for name in self._names(classes):
+        for name in (x for x in self._names(classes) if names is None or x in names):
             votes = self._voters(name, given, foreseen) if doubted else None
             if (choice := self._choose(lemma, name, options[name], votes)).text:
                 yield Stem(lemma, classes, name, *choice)
@@ -143,9 +169,8 @@ class Generator:
                 members[name].append(lemma)
         sample = (lemma for own in members.values() for lemma in own[:: len(own) // _COMPLETED + 1])
         found: dict[str, dict[str, Choice]] = defaultdict(dict)
-        for lemma in dict.fromkeys(sample):
-            for stem in self.stems_of(lemma, doubted=True):
-                found[stem.name][lemma] = Choice(stem.text, stem.confidence, stem.informed)
+        for stem in self._all_stems(list(dict.fromkeys(sample)), doubted=True):
+            found[stem.name][stem.lemma] = Choice(stem.text, stem.confidence, stem.informed)
         return found
 
     def candidates(self, lemma: str, tag: str) -> dict[str, Candidate]:
@@ -225,8 +250,8 @@ class Generator:
         options = self._options_of(lemma, classes)
         return {x: _source(options[x], seen[0]) for x, seen in self._given.get(lemma, {}).items()}
 
-    def _foreseen_of(self, lemma: str, classes: tuple[str, ...] = ()) -> Sources:
-        options = self._options_of(lemma, classes or tuple(self._classes_of.get(lemma, ())))
+    def _foreseen_of(self, lemma: str, classes: tuple[str, ...]) -> Sources:
+        options = self._options_of(lemma, classes)
         return {
             x: Source(*max(own.items(), key=itemgetter(1))) for x, own in options.items() if own
         }

@@ -1,7 +1,7 @@
 """From pairs of words to strategies, and from strategies back to words."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
@@ -130,13 +130,6 @@ class Applier:
                 if values := frame.match(word):
                     holding = self._describe(values, frame)
                     yield from [(values, e, known[e]) for e in holding if e in known]
-
-
-def appliers(strategies: Iterable[Strategy], describer: Describer) -> dict[Pair, Applier]:
-    groups: dict[Pair, list[Strategy]] = defaultdict(list)
-    for strategy in strategies:
-        groups[strategy.source_tag, strategy.target_tag].append(strategy)
-    return {tags: Applier(group, describer) for tags, group in groups.items()}
 
 
 def _minds_beginnings(examples: Mapping[Difference, Sequence[Pair]]) -> bool:

@@ -5,8 +5,7 @@ from hypothesis import strategies as st
 import fstlearn
 from fstlearn.model.strategy import fill
 from fstlearn.wholeword.differences import restrict, satisfies, whole_word_differences
-from fstlearn.wholeword.environments import Describer
-from fstlearn.wholeword.induce import appliers
+from fstlearn.wholeword.options import Strategies
 from tests.support import exported, stems
 
 PAPER = "".join(f"{x}ceive, V\n{x}ception, Ns\n" for x in ("re", "con", "de")) + "perception, Ns\n"
@@ -76,10 +75,10 @@ def test_whole_word_patterns_apply_to_an_unseen_base(write, tmp_path, inflect, f
 
 
 def test_the_archive_applies_strategies_as_plain_matching_does(english, analyzer):
-    plain = appliers(english.strategies, Describer(english.vowels))
+    plain = Strategies(english.strategies, english.vowels).applier
     for base in [*("zor" + stem for stem in stems(40)), "zorbe", "zorby", "zorbish"]:
         for tag in ("+s", "+ed", "+ing", "+ly"):
-            _, confidence, strategy = max(plain["", tag](base), key=lambda found: found[1])
+            _, confidence, strategy = max(plain("", (tag,))(base), key=lambda found: found[1])
             assert analyzer.generate(base, tag)[0].confidence == pytest.approx(
                 confidence * strategy.prior, abs=2e-4
             )
