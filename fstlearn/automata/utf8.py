@@ -1,6 +1,7 @@
 """From labels that are whole characters to labels that are UTF-8 bytes."""
 
 from collections.abc import Collection, Hashable
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,18 +13,22 @@ from fstlearn.runtime.engine import Machine, load_machine
 _CONTROLS = range(1, 0x20)
 _CONTINUATIONS = range(0x80, 0xC0)
 _FIRST_BYTES = [*range(1, 0x80), *range(0xC2, 0xF5)]
+_NOTHING, _ASCII, _LETTERS = range(3)
+"""What a copier leaves out: nothing, or the controls and the alphabet's ASCII or all of it."""
 
 
 def to_bytes(graph: Graph, alphabet: Collection[str]) -> Graph:
     """OTHER becomes every character outside `alphabet` but for ASCII's controls, and ANY every
     character."""
+    graph, plain = _merged_with_other(graph, alphabet)
     read = graph.arcs["input"]
     copying = (read == ord(OTHER)) | (read == ord(ANY))
     wide = ((read > 127) | (graph.arcs["output"] > 127)) & ~copying
     spelled, size = _spelled(graph.arcs[wide], len(graph.finals))
     copiers = _Copiers(size, alphabet)
     for source, symbol, _, weight, target in graph.arcs[copying].tolist():
-        copier = copiers.copier(b"", target, chr(symbol) == OTHER)
+        lacking = _ASCII if (source, weight, target) in plain else _LETTERS
+        copier = copiers.copier(b"", target, lacking if chr(symbol) == OTHER else _NOTHING)
         copiers.arcs.append((source, 0, 0, weight, copier))
     added = size + len(copiers.states) - len(graph.finals)
     return Graph(
@@ -36,6 +41,30 @@ def to_bytes(graph: Graph, alphabet: Collection[str]) -> Graph:
 def searchable(graph: Graph, alphabet: Collection[str]) -> Machine:
     """A graph over characters, loaded into the lookup engine."""
     return load_machine(to_bytes(graph, alphabet).stored())
+
+
+def _merged_with_other(
+    graph: Graph, alphabet: Collection[str]
+) -> tuple[Graph, set[tuple[int, float, int]]]:
+    """Without the arcs for wide letters where all of them go as OTHER does, and those places.
+
+    It takes a state of 64 arcs to tell known letters from others after each first byte.
+    """
+    arcs, wide = graph.arcs, [ord(letter) for letter in alphabet if not letter.isascii()]
+    others = arcs[arcs["input"] == ord(OTHER)]
+    has_other = np.zeros(len(graph.finals), bool)
+    has_other[others["source"]] = True
+    beside = np.flatnonzero(has_other[arcs["source"]] & (arcs["input"] == arcs["output"]))
+    beside = beside[np.isin(arcs["input"][beside], wide)]
+    ways = ["source", "weight", "target"]
+    letters: dict[tuple[int, float, int], dict[int, int]] = {x: {} for x in others[ways].tolist()}
+    for at, (source, letter, _, weight, target) in zip(
+        beside.tolist(), arcs[beside].tolist(), strict=True
+    ):
+        letters.get((source, weight, target), {})[letter] = at
+    plain = {way for way, own in letters.items() if len(own) == len(wide)}
+    merged = [at for way in plain for at in letters[way].values()]
+    return (replace(graph, arcs=np.delete(arcs, merged)) if merged else graph), plain
 
 
 def _spelled(arcs: Ints, size: int) -> tuple[list[Ints], int]:
@@ -82,7 +111,7 @@ class _Copiers:
         new = name not in self.states
         return self.states.setdefault(name, self.size + len(self.states)), new
 
-    def copier(self, begun: bytes, target: int, unknown_only: bool) -> int:
+    def copier(self, begun: bytes, target: int, lacking: int) -> int:
         """The state that copies the rest of a character, of which `begun` is done.
 
         Once it can be no known letter, one loop copies however many bytes are left. To leave the
@@ -90,15 +119,16 @@ class _Copiers:
         """
         if begun and len(begun) == _length(begun[0]):
             return target
-        unknown_only = unknown_only and begun in self.begun
-        state, new = self._state((target, begun if unknown_only else bool(begun)))
-        if new and begun and not unknown_only:
+        if begun and (lacking == _ASCII or begun not in self.begun):
+            lacking = _NOTHING
+        state, new = self._state((target, lacking, begun if lacking else bool(begun)))
+        if new and begun and not lacking:
             self.arcs += [(state, byte, byte, 0.0, state) for byte in _CONTINUATIONS]
             self.arcs.append((state, 0, 0, 0.0, target))
         elif new:
             for byte in _CONTINUATIONS if begun else _FIRST_BYTES:
-                if not (unknown_only and (begun + bytes([byte])) in self.known):
-                    onward = self.copier(begun + bytes([byte]), target, unknown_only)
+                if not (lacking and (begun + bytes([byte])) in self.known):
+                    onward = self.copier(begun + bytes([byte]), target, lacking)
                     self.arcs.append((state, byte, byte, 0.0, onward))
         return state
 

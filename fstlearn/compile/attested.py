@@ -15,7 +15,7 @@ from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, STEP, Network
 from fstlearn.automata.utf8 import searchable
 from fstlearn.compile.cells import CellEnds
-from fstlearn.compile.paths import change
+from fstlearn.compile.paths import change, cost_of
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.runtime.costs import ATTESTED, TIER
 from fstlearn.runtime.engine import ALL, encoded
@@ -25,6 +25,8 @@ _BLOCK = 48
 """One form may fill hundreds of cells. They go in blocks of so many tags, which forms share."""
 _COARSE, _FINE = 1 / 4, 1 / 32
 """Their costs are rounded down to these, the lowest to the second, so that they share states."""
+_FAINT = 0.2
+"""A tagged form with less confidence is seldom first. If it is, the command looks it up."""
 _ANY_WORD = "\ufffd".encode()
 """Only an environment that asks nothing holds of this."""
 
@@ -46,6 +48,10 @@ def find_attested(
     ceiling = {text.partition(b"\t")[2]: cost for text, cost in paths}
     prefers_listed = bool(uses) and model.lexicon.has_word_list
 
+    def may_lead(tag: str, number: bytes, cost: float) -> bool:
+        is_faint = tag in uses and cost % TIER > cost_of(_FAINT)
+        return not is_faint and cost <= ceiling.get(number, cost)
+
     @cache
     def cells(filled: tuple[tuple[bytes, float], ...], may_gain: bool) -> Cells:
         return tuple(
@@ -53,7 +59,7 @@ def find_attested(
                 (tag, _marked(cost, gains))
                 for number, cost in filled
                 for tag in [ends.tags[int(number)]]
-                if (gains := may_gain and tag in uses) or cost <= ceiling.get(number, cost)
+                if (gains := may_gain and tag in uses) or may_lead(tag, number, cost)
             ]
         )
 

@@ -52,7 +52,7 @@ def inflector(
         add_strategies(network, own, letters, lambda name: ("stem", name), is_open)
         for name in names:
             network.add(("stem", name), network.link(None, links.index(name)), FINAL)
-        return letters.spelled_out(network.build("start"), is_open=names == list(links))
+        return letters.spelled_out(network.build("start"), is_open and names == list(links))
 
     @cache
     def stems(names: tuple[str, ...], is_open: bool) -> tuple[Graph, list[Expected]]:

@@ -75,10 +75,10 @@ class Generator:
 
     def _untagged(self, lemma: str, typed: str) -> list[Form]:
         """The words of a lexeme that are read with NO_TAG."""
-        seen = (found.form for found in self.forms(lemma, typed, None) if found.seen)
+        made = (found.form for found in self.forms(lemma, typed, None))
         return ranked(
             Form(typed, form, NO_TAG, reading.confidence, self._archive.lists(form))
-            for form in dict.fromkeys((lemma, *self._families.get(lemma, ()), *seen))
+            for form in dict.fromkeys((lemma, *self._families.get(lemma, ()), *made))
             for reading in self._words.readings(form)
             if reading[:2] == (lemma, NO_TAG)
         )

@@ -24,12 +24,16 @@ Answers = Mapping[str, Sequence[str]]
 
 _NEW_LETTER = 3.0
 """k, in nats."""
+_LEAST_CHANGED = 0.15
+"""The share of pairs whose beginnings must differ. A parted stem shares no arcs with others."""
 
 
 def apart(answers: Answers) -> tuple[Answers, Answers] | None:
     """Each base with only its ending changed, and each of those with its beginning changed too."""
     cut = {base: edges(base, forms[0]) for base, forms in answers.items()}
     changes = list(cut.values())
+    if sum([x.old_prefix != x.prefix for x in changes]) < _LEAST_CHANGED * len(changes):
+        return None
     if _length([x[:2] for x in changes]) + _length([x[2:] for x in changes]) >= _length(changes):
         return None
     ended = {base: x.old_prefix + answers[base][0][len(x.prefix) :] for base, x in cut.items()}

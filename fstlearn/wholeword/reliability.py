@@ -27,7 +27,7 @@ from fstlearn.wholeword.environments import Holding
 _REGULARIZATION, _STEPS = 3.0, 40
 _RANKING = 5.0
 """The weight of putting the right strategy first, beside that of predicting its success."""
-_WORTH_KEEPING = 0.2
+_WORTH_KEEPING = 0.3
 """In log odds, over the wider environment."""
 _HELD_OUT = 6000
 """Words left out in turn, in all."""

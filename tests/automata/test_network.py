@@ -1,4 +1,5 @@
 import pynini
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -56,3 +57,15 @@ def test_links_join_graphs_and_a_path_with_no_continuation_is_dropped():
         rest.add("start", rest.link(link, None) + rest.pair(word, word), FINAL, 0.5)
     paths = first.build("start").continued(rest.build("start")).fst().paths().items()
     assert {word: float(cost) for word, _, cost in paths} == {"ax": 0.5, "ay": 0.5, "cz": 2.5}
+
+
+@pytest.mark.parametrize("copies_all", [True, False])
+def test_a_loop_over_bytes_copies_just_the_letters_that_it_names_or_lacks(copies_all):
+    network = Network()
+    for letter in ("a", "é", OTHER, *["ж"] * copies_all):
+        network.add("start", network.pair(letter, letter), "start")
+    network.add("start", "", FINAL)
+    machine = searchable(network.build("start"), "abéж")
+    accepted = {word for word in ("aéü語", "жa", "b", "a\t") if machine.nbest(word.encode(), 9)}
+    assert accepted == ({"aéü語", "жa"} if copies_all else {"aéü語"})
+    assert machine.nbest("aéü語".encode(), 9) == [("aéü語".encode(), 0)]
