@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/learn/weighted/*.c)
+KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/runtime/context/*.[ch] fstlearn/learn/weighted/*.c)
 
 .PHONY: setup demo test lowest benchmarks clean
 
@@ -46,4 +46,4 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.speed $(DATA)
 
 clean:
-	rm -rf .venv .scratch fstlearn.egg-info fstlearn/runtime/*.so fstlearn/learn/weighted/*.so
+	rm -rf .venv .scratch fstlearn.egg-info $(wildcard fstlearn/*/*.so fstlearn/*/*/*.so)

@@ -1,0 +1,1 @@
+from fstlearn.runtime.context.plain_crf import Field as Field
