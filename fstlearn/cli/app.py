@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fstlearn.cli import evaluating, learning, lookup, rules
+from fstlearn.cli import annotating, evaluating, learning, lookup, rules
 from fstlearn.runtime.engine import ENGINE
 from fstlearn.version import VERSION
 
@@ -19,6 +19,7 @@ for command in (
     learning.learn,
     learning.export,
     lookup.analyze,
+    annotating.annotate,
     lookup.generate,
     evaluating.evaluate,
     learning.suggest,

@@ -12,6 +12,7 @@ import pynini
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.analyzer import analyzer, miscut
+from fstlearn.compile.context import treebank_lessons
 from fstlearn.compile.generator import generator
 from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.letters import Letters
@@ -45,13 +46,18 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     """Each graph is stored as soon as it is built, so that few are held at once.
 
     Where no word has a tag, `lemmatize` would only repeat `lemma`, which stands in for it.
+    `annotate` needs one of them, and with no sentences is nothing more.
     """
     rules, known = model_cascade(model), KnownForms(model)
     letters, forks = Letters(model, rules), _work(model) in WORTH_FORKING
     standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
-    keys = {standing[key] for key in keys}
+    standing |= {} if model.lexicon.sentences else {"annotate": standing["lemmatize"]}
+    keys = {standing[key] for key in keys} | (
+        {standing["lemmatize"]} if "annotate" in keys else set()
+    )
     known.generator.stems, known.inflections  # noqa: B018  Several processes need them.
     with (
+        on_another_core(partial(_choosers, model, keys), forks and "annotate" in keys) as choosers,
         on_another_core(
             partial(worked_out, known, letters), forks and "generate" in keys
         ) as any_base,
@@ -61,6 +67,7 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
         stored, meta = _generators(known, letters, keys, any_base, progress)
         progress(Step("compiling", 2, _STEPS))
         more, facts = lookups()
+        stored |= choosers()
     stored, meta = stored | more, meta | facts
     meta |= {
         "format": FORMAT,
@@ -89,6 +96,10 @@ def _parts_words(model: ModelData) -> bool:
 def _work(model: ModelData) -> int:
     """In words of a list."""
     return len(model.analyses) + _ROW * min(len(model.lexicon.inflections), WORTH_FORKING.start)
+
+
+def _choosers(model: ModelData, keys: set[str]) -> Keys:
+    return {"annotate": treebank_lessons(model).stored()} if "annotate" in keys else {}
 
 
 def _lookups(

@@ -61,10 +61,10 @@ class Lemmatizer:
         _list(network, {word: lemmas[word] for word, guess in guessed if guess != lemmas[word]})
         return union((graph, 0), (to_bytes(network.build("listed"), ()), 0))
 
-    def readings(self) -> Graph:
-        """A word to lines of lemma and tag."""
+    def readings(self, listing: bool = True) -> Graph:
+        """A word to lines of lemma and tag. Unless `listing`, every word is read as unseen."""
         network = Network()
-        for word in self._model.words:
+        for word in self._model.words if listing else ():
             path, cost = None, LISTED - _IN_ORDER
             for lemma, tag, confidence in self._model.readings(word):
                 path, cost = (

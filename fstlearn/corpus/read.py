@@ -26,6 +26,7 @@ from fstlearn.files import StrPath
 from fstlearn.model.given import Given
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.sentences import Sentence
 from fstlearn.model.tags import NO_TAG, TYPO
 
 Inputs = StrPath | Iterable[StrPath] | Mapping[str, float]
@@ -84,7 +85,8 @@ def read_inputs(
     inflections = tuple((row[0], row[1], row[2]) for row in rows if len(row) == 3)
     uses = {row: pool.rows[row] for row in rows if pool.rows[row]}
     typos = tuple(sorted(row for row in pool.typos if row[1] not in pool.counts))
-    return Lexicon(pool.counts, pool.normalize, tagged, inflections, uses, typos), pool.given
+    known = tagged, inflections, uses, typos, tuple(pool.sentences)
+    return Lexicon(pool.counts, pool.normalize, *known), pool.given
 
 
 class _Pool:
@@ -98,6 +100,7 @@ class _Pool:
         self.rows: Counter[tuple[str, ...]] = Counter()
         """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
         self.typos: set[tuple[str, str, str]] = set()
+        self.sentences: list[Sentence] = []
 
     def read(self, source: Source, input_format: str | None, columns: str | None) -> None:
         if source.head().strip():
@@ -128,7 +131,7 @@ class _Pool:
             self.given = given | self.given
             description += f" with {len(given):,} words analyzed"
         else:
-            rows = read_rows(source, layout, ledger)
+            rows = read_rows(source, layout, ledger, self.sentences)
             if layout.columns.segments != ABSENT:
                 rows = self._keeping_segments(rows)
             if layout.kind == "counts":

@@ -9,10 +9,10 @@ from fstlearn.corpus.layout import Entry, Layout, Row
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import is_form, plain_lemma
 from fstlearn.corpus.source import Source
+from fstlearn.model.sentences import Sentence
 
 _ROWS = {
     "": column_rows,
-    "conllu": conllu_rows,
     "hunspell": hunspell.hunspell_rows,
     "hunspell:forms": hunspell.hunspell_rows,
     "pronouncing": records.pronouncing_rows,
@@ -40,9 +40,15 @@ def read_text(source: Source, layout: Layout, ledger: Ledger) -> Iterator[str]:
     return source.chunks()
 
 
-def read_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]:
-    """The first that says more than a word is the ledger's example."""
-    rows = _ROWS[layout.reader](source, layout, ledger)
+def read_rows(
+    source: Source, layout: Layout, ledger: Ledger, sentences: list[Sentence] | None = None
+) -> Iterator[Row]:
+    """The first that says more than a word is the ledger's example. A treebank's own sentences are
+    added to `sentences`."""
+    if layout.reader == "conllu":
+        rows = conllu_rows(source, ledger, sentences)
+    else:
+        rows = _ROWS[layout.reader](source, layout, ledger)
     if layout.kind in ("table", "corpus"):
         rows = _without_notation(rows, ledger)
     for number, entry in rows:

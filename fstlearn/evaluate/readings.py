@@ -13,6 +13,7 @@ from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.evaluate import Evaluation, Mistake, Score
+from fstlearn.evaluate.context import score_in_context
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.tags import NO_TAG, features
@@ -42,6 +43,14 @@ def score_readings(
 ) -> Evaluation:
     """Every token counts. Precision and recall are the same: the share that is right."""
     ledger = Ledger(source.name)
+    if not isinstance(predicted, Analyzer) and is_archive(predicted):
+        predicted = Analyzer(predicted)
+    if (
+        layout.reader == "conllu"
+        and isinstance(predicted, Analyzer)
+        and "annotate" in predicted.sizes
+    ):
+        return score_in_context(predicted, source)
     # A typo's right spelling comes on the same line, and is no token.
     lines = groupby(read_rows(source, layout, ledger), itemgetter(0))
     entries = (
@@ -77,13 +86,12 @@ def _reader(
     predicted: StrPath | Analyzer, encoding: str | None
 ) -> tuple[Reader, Normalization, bool]:
     """With how lemmas are to be compared, and whether there are any tags."""
-    if isinstance(predicted, Analyzer) or is_archive(predicted):
-        analyzer = predicted if isinstance(predicted, Analyzer) else Analyzer(predicted)
+    if isinstance(analyzer := predicted, Analyzer):
         if not analyzer.has_tags:
             return lambda word: [(analyzer.lemma(word), "")], analyzer.normalize, False
         return lambda word: [r[:2] for r in analyzer.readings(word)], analyzer.normalize, True
     lines: dict[str, list[tuple[str, str]]] = defaultdict(list)
-    for _, entry in read_answers(Source(predicted, encoding, fallback=True)):
+    for _, entry in read_answers(Source(analyzer, encoding, fallback=True)):
         lines[entry.form].append((entry.segments, entry.tag))
     has_tags = any(tag for found in lines.values() for _, tag in found)
     return (

@@ -7,6 +7,7 @@ from itertools import chain, filterfalse
 
 from fstlearn.model.analysis import hyphen_parts, is_splittable
 from fstlearn.model.normalization import Normalization
+from fstlearn.model.sentences import Sentence
 from fstlearn.model.tags import NO_TAG
 
 Row = tuple[str, str, str]
@@ -29,6 +30,8 @@ class Lexicon:
     """How often rows of those two occurred, where the input was a corpus."""
     typos: tuple[Row, ...] = ()
     """Rows whose forms are misspelled. Learning makes them readings, and nothing else."""
+    sentences: tuple[Sentence, ...] = ()
+    """A treebank's, from which the choice of readings in context is learned."""
 
     @cached_property
     def parts(self) -> dict[str, int]:

@@ -15,6 +15,7 @@ from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.sentences import Word, tokens_of
 from fstlearn.model.strategy import Affixation, Frame, Strategy
 from fstlearn.model.tags import NO_TAG
 from fstlearn.model.text import (
@@ -23,6 +24,7 @@ from fstlearn.model.text import (
     GIVEN_TAG,
     GUESSED,
     HEADER,
+    JOINED,
     SOURCES,
     SYMBOLS,
     VERSION,
@@ -86,6 +88,7 @@ class _Reader:
             "cells": (4, 4, _cell),
             "harmony": (2, float("inf"), _alternation),
             "lexemes": (3, 6, self._reading),
+            "sentences": (4, 5, self._sentence_row),
             # Formats 1 and 2 have these two instead.
             "tagged": (2, 3, partial(self._row, 2)),
             "inflections": (3, 4, partial(self._row, 3)),
@@ -104,8 +107,9 @@ class _Reader:
     def model(self) -> ModelData:
         rows = self.rows
         tagged, inflections = (tuple(sorted(set(rows[x]))) for x in ("tagged", "inflections"))
+        sentences = tuple(filter(None, map(tokens_of, rows["sentences"])))
         return ModelData(
-            Lexicon(self.counts, self.normalization, tagged, inflections, self.uses),
+            Lexicon(self.counts, self.normalization, tagged, inflections, self.uses, (), sentences),
             self.analyses,
             frozenset(self.annotated),
             dict(rows["settings"]),
@@ -138,6 +142,17 @@ class _Reader:
         elif source in (GIVEN, GIVEN_LEMMA):
             row = lemma, form, tag if source == GIVEN else NO_TAG
             self.rows["inflections"].append(self._row(3, *row, *counted))
+
+    def _sentence_row(self, number: str, form: str, lemma: str, tag: str, mark: str = "") -> None:
+        if not re.fullmatch(r"\d+(-\d+)?", number):
+            raise ValueError(f"{number[:40]!r} is not a word's number, or a range of them")
+        if not (form and lemma and tag) or mark not in ("", JOINED):
+            raise ValueError(f"expected a number, a form, a lemma, a tag, and perhaps {JOINED}")
+        found = self.rows["sentences"]
+        after_range = bool(found) and found[-1][-1][0].startswith("1-")
+        if not found or (number.partition("-")[0] == "1" and not after_range):
+            found.append([])
+        found[-1].append((number, Word(form, lemma, tag), not mark))
 
     def _check_word(self, word: str) -> None:
         if not 0 < len(word) <= LONGEST_WORD or self.normalization(word) != word:

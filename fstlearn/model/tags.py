@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import filterfalse
 
 NO_TAG = "_"
 TYPO = "Typo=Yes"
@@ -12,6 +13,11 @@ _PARTS = (
     *("V", "N", "NOUN", "VERB", "ADJ", "PROPN", "ADV", "AUX", "PRON", "PRO", "NUM", "DET", "ART"),
     *("ADP", "CCONJ", "SCONJ", "CONJ", "PART", "INTJ", "CLF", "X"),
 )
+_UD_PARTS = (
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN"),
+    *("PUNCT", "SCONJ", "SYM", "VERB", "X"),
+)
+_UD_FEATURE = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[^\s=;]+")
 _PIECES = re.compile(r"[();|]|[^();|]+")
 
 
@@ -49,3 +55,16 @@ def part_of_speech(tag: str) -> str:
     """One of UniMorph's or Universal Dependencies', if the tag has any."""
     names = {name.removeprefix("pos=").partition(".")[0] for name in features(tag)}
     return next((part for part in _PARTS if part in names), "")
+
+
+@lru_cache(maxsize=1 << 14)
+def ud_columns(tag: str) -> tuple[str, str, str]:
+    """UPOS, XPOS and FEATS. What is not in the notation of Universal Dependencies is the XPOS.
+
+    >>> ud_columns("NOUN|Number=Plur|Case=Dat"), ud_columns("V;PST")
+    (('NOUN', '_', 'Case=Dat|Number=Plur'), ('_', 'V;PST', '_'))
+    """
+    pieces = tag.split("|")
+    feats = "|".join(sorted(filter(_UD_FEATURE.fullmatch, pieces), key=str.lower)) or NO_TAG
+    rest = "|".join(filterfalse(_UD_FEATURE.fullmatch, pieces)).replace(" ", "_") or NO_TAG
+    return (rest, NO_TAG, feats) if rest in _UD_PARTS else (NO_TAG, rest, feats)

@@ -6,6 +6,7 @@ from itertools import chain, filterfalse, islice
 from fstlearn.model import symbols
 from fstlearn.model.lexemes import UNTAGGED
 from fstlearn.model.model import ModelData
+from fstlearn.model.sentences import Sentence
 from fstlearn.model.strategy import Strategy
 from fstlearn.model.tags import NO_TAG
 
@@ -14,6 +15,8 @@ _BATCH = 50_000
 HEADER = "fstlearn model"
 GIVEN, GIVEN_LEMMA, GIVEN_TAG, GUESSED = SOURCES = "given", "given lemma", "given tag", "guessed"
 """How much of a row of [lexemes] the user said."""
+JOINED = "joined"
+"""Of a row of [sentences]: no space follows."""
 SYMBOLS = {
     "*": symbols.RUN,
     "#": symbols.LETTER,
@@ -52,7 +55,13 @@ def write_model(model: ModelData) -> Iterator[bytes]:
         if lines := ["\t".join(map(str, row)) + "\n" for row in rows]:
             yield "".join([f"\n[{name}]\n", *lines]).encode()
     long = chain(
-        ["\n[lexemes]\n"], _lexeme_lines(model), ["\n[words]\n"], _word_lines(model), ["\n[end]\n"]
+        ["\n[lexemes]\n"],
+        _lexeme_lines(model),
+        ["\n[sentences]"] * bool(lexicon.sentences),
+        map(_sentence_lines, lexicon.sentences),
+        ["\n[words]\n"],
+        _word_lines(model),
+        ["\n[end]\n"],
     )
     while batch := "".join(islice(long, _BATCH)):
         yield batch.encode()
@@ -79,6 +88,19 @@ def _lexeme_lines(model: ModelData) -> list[str]:
     # The sort is stable, so a form's readings that are equally likely keep their order.
     lines.sort(key=lambda line: line[: line.index("\t", line.index("\t") + 1)])
     return lines
+
+
+def _sentence_lines(sentence: Sentence) -> str:
+    """Numbered as in CoNLL-U: a range for a multiword token, and 1 where a sentence starts."""
+    lines, number = ["\n"], 1
+    for text, words, is_spaced in sentence:
+        end = "\n" if is_spaced else f"\t{JOINED}\n"
+        if words[1:]:
+            lines.append(f"{number}-{number + len(words) - 1}\t{text}\t_\t_{end}")
+        for word in words:
+            lines.append("\t".join((str(number), *word)) + ("\n" if words[1:] else end))
+            number += 1
+    return "".join(lines)
 
 
 def default_confidence(source: str) -> float:

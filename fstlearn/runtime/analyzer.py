@@ -1,8 +1,8 @@
 """Analysis and generation from an archive alone."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
@@ -20,6 +20,9 @@ from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
 from fstlearn.runtime.text import as_typed, rewrite_text
 from fstlearn.runtime.typed import Parts, Typing
+
+if TYPE_CHECKING:
+    from fstlearn.runtime.context.annotator import Annotator
 
 
 class Analyzer:
@@ -40,6 +43,7 @@ class Analyzer:
         """Whether that is all there is to normalizing ASCII."""
         self._stems_typed = self._aligned and self._only_lowers
         self._lemmas: Lemmatizer | None = None
+        self._annotator: Annotator | None = None
         self._typing = Typing(archive, self.normalize)
 
     def __getstate__(self) -> tuple[bytes, str]:
@@ -221,6 +225,37 @@ class Analyzer:
         typed = list(words)
         pairs = zip(self.segment_many(typed), typed, strict=True)
         return [separator.join(as_typed(cut, word, self.normalize)) for cut, word in pairs]
+
+    @property
+    def annotator(self) -> "Annotator":
+        """What stands behind `annotate`. It takes several inputs at once, too."""
+        if self._annotator is None:
+            from fstlearn.runtime.context.annotator import Annotator
+
+            self._annotator = Annotator(self, self._archive)
+        return self._annotator
+
+    def annotate(
+        self, text: str, format: str = "conllu", *, input_format: str | None = None
+    ) -> str:
+        """Running text or CoNLL-U, with the reading that fits each word's context."""
+        return "".join(self.annotate_stream([text], format, input_format=input_format))
+
+    def annotate_stream(
+        self,
+        chunks: Iterable[str],
+        format: str = "conllu",
+        *,
+        input_format: str | None = None,
+        jobs: int = 1,
+    ) -> Iterator[str]:
+        """The same, from chunks cut anywhere, such as a file's lines, in constant memory."""
+        return self.annotator([("the text", chunks)], format, input_format, jobs)
+
+    def annotate_words(self, words: Sequence[str]) -> list[Reading]:
+        """For each word of one sentence, the reading that fits there."""
+        found = self.annotator.tagger.ranked([" ".join(word.split()) or "_" for word in words])
+        return [Reading(best.lemma, best.tag, confidence) for (best, confidence), *_ in found]
 
     def generate(
         self,

@@ -5,7 +5,7 @@ import math
 import os
 import zlib
 from collections.abc import Callable, Iterator
-from typing import Any, NoReturn, cast
+from typing import Any, NoReturn, TypeVar, cast
 
 from fstlearn.errors import HOW_TO_TAG, FstlearnError
 from fstlearn.files import StrPath
@@ -14,8 +14,9 @@ from fstlearn.runtime.costs import GRAMMAR, LISTED
 from fstlearn.runtime.engine import Machine, encoded, load_machine
 from fstlearn.runtime.openfst import FAR_START, StoredFst, unpack_far
 
+T = TypeVar("T")
 FORMAT = 3
-KEYS = ("analyze", "segment", "lemma", "lemmatize", "spell", "generate", "missing")
+KEYS = ("analyze", "segment", "lemma", "lemmatize", "spell", "generate", "missing", "annotate")
 """Besides `meta`."""
 
 
@@ -80,6 +81,13 @@ class Archive:
             except ValueError as error:
                 raise self._error(f"{key} is corrupt: {error}") from None
         return self._machines[key]
+
+    def parsed(self, key: str, read: Callable[[StoredFst], T]) -> T:
+        """A key that is not to be searched."""
+        try:
+            return read(self._stored(key))
+        except ValueError as error:
+            raise self._error(f"{key} is corrupt: {error}") from None
 
     def paths(
         self, key: str, text: str, n: int, bound: float = math.inf
