@@ -48,27 +48,15 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     Where no word has a tag, `lemmatize` would only repeat `lemma`, which stands in for it.
     `annotate` needs one of them, and with no sentences is nothing more.
     """
-    rules, known = model_cascade(model), KnownForms(model)
-    letters, forks = Letters(model, rules), _work(model) in WORTH_FORKING
+    forks = _work(model) in WORTH_FORKING
     standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
     standing |= {} if model.lexicon.sentences else {"annotate": standing["lemmatize"]}
     keys = {standing[key] for key in keys} | (
         {standing["lemmatize"]} if "annotate" in keys else set()
     )
-    known.generator.stems, known.inflections  # noqa: B018  Several processes need them.
-    with (
-        on_another_core(partial(_choosers, model, keys), forks and "annotate" in keys) as choosers,
-        on_another_core(
-            partial(worked_out, known, letters), forks and "generate" in keys
-        ) as any_base,
-        on_another_core(partial(_lookups, known, rules, letters, keys), forks) as lookups,
-    ):
-        progress(Step("compiling", 0, _STEPS))
-        stored, meta = _generators(known, letters, keys, any_base, progress)
-        progress(Step("compiling", 2, _STEPS))
-        more, facts = lookups()
+    with on_another_core(partial(_choosers, model, keys), forks and "annotate" in keys) as choosers:
+        stored, meta = _transducers(model, keys, forks, progress)
         stored |= choosers()
-    stored, meta = stored | more, meta | facts
     meta |= {
         "format": FORMAT,
         "normalization": model.lexicon.normalization.for_lookup(model.lexicon.counts)._asdict(),
@@ -83,6 +71,23 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     text = json.dumps(meta, sort_keys=True, ensure_ascii=False, separators=(",", ":"))
     stored["meta"] = StoredFst.parse(pynini.accep(pynini.escape(text)).write_to_string())
     return pack_far(stored)
+
+
+def _transducers(model: ModelData, keys: set[str], forks: bool, progress: Progress) -> Compiled:
+    rules, known = model_cascade(model), KnownForms(model)
+    letters = Letters(model, rules)
+    known.generator.stems, known.inflections  # noqa: B018  Several processes need them.
+    with (
+        on_another_core(
+            partial(worked_out, known, letters), forks and "generate" in keys
+        ) as any_base,
+        on_another_core(partial(_lookups, known, rules, letters, keys), forks) as lookups,
+    ):
+        progress(Step("compiling", 0, _STEPS))
+        stored, meta = _generators(known, letters, keys, any_base, progress)
+        progress(Step("compiling", 2, _STEPS))
+        more, facts = lookups()
+    return stored | more, meta | facts
 
 
 def _parts_words(model: ModelData) -> bool:

@@ -34,6 +34,8 @@ _ALWAYS, _MOST, _LIKELY, _LEAST = 3, 8, 0.08, 0.005
 """A word's first few guessed readings are kept, and any further ones that are likely."""
 _FEW = 10
 """Imagined rows that are right by half. So few real ones can make no guess sure."""
+_FEW_FREE = 0.1
+"""With a smaller share of words that no row gives, generating forms to meet them does not pay."""
 _UNSEEN = 0.2
 """Imagined tokens of a given word, whose readings are those that are guessed."""
 _STEPS, _DIGITS = 16, 3
@@ -69,6 +71,8 @@ class Reader:
             # The parts of a table's few hyphenated words are not worth weighing.
             self.known = {w: families.lemma(w) for w in read if w not in self._rows} | self.known
         self._free = any(word not in self.known for word in read)
+        has_few = sum(word not in self.known for word in read) < _FEW_FREE * len(read)
+        self._generates = self._free and not has_few
         rows = len(lexicon.inflections) + len(lexicon.tagged)
         self._surest = min(smoothed(rows, rows, 0.5, _FEW), 1 - _LEAST)
         self.influence = amount(len({row[:2] for row in self._inflections})) ** 2
@@ -79,7 +83,7 @@ class Reader:
 
     @cached_property
     def _sampled(self) -> dict[Row, float]:
-        return dict(generated_rows(self._model, self._generator)) if self._free else {}
+        return dict(generated_rows(self._model, self._generator)) if self._generates else {}
 
     @cached_property
     def listed(self) -> Listed:
@@ -98,7 +102,7 @@ class Reader:
         for (lemma, form, _), worth in self._sampled.items():
             sampled[lemma, form] += worth
         generated: dict[tuple[str, str], float] = {}
-        for stem in generator.likely_stems:
+        for stem in generator.likely_stems if self._generates else ():
             for lemma, form, tag, sure, _ in generator.forms(stem):
                 if form in counts:
                     sure *= math.sqrt(generator.shares[tag])

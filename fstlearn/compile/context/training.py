@@ -12,7 +12,7 @@ from fstlearn.arrays import Ints
 from fstlearn.runtime.context.chooser import STEP, Lesson, Weights
 from fstlearn.runtime.context.plain_crf import LINKED, OWN, Schedule, key
 
-SCHEDULE = Schedule(epochs=8, rate=0.15, l1=2.0, l2=1.0)
+SCHEDULE = Schedule(epochs=6, rate=0.2, l1=2.0, l2=1.0)
 T = TypeVar("T")
 _BLOCKS = 10
 _ENOUGH = 3000
