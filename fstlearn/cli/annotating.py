@@ -22,17 +22,17 @@ def annotate(
         list[str] | None,
         Argument(metavar="[INPUT]...", help="Files or folders; by default, standard input."),
     ] = None,
-    format: Annotated[str, Option(help="conllu or jsonl.")] = "conllu",
+    format: Annotated[str, Option(help="conllu, jsonl, interlinear or flextext.")] = "conllu",
     output: Annotated[
         str | None, Option("--output", "-o", metavar="FILE", help="In place of standard output.")
     ] = None,
     jobs: Annotated[int, Option(min=1, max=256, help="Processes; the order is kept.")] = 1,
     encoding: Encoding = None,
     input_format: Annotated[
-        str | None, Option(help="text or conllu. By default the contents decide.")
+        str | None, Option(help="text, conllu or interlinear. By default the contents decide.")
     ] = None,
 ) -> None:
-    """Give each word of running text, or of CoNLL-U, the reading that fits its context.
+    """Give each word of a text the lemma and tag, or the gloss, that fits its context.
 
     Example: fstlearn annotate hun.far news.txt -o news.conllu
     """

@@ -15,13 +15,13 @@ def evaluate(
         str, Argument(metavar="X.far", help="An archive, or any tool's word<TAB>analysis lines.")
     ],
     gold: Annotated[
-        str, Argument(help="Analyses, word<TAB>lemma, a treebank or an inflection table.")
+        str, Argument(help="Analyses, word<TAB>lemma, a treebank, a table or glossed text.")
     ],
     errors: Annotated[int, Option(min=0, help="Show this many of the worst mistakes.")] = 0,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
     gold_format: Annotated[
         str | None,
-        Option(help="labels, segments, lemmas, conllu or unimorph; else the contents decide."),
+        Option(help="labels, segments, lemmas, conllu, unimorph or interlinear."),
     ] = None,
     encoding: Encoding = None,
 ) -> None:

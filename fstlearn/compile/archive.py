@@ -12,7 +12,7 @@ import pynini
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.analyzer import analyzer, miscut
-from fstlearn.compile.context import treebank_lessons
+from fstlearn.compile.context import has_lessons, lessons
 from fstlearn.compile.generator import generator
 from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.letters import Letters
@@ -50,7 +50,7 @@ def compile_archive(model: ModelData, keys: Collection[str], progress: Progress)
     """
     forks = _work(model) in WORTH_FORKING
     standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
-    standing |= {} if model.lexicon.sentences else {"annotate": standing["lemmatize"]}
+    standing |= {} if has_lessons(model) else {"annotate": standing["lemmatize"]}
     keys = {standing[key] for key in keys} | (
         {standing["lemmatize"]} if "annotate" in keys else set()
     )
@@ -104,7 +104,7 @@ def _work(model: ModelData) -> int:
 
 
 def _choosers(model: ModelData, keys: set[str]) -> Keys:
-    return {"annotate": treebank_lessons(model).stored()} if "annotate" in keys else {}
+    return {"annotate": lessons(model).stored()} if "annotate" in keys else {}
 
 
 def _lookups(

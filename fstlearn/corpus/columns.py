@@ -56,12 +56,12 @@ def _cells(source: Source, layout: Layout, ledger: Ledger) -> Cells:
 
 
 def _long_rows(lines: Cells, layout: Layout, ledger: Ledger) -> Iterator[Row]:
-    kind, width, (form, lemma, tags, count, segments, gloss, _) = (
+    kind, width, (form, lemma, tags, count, segments, gloss, _, translation) = (
         layout.kind,
         layout.width,
         layout.columns,
     )
-    pick, make = itemgetter(form, lemma, ABSENT, count, segments, gloss), Entry._make
+    pick, make = itemgetter(form, lemma, ABSENT, count, segments, gloss, translation), Entry._make
     has_readings = kind in ("table", "corpus")
     for number, cells in lines:
         size = len(cells)

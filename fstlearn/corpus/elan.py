@@ -1,4 +1,4 @@
-"""The transcription in an ELAN file, with its morphemes. Tiers are told by their names."""
+"""The transcription in an ELAN file, with morphemes and glosses. Tiers are told by name."""
 
 import re
 from bisect import bisect_right
@@ -12,8 +12,10 @@ from fstlearn.corpus.xml import elements
 from fstlearn.errors import notice
 
 _KINDS = {
-    "other": r"ref|id|segnum|gls|gl|ge|g[nr]|gloss\w*|ft\w?|f[en]|free|transl\w*|tr[aeo]d\w*"
-    r"|ps|pos|msa|nt|notes?|comments?|title|type|hn|lit|ipa|ph|phon\w*|gestures?",
+    "other": r"ref|id|segnum|ps|pos|msa|nt|notes?|comments?|title|type|hn|lit|ipa|ph|phon\w*"
+    r"|gestures?",
+    "translation": r"ft\w?|f[en]|free|transl\w*|tr[aeo]d\w*",
+    "glosses": r"gls|gl|ge|g[nr]|gloss\w*",
     "morphemes": "|".join([*MORPHEME_TIERS, r"morphemes?|morphs|segmentation"]),
     "words": r"wd|w|words?|mot|tokens?",
     "text": "|".join(
@@ -37,8 +39,8 @@ class Tier(NamedTuple):
     notes: list[Note]
 
 
-def elan_bundles(source: Source) -> Iterator[tuple[str, str]]:
-    """Each word, or else each utterance, with its morphemes."""
+def elan_phrases(source: Source) -> Iterator[tuple[list[tuple[str, str, str]], str]]:
+    """Each utterance's words, or else all of it, with morphemes and glosses; and a translation."""
     tiers, slots = _tiers(source)
     children: dict[str, list[Tier]] = defaultdict(list)
     for tier in tiers:
@@ -61,13 +63,33 @@ def elan_bundles(source: Source) -> Iterator[tuple[str, str]]:
                 return found
         return tier if is_text else None
 
+    def under(tier: Tier | None, *kinds: str) -> Tier | None:
+        found = (x for kind in kinds for x in children[tier.name] if x.kind == kind) if tier else ()
+        return next((x for x in found if x.notes), None)
+
     read = []
     for tier in filter(None, map(spoken, children[""])):
-        cut = [x for x in children[tier.name] if x.kind == "morphemes" and x.notes][:1]
-        morphemes = _by_parent(cut[0], tier, slots) if cut else {}
-        read += [found.name for found in (tier, *cut)]
-        for note in tier.notes:
-            yield note.text, " ".join(_joined(morphemes.get(note.id, []), note.text))
+        above = next((x for x in tiers if x.name == tier.parent and tier.kind == "words"), None)
+        cut = under(tier, "morphemes")
+        glossed = under(cut, "glosses")
+        beside = under(tier, "glosses") if cut and not glossed else None
+        parent = next((x for x in tiers if x.name == tier.parent), None)
+        whole = next((x for x in (above, tier, parent) if under(x, "translation")), above)
+        free = under(whole, "translation", "glosses")
+        read += [found.name for found in (tier, cut, glossed, beside, free) if found]
+        morphemes, glosses = _by_parent(cut, tier, slots), _by_parent(glossed, cut, slots)
+        lines, translations = _by_parent(beside, tier, slots), _by_parent(free, whole, slots)
+        phrases = _by_parent(tier, above, slots) if above else {x.id: [x] for x in tier.notes}
+        for name, notes in phrases.items():
+            stretches = []
+            for note in notes:
+                own = morphemes.get(note.id, [])
+                meanings = [".".join(_text(glosses.get(x.id, [])).split()) or "***" for x in own]
+                is_bare = " " not in note.text and not re.search("[-=~]", _text(own))
+                sign = "-" if is_bare else " "
+                line = sign.join(meanings) if glossed else _text(lines.get(note.id, []), sign)
+                stretches.append((note.text, _text(own, sign), line))
+            yield stretches, _text(translations.get(name) or translations.get(notes[0].parent, []))
     if rest := [tier.name for tier in tiers if tier.notes and tier.name not in read]:
         notice(
             f"{source.name}: tiers read: {', '.join(read) or 'none'}; not read: {', '.join(rest)}"
@@ -103,16 +125,18 @@ def _kind(name: str) -> str:
     return next((k for k, x in _KINDS.items() if any(re.fullmatch(x, word) for word in words)), "")
 
 
-def _by_parent(tier: Tier, parent: Tier, slots: dict[str, int]) -> dict[str, list[str]]:
+def _by_parent(
+    tier: Tier | None, parent: Tier | None, slots: dict[str, int]
+) -> dict[str, list[Note]]:
+    if not (tier and parent and parent.notes):
+        return {x.id: [x] for x in tier.notes} if tier else {}
     starts = sorted((slots.get(note.slot, 0), note.id) for note in parent.notes)
-    found: dict[str, list[str]] = defaultdict(list)
+    found: dict[str, list[Note]] = defaultdict(list)
     for note in tier.notes:
         during = bisect_right(starts, slots.get(note.slot, 0), key=lambda start: start[0]) - 1
-        found[note.parent or starts[during][1]].append(note.text)
+        found[note.parent or starts[during][1]].append(note)
     return found
 
 
-def _joined(morphemes: list[str], text: str) -> list[str]:
-    """With hyphens between one word's morphemes, if they have none."""
-    is_bare = " " not in text and not re.search("[-=~]", "".join(morphemes))
-    return ["-".join(morphemes)] if is_bare else morphemes
+def _text(notes: list[Note], between: str = " ") -> str:
+    return between.join([note.text for note in notes])

@@ -1,44 +1,51 @@
-"""Interlinear texts: backslash tiers, as Toolbox and SIGMORPHON write them, and those of
-CLDF, FLEx and ELAN.
+"""Interlinear texts: backslash tiers, and those of CLDF, FLEx and ELAN.
 
-Only the text tier and the morpheme tier are read. Glosses and translations are never words.
+The text tier gives words, and the morpheme tier their analyses. Glosses and translations are never
+words: they are kept with their phrases.
 """
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import regex
 
-from fstlearn.corpus.elan import elan_bundles
+from fstlearn.corpus import tiers
+from fstlearn.corpus.elan import elan_phrases
 from fstlearn.corpus.flex import flex_tokens
-from fstlearn.corpus.layout import MORPHEME_TIERS, TEXT_TIERS, Layout
+from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import leipzig_pieces
 from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
+from fstlearn.model.glossed import JOINERS, Glossed, GlossedWord, Manner, morphs_of
 
 Token = tuple[str, list[str]]
 """A word as written, and its morphemes, if it has any; an affix may be marked: -s or un-."""
+Tiers = tuple[list[tuple[str, str, str]], str]
+"""A phrase: stretches of its text, each with its morphemes and glosses; and its translation."""
 
-_JOINERS = "-=~"
 _UNPARSED = ("*", "?")
 _CORE = regex.compile(r"['’ʼ]*[\p{L}\p{N}∅](?:.*[\p{L}\p{M}\p{N}∅])?['’ʼ]*")
 
 
 def interlinear_tokens(
-    source: Source, layout: Layout, ledger: Ledger, letters: str
+    source: Source, layout: Layout, ledger: Ledger, letters: str, kept: Glossed | None = None
 ) -> Iterator[Token]:
-    """`letters` are never taken for punctuation."""
-    bundles: Iterable[tuple[str, str]]
+    """`letters` are never taken for punctuation. The phrases are added to `kept`."""
+    phrases: Iterable[Tiers]
+    kept = kept or Glossed(keeps=False)
     if layout.reader == "interlinear":
-        bundles = _bundles(source, ledger)
+        kept.settle(tiers.manner(source.head(), Manner()))
+        phrases = _bundles(source, ledger)
     elif layout.reader == "elan":
-        bundles = elan_bundles(source)
+        phrases = elan_phrases(source)
     else:
-        bundles = ((row.form, row.segments) for _, row in read_rows(source, layout, ledger))
+        rows = (row for _, row in read_rows(source, layout, ledger))
+        phrases = (([(x.form, x.segments, x.gloss)], x.translation) for x in rows)
     is_flex = layout.reader == "flextext"
     for written, morphemes in (
-        flex_tokens(source, ledger) if is_flex else _tier_tokens(bundles, ledger)
+        flex_tokens(source, ledger, kept) if is_flex else _tier_tokens(phrases, ledger, kept)
     ):
         word, pieces = _token(written, morphemes, letters)
         if pieces and not ledger.example:
@@ -47,69 +54,37 @@ def interlinear_tokens(
             yield word, pieces
 
 
-def _tier_tokens(bundles: Iterable[tuple[str, str]], ledger: Ledger) -> Iterator[Token]:
-    for text, morphemes in bundles:
-        words = [(m.start(), m[0]) for m in re.finditer(r"\S+", text) if _CORE.search(m[0])]
-        groups = _by_joiners(morphemes)
-        if morphemes.strip() and len(groups) != len(words):
-            groups = _by_columns(text, words, morphemes)
-            if not groups:
+def _tier_tokens(phrases: Iterable[Tiers], ledger: Ledger, kept: Glossed) -> Iterator[Token]:
+    for stretches, translation in phrases:
+        words = []
+        for text, morphemes, glosses in stretches:
+            if (found := tiers.aligned(text, morphemes, glosses)) is None:
                 ledger.lines["morpheme lines that do not line up with their text"] += 1
-        for place, (_, word) in enumerate(words):
-            yield word, groups[place] if groups else []
+            elif morphemes.strip() and glosses.strip() and not any(x.glosses for x in found):
+                ledger.words["gloss lines that do not line up with their morphemes"] += 1
+            words += found or [tiers.Aligned(word, [], []) for word in text.split()]
+        kept.add([GlossedWord(x.text, morphs_of(x.pieces, x.glosses)) for x in words], translation)
+        yield from ((x.text, x.pieces) for x in words if _CORE.search(x.text))
 
 
-def _bundles(source: Source, ledger: Ledger) -> Iterator[tuple[str, str]]:
-    """Each text tier, with the morpheme tier under it, both with their markers blanked out."""
-    tiers: dict[str, str] = {}
-    tier = ""
-    markers = set(re.findall(r"(?m)^\\(\S+)", source.head().lower()))
-    # Where there is no other, a tier of lexemes has the morphemes.
-    cut = markers.intersection(MORPHEME_TIERS) or {"lx", *MORPHEME_TIERS}
-    for line in source.lines():
-        if marker := re.match(r"\\(\S+)", line):
-            name = marker[1].lower()
-            tier = "text" if name in TEXT_TIERS else "morphemes" if name in cut else ""
-            line = " " * marker.end() + line[marker.end() :]
-            if tier == "text" and tiers:
-                yield tiers.pop("text", ""), tiers.pop("morphemes", "")
-        ledger.lines["blank or other tiers"] += not (tier and line.strip())
-        if tier:
-            tiers[tier] = tiers[tier] + " " + line if tier in tiers else line
-    yield tiers.get("text", ""), tiers.get("morphemes", "")
-
-
-def _by_joiners(line: str) -> list[list[str]]:
-    """A word goes on for as long as a hyphen says so: `ni-ta-som-a`, or `ni- ta- som -a`."""
-    groups: list[list[str]] = []
-    for piece in line.split():
-        if groups and (piece[0] in _JOINERS or groups[-1][-1][-1] in _JOINERS) and piece != "--":
-            groups[-1].append(piece)
-        else:
-            groups.append([piece])
-    return [g for g in groups if any(_CORE.search(p) or p.startswith("***") for p in g)]
-
-
-def _by_columns(text: str, words: list[tuple[int, str]], line: str) -> list[list[str]]:
-    """Toolbox starts each word's morphemes under the word, counting characters or bytes."""
-    for width in (len, lambda letters: len(letters.encode())):
-        starts = [width(text[:at]) for at, _ in words]
-        pieces = {width(line[: m.start()]): m[0] for m in re.finditer(r"\S+", line)}
-        if starts and pieces.keys() >= set(starts):
-            spans = zip(starts, [*starts[1:], width(line)], strict=True)
-            return [[piece for at, piece in pieces.items() if a <= at < b] for a, b in spans]
-    return []
+def _bundles(source: Source, ledger: Ledger) -> Iterator[Tiers]:
+    head = source.head()
+    runs = (block[:-1].split("\n") for block in source.blocks())
+    for bundle in chain.from_iterable(tiers.bundles(runs, head)):
+        ledger.lines["blank or other tiers"] += len(bundle.lines) - sum(map(len, bundle.places))
+        text, morphemes, glosses, translation = map(bundle.tier, tiers.KINDS)
+        yield [(text, morphemes, glosses)], translation
 
 
 def _token(written: str, morphemes: list[str], letters: str) -> Token:
     """Punctuation goes. An apostrophe at an edge is a letter, unless the morphemes lack it."""
     word = _core(written, letters)
-    if any(piece.strip(_JOINERS).startswith(_UNPARSED) for piece in morphemes):
+    if any(piece.strip(JOINERS).startswith(_UNPARSED) for piece in morphemes):
         return word, []
     pieces = []
     for piece in (piece for whole in morphemes for piece in leipzig_pieces(whole)):
         if core := _core(piece, letters):
-            pieces.append("-" * (piece[0] in _JOINERS) + core + "-" * (piece[-1] in _JOINERS))
+            pieces.append("-" * (piece[0] in JOINERS) + core + "-" * (piece[-1] in JOINERS))
     if pieces and not re.match("['’ʼ]", pieces[0]):
         word = word.lstrip("'’ʼ")
     if pieces and not re.search("['’ʼ]$", pieces[-1]):

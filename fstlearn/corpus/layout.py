@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 TEXT_TIERS = ("t", "tx", "txt", "text")
 MORPHEME_TIERS = ("m", "mb", "mr", "mph", "morph")
+GLOSS_TIERS = ("g", "ge", "gl", "gls", "gloss", "gn", "gr")
+TRANSLATION_TIERS = ("l", "f", "ft", "fe", "fte", "ftn", "free", "tr", "trans")
 ABSENT = -1
 READERS = {
     "conllu": ("corpus", "CoNLL-U"),
@@ -38,6 +40,7 @@ class Entry(NamedTuple):
     count: str = ""  # type: ignore[assignment]
     segments: str = ""
     gloss: str = ""
+    translation: str = ""
 
     def __str__(self) -> str:
         return ", ".join(f"{role} {text[:60]!r}" for role, text in self._asdict().items() if text)
@@ -58,6 +61,7 @@ class Columns(NamedTuple):
     gloss: int = ABSENT
     cells: tuple[tuple[int, str], ...] = ()
     """In place of `form`, in a wide table: the columns of forms, each with its heading."""
+    translation: int = ABSENT
 
     def places(self) -> dict[str, tuple[int, ...]]:
         """By role, of those that it has."""

@@ -24,6 +24,7 @@ from fstlearn.corpus.tokens import Tokenizer
 from fstlearn.errors import FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.given import Given
+from fstlearn.model.glossed import Glossed
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.sentences import Sentence
@@ -86,7 +87,8 @@ def read_inputs(
     uses = {row: pool.rows[row] for row in rows if pool.rows[row]}
     typos = tuple(sorted(row for row in pool.typos if row[1] not in pool.counts))
     known = tagged, inflections, uses, typos, tuple(pool.sentences)
-    return Lexicon(pool.counts, pool.normalize, *known), pool.given
+    glossed = tuple(pool.glossed.phrases), pool.glossed.manner
+    return Lexicon(pool.counts, pool.normalize, *known, *glossed), pool.given
 
 
 class _Pool:
@@ -101,6 +103,7 @@ class _Pool:
         """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
         self.typos: set[tuple[str, str, str]] = set()
         self.sentences: list[Sentence] = []
+        self.glossed = Glossed()
 
     def read(self, source: Source, input_format: str | None, columns: str | None) -> None:
         if source.head().strip():
@@ -126,7 +129,9 @@ class _Pool:
             texts = read_text(source, layout, ledger)
             counts = Counter(Tokenizer(self.normalize).words(texts, keep_long=False))
         elif layout.kind == "interlinear":
-            glossed = interlinear_tokens(source, layout, ledger, self.normalize.letters)
+            glossed = interlinear_tokens(
+                source, layout, ledger, self.normalize.letters, self.glossed
+            )
             counts, given = glossed_words(glossed, self.normalize)
             self.given = given | self.given
             description += f" with {len(given):,} words analyzed"

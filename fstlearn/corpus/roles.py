@@ -137,7 +137,11 @@ def _headed(table: Table, name: str) -> Layout | None:
     if form == ABSENT and text != ABSENT:
         if segments == ABSENT:
             return table.layout("text", Columns(text))
-        return table.layout("interlinear", Columns(text, segments=segments, gloss=gloss))
+        meanings = [n for n, name in enumerate(table.roles) if name == "gloss"]
+        free = next((n for n in meanings if "transl" in table.header[n].lower()), ABSENT)
+        gloss = next((n for n in meanings if n != free), ABSENT)
+        columns = Columns(text, segments=segments, gloss=gloss, translation=free)
+        return table.layout("interlinear", columns)
     counts = [n for n in table.numeric if table.could_count(n)]
     count = next((n for n in counts if roles[n] == "count"), ABSENT)
     if form == ABSENT or (counts and count == ABSENT and lemma == ABSENT):

@@ -42,8 +42,12 @@ def stated_layout(tables: Sequence[Table], stated: str, name: str) -> Layout:
 
 
 def _as_stated(table: Table, places: dict[str, list[int]], start: int) -> Layout:
-    form, lemma, _, count, segments, gloss = (places.get(x, [ABSENT])[0] for x in Entry._fields)
-    columns = Columns(form, lemma, tuple(places.get("tag", ())), count, segments, gloss)
+    form, lemma, _, count, segments, gloss, translation = (
+        places.get(x, [ABSENT])[0] for x in Entry._fields
+    )
+    columns = Columns(
+        form, lemma, tuple(places.get("tag", ())), count, segments, gloss, (), translation
+    )
     if places["form"][1:]:
         start, header = headings(table)
         header = header + [""] * (max(lemma, *places["form"]) + 1)

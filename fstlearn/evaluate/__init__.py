@@ -41,14 +41,18 @@ def evaluate(
 ) -> Evaluation:
     """Score an archive, or a file of any tool's predictions.
 
-    `gold_format` is labels, segments, lemmas, conllu or unimorph; by default the contents decide.
+    `gold_format` is labels, segments, lemmas, conllu, unimorph or interlinear; by default the
+    contents decide.
     """
     from fstlearn.corpus.source import Source
     from fstlearn.evaluate.files import read_gold, read_predictions
+    from fstlearn.evaluate.glosses import glossed_layout, score_glosses
     from fstlearn.evaluate.metrics import score
     from fstlearn.evaluate.readings import score_readings, tagged_layout
 
     source = Source(gold, encoding)
+    if layout := glossed_layout(source, gold_format):
+        return score_glosses(predicted, source, layout, encoding)
     if layout := tagged_layout(source, gold_format):
         return score_readings(predicted, source, layout, encoding)
     standard = read_gold(source, gold_format)

@@ -20,7 +20,7 @@ def score_in_context(analyzer: Analyzer, source: Source) -> Evaluation:
     right, asked, mistakes = Counter[str](), Counter[str](), Counter[Mistake]()
     for gold in map(words_of, treebank_sentences(source, ledger)):
         words += len(gold)
-        chosen = analyzer.annotator.tagger.ranked([word.form for word in gold])
+        chosen = analyzer.annotator.tagging.tagger.ranked([word.form for word in gold])
         for (form, lemma, tag), own in zip(gold, chosen, strict=True):
             (best, _), columns = own[0], ud_columns(tag)
             both = [lemma in (NO_TAG, x.lemma) and ud_columns(x.tag) == columns for x, _ in own]

@@ -19,6 +19,7 @@ from fstlearn.model.given import Given
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
+from fstlearn.model.orthography import Orthography, senses
 from fstlearn.morphotactics.cascade import cascade_for
 from fstlearn.morphotactics.vowels import find_vowels
 from fstlearn.processes import WORTH_FORKING, on_another_core
@@ -80,6 +81,7 @@ def learn_model(
         settings=recorded,
         transforms=learned.transforms,
         paradigms=learned.paradigms,
+        morphemes=senses(lexicon.phrases, Orthography.of(lexicon)),
     )
     return complete(model, settings, rules, refining or start is not None, given, progress)
 
@@ -112,6 +114,7 @@ def complete(
         model.paradigms,
         vowels=find_vowels(lexicon.parts),
         rules=rules.file.text if rules else "",
+        morphemes=model.morphemes,
     )
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import chain, filterfalse
 
 from fstlearn.model.analysis import hyphen_parts, is_splittable
+from fstlearn.model.glossed import Manner, Phrase
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.sentences import Sentence
 from fstlearn.model.tags import NO_TAG
@@ -32,6 +33,9 @@ class Lexicon:
     """Rows whose forms are misspelled. Learning makes them readings, and nothing else."""
     sentences: tuple[Sentence, ...] = ()
     """A treebank's, from which the choice of readings in context is learned."""
+    phrases: tuple[Phrase, ...] = ()
+    """Those of interlinear texts that have any morphemes."""
+    manner: Manner = field(default_factory=Manner)
 
     @cached_property
     def parts(self) -> dict[str, int]:

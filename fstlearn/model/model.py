@@ -6,6 +6,7 @@ from itertools import chain, filterfalse, islice
 from typing import Any, NamedTuple, TypeVar
 
 from fstlearn.model.analysis import Analysis, hyphen_parts
+from fstlearn.model.glossed import Sense
 from fstlearn.model.harmony import Harmony
 from fstlearn.model.lexemes import Lexemes, Reading, untagged
 from fstlearn.model.lexicon import Lexicon
@@ -49,6 +50,8 @@ class ModelData:
     harmony: Harmony = field(default_factory=Harmony)
     """What the archiphonemes of those cells and of the strategies stand for."""
     lexemes: Lexemes = field(default_factory=dict)
+    morphemes: tuple[Sense, ...] = ()
+    """Those of the glossed phrases, with any edits."""
 
     def analysis(self, word: str) -> Analysis:
         """The learner's analysis of a normalized word of the lexicon."""

@@ -15,7 +15,7 @@ from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
-from fstlearn.model.sentences import Word, tokens_of
+from fstlearn.model.parse_texts import TextRows, sense, whole_number
 from fstlearn.model.strategy import Affixation, Frame, Strategy
 from fstlearn.model.tags import NO_TAG
 from fstlearn.model.text import (
@@ -24,7 +24,6 @@ from fstlearn.model.text import (
     GIVEN_TAG,
     GUESSED,
     HEADER,
-    JOINED,
     SOURCES,
     SYMBOLS,
     VERSION,
@@ -74,7 +73,7 @@ class _Reader:
         self.uses: dict[tuple[str, ...], int] = {}
         self.readings: dict[str, list[tuple[bool, Reading]]] = {}
         """With whether each is only guessed."""
-        self.vowels = ""
+        self.vowels, self.texts = "", TextRows()
         self.normalization = Normalization.recorded({})
         self.rows: dict[str, list[Any]] = defaultdict(list)
         # The fewest and most fields in a row, and what turns them into an item.
@@ -88,7 +87,10 @@ class _Reader:
             "cells": (4, 4, _cell),
             "harmony": (2, float("inf"), _alternation),
             "lexemes": (3, 6, self._reading),
-            "sentences": (4, 5, self._sentence_row),
+            "sentences": (4, 5, self.texts.sentence_row),
+            "manner": (2, 2, self.texts.manner_row),
+            "morphemes": (2, float("inf"), sense),
+            "phrases": (2, float("inf"), self.texts.phrase_row),
             # Formats 1 and 2 have these two instead.
             "tagged": (2, 3, partial(self._row, 2)),
             "inflections": (3, 4, partial(self._row, 3)),
@@ -107,9 +109,9 @@ class _Reader:
     def model(self) -> ModelData:
         rows = self.rows
         tagged, inflections = (tuple(sorted(set(rows[x]))) for x in ("tagged", "inflections"))
-        sentences = tuple(filter(None, map(tokens_of, rows["sentences"])))
+        texts = self.texts.sentences, self.texts.phrases, self.texts.manner
         return ModelData(
-            Lexicon(self.counts, self.normalization, tagged, inflections, self.uses, (), sentences),
+            Lexicon(self.counts, self.normalization, tagged, inflections, self.uses, (), *texts),
             self.analyses,
             frozenset(self.annotated),
             dict(rows["settings"]),
@@ -121,6 +123,7 @@ class _Reader:
             tuple(rows["cells"]),
             Harmony(rows["harmony"]),
             {form: _ranked(found) for form, found in self.readings.items()},
+            tuple(rows["morphemes"]),
         )
 
     def _reading(
@@ -143,17 +146,6 @@ class _Reader:
             row = lemma, form, tag if source == GIVEN else NO_TAG
             self.rows["inflections"].append(self._row(3, *row, *counted))
 
-    def _sentence_row(self, number: str, form: str, lemma: str, tag: str, mark: str = "") -> None:
-        if not re.fullmatch(r"\d+(-\d+)?", number):
-            raise ValueError(f"{number[:40]!r} is not a word's number, or a range of them")
-        if not (form and lemma and tag) or mark not in ("", JOINED):
-            raise ValueError(f"expected a number, a form, a lemma, a tag, and perhaps {JOINED}")
-        found = self.rows["sentences"]
-        after_range = bool(found) and found[-1][-1][0].startswith("1-")
-        if not found or (number.partition("-")[0] == "1" and not after_range):
-            found.append([])
-        found[-1].append((number, Word(form, lemma, tag), not mark))
-
     def _check_word(self, word: str) -> None:
         if not 0 < len(word) <= LONGEST_WORD or self.normalization(word) != word:
             raise ValueError(f"{word[:40]!r} is not a normalized word, so it could never be found")
@@ -161,7 +153,7 @@ class _Reader:
     def _row(self, size: int, *fields: str) -> tuple[str, ...]:
         if not all(fields):
             raise ValueError("a field is empty")
-        if fields[size:] and (count := _whole_number(fields[size])):
+        if fields[size:] and (count := whole_number(fields[size])):
             self.uses[fields[:size]] = count
         return fields[:size]
 
@@ -189,7 +181,7 @@ class _Reader:
         self._check_word(word)
         if mark not in ("", "given"):
             raise ValueError(f"the fifth field is 'given' or nothing, not {mark!r}")
-        if tokens := _whole_number(count):
+        if tokens := whole_number(count):
             self.counts[word] = tokens
         if text:
             self.analyses[word] = Analysis.parse(word, text, segments)
@@ -206,7 +198,7 @@ class _Reader:
         if len(fields) != 9:
             raise ValueError("a strategy has 9 fields")
         source, target = (tuple(_unescape(text).split(symbols.NEXT)) for text in fields[:2])
-        sizes = tuple(map(_whole_number, fields[2].split(",")))
+        sizes = tuple(map(whole_number, fields[2].split(",")))
         restriction = _unescape(fields[5])
         slots = {len(source) - 1, len(target) - 1, restriction.count(symbols.NEXT) + 1}
         if slots != {len(sizes)} or sizes.count(0) != 1:
@@ -215,7 +207,7 @@ class _Reader:
         letters = "".join((*source[:-1], *target[:-1], *endings))
         if set(letters) & set(SYMBOLS.values()):
             raise ValueError("a strategy's constants are letters: put \\ before * # C V ~ ? :")
-        pairs, prior = _whole_number(fields[6]), _probability(fields[7])
+        pairs, prior = whole_number(fields[6]), _probability(fields[7])
         frame = Frame(source, sizes)
         return Strategy(
             fields[3], fields[4], frame, target, restriction, pairs, fields[8], prior, {}
@@ -234,11 +226,7 @@ def _setting(name: str, value: str) -> tuple[str, str]:
     """Only those of the strategies matter once learning is over."""
     if name == "strategies.blocking" and value not in ("True", "False"):
         raise ValueError(f"{name} is True or False")
-    if (
-        name.startswith("strategies.")
-        and name != "strategies.blocking"
-        and not _whole_number(value)
-    ):
+    if name.startswith("strategies.") and name != "strategies.blocking" and not whole_number(value):
         raise ValueError(f"{name} must be above 0")
     return name, value
 
@@ -246,7 +234,7 @@ def _setting(name: str, value: str) -> tuple[str, str]:
 def _transform(kind: str, strip: str, add: str, pairs: str, *samples: str) -> TransformUse:
     if kind not in (Kind.PREFIX, Kind.SUFFIX):
         raise ValueError(f"a transform is a prefix or a suffix, not {kind!r}")
-    return TransformUse(Transform(Kind(kind), strip, add), _whole_number(pairs), samples)
+    return TransformUse(Transform(Kind(kind), strip, add), whole_number(pairs), samples)
 
 
 def _paradigm(suffixes: str, *stems: str) -> Paradigm:
@@ -269,12 +257,6 @@ def _alternation(symbol: str, default: str, *pairs: str) -> Alternation:
 
 def _unescape(text: str) -> str:
     return re.sub(r"\\(.)|.", lambda match: match[1] or SYMBOLS.get(match[0], match[0]), text)
-
-
-def _whole_number(text: str) -> int:
-    if not text.isdecimal() or len(text) > 30:
-        raise ValueError(f"{text[:40]!r} is not a whole number")
-    return int(text)
 
 
 def _probability(text: str) -> float:

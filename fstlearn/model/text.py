@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, filterfalse, islice
 
 from fstlearn.model import symbols
+from fstlearn.model.glossed import Phrase
 from fstlearn.model.lexemes import UNTAGGED
 from fstlearn.model.model import ModelData
 from fstlearn.model.sentences import Sentence
@@ -15,6 +16,7 @@ _BATCH = 50_000
 HEADER = "fstlearn model"
 GIVEN, GIVEN_LEMMA, GIVEN_TAG, GUESSED = SOURCES = "given", "given lemma", "given tag", "guessed"
 """How much of a row of [lexemes] the user said."""
+NOTHING = "∅"
 JOINED = "joined"
 """Of a row of [sentences]: no space follows."""
 SYMBOLS = {
@@ -49,6 +51,12 @@ def write_model(model: ModelData) -> Iterator[bytes]:
             (symbol, default, *(trigger + letter for trigger, letter in after.items()))
             for symbol, default, after in model.harmony
         ],
+        "manner": lexicon.manner._asdict().items() if lexicon.phrases else [],
+        "morphemes": [
+            (*sense[:3], *(f"{text or NOTHING} {count}" for text, count in sense.allomorphs))
+            for sense in model.morphemes
+        ],
+        "phrases": [row for phrase in lexicon.phrases for row in _phrase_rows(phrase)],
     }
     yield f"{HEADER} {VERSION}\n".encode()
     for name, rows in sections.items():
@@ -88,6 +96,13 @@ def _lexeme_lines(model: ModelData) -> list[str]:
     # The sort is stable, so a form's readings that are equally likely keep their order.
     lines.sort(key=lambda line: line[: line.index("\t", line.index("\t") + 1)])
     return lines
+
+
+def _phrase_rows(phrase: Phrase) -> Iterator[tuple[object, ...]]:
+    for number, (text, morphs) in enumerate(phrase.words, 1):
+        yield number, text, *(f"{form} {gloss}".rstrip() for form, gloss in morphs)
+    if phrase.translation:
+        yield "", phrase.translation
 
 
 def _sentence_lines(sentence: Sentence) -> str:

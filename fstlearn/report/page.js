@@ -2,6 +2,7 @@
 // Words reach the page only through textContent, so none can become markup.
 
 const MOST_RELATIVES = 150;
+const MOST_MORPHEMES = 60;
 
 function element(tag, text, className) {
   return Object.assign(document.createElement(tag), { textContent: text ?? "", className: className ?? "" });
@@ -124,6 +125,41 @@ function showFamily(lexicon, typed) {
   tree.append(draw(growTree(stem, relatives), asked));
   panel.replaceChildren(tree);
 }
+
+function example([place, words, translation]) {
+  const box = element("div", "", "example");
+  const line = box.appendChild(element("div", "", "tiers"));
+  words.forEach((tiers, n) => line.appendChild(element("span", "", n === place ? "asked" : "")).append(...tiers.map((tier) => element("bdi", tier))));
+  box.append(element("p", translation));
+  return box;
+}
+
+// Those that are spelled or glossed just as was typed come first.
+function showMorphemes(morphemes, typed) {
+  const asked = typed.trim().normalize("NFC").toLowerCase();
+  const names = (senses) => senses.flatMap(([form, gloss, , spellings]) => [form, form.replace(/^[-=~]|[-=~]$/g, ""), gloss, ...spellings.map(([text]) => text)]);
+  const fit = (senses) => Math.max(...names(senses).map((name) => (name.toLowerCase() === asked ? 2 : +name.toLowerCase().includes(asked))));
+  const found = [...morphemes.values()].map((senses) => [asked ? fit(senses) : 1, senses]).filter(([score]) => score).sort((a, b) => b[0] - a[0]);
+  const panel = document.getElementById("glossary");
+  panel.replaceChildren(element("p", `${found.length.toLocaleString("en")} found` + (found.length > MOST_MORPHEMES ? `; the first ${MOST_MORPHEMES}:` : "")));
+  for (const [, senses] of found.slice(0, MOST_MORPHEMES)) {
+    const entry = panel.appendChild(element("details"));
+    entry.open = found.length < 4;
+    entry.appendChild(element("summary")).append(element("bdi", senses[0][0], "step"), " ", element("bdi", senses.map(([, gloss]) => gloss).join(", ")));
+    for (const [, gloss, count, spellings, examples] of senses) {
+      const written = spellings.map(([text, n]) => `${text || "∅"} ${n}`).join(", ");
+      entry.appendChild(element("h3")).append(element("bdi", gloss), element("bdi", ` ${count.toLocaleString("en")}; written ${written}`, "count"));
+      entry.append(...examples.map(example));
+    }
+  }
+}
+
+loadRows("senses").then((rows) => {
+  const [search, morphemes] = [document.getElementById("morpheme"), new Map()];
+  for (const sense of rows.map(([line]) => JSON.parse(line))) append(morphemes, sense[0], sense);
+  search?.addEventListener("input", () => showMorphemes(morphemes, search.value));
+  if (search) showMorphemes(morphemes, search.value);
+});
 
 for (const heading of document.querySelectorAll("th")) heading.addEventListener("click", () => sortBy(heading));
 

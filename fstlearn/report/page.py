@@ -8,6 +8,7 @@ from importlib import resources
 
 from fstlearn.model.model import ModelData
 from fstlearn.report.findings import Share, find
+from fstlearn.report.morphemes import morpheme_lines
 from fstlearn.report.paradigms import paradigm_lines
 from fstlearn.report.tables import Table, describe
 from fstlearn.wholeword.forms import KnownForms
@@ -15,6 +16,10 @@ from fstlearn.wholeword.forms import KnownForms
 _ROWS = 400
 _MOST_WORDS = 400_000
 """In the word search, commonest first. It keeps the page under 10 MB."""
+_MORPHEMES = """<section id="morphemes"><h2>Morphemes</h2>
+<p><input id="morpheme" type="search" dir="auto" placeholder="Type a morpheme or a gloss"
+ aria-label="Morpheme or gloss"></p><div id="glossary" aria-live="polite"></div></section>
+"""
 
 
 def render_page(model: ModelData) -> str:
@@ -30,6 +35,7 @@ def render_page(model: ModelData) -> str:
         f"<div><dd>{_text(value)}</dd><dt>{name}</dt></div>" for name, value in summary.rows
     )
     links = "".join(f'<a href="#{_anchor(table)}">{table.title}</a>' for table in tables)
+    links = '<a href="#morphemes">Morphemes</a>' * bool(model.morphemes) + links
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -45,13 +51,14 @@ def render_page(model: ModelData) -> str:
 <p><input id="search" type="search" dir="auto" placeholder="Type a word" aria-label="Word"></p>
 <div id="readings" aria-live="polite"></div>
 <div id="family" aria-live="polite"></div></section></div>
-{"".join(map(_table, tables))}
+{_MORPHEMES if model.morphemes else ""}{"".join(map(_table, tables))}
 <section><h2>Correct those words</h2>
 <p>Mend these lines, save them, and learn again with <code>--annotations FILE</code>.</p>
 <textarea id="annotations" rows="8" spellcheck="false">{escape(findings.annotations)}</textarea>
 </section></main>
 <script id="words" type="application/gzip">{_word_data(model)}</script>
 <script id="paradigms" type="application/gzip">{_packed(paradigms)}</script>
+<script id="senses" type="application/gzip">{_packed(morpheme_lines(model))}</script>
 <script>{script}</script></body></html>
 """
 

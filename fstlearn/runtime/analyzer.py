@@ -238,7 +238,7 @@ class Analyzer:
     def annotate(
         self, text: str, format: str = "conllu", *, input_format: str | None = None
     ) -> str:
-        """Running text or CoNLL-U, with the reading that fits each word's context."""
+        """Running text, CoNLL-U or backslash tiers, tagged or glossed as the command does it."""
         return "".join(self.annotate_stream([text], format, input_format=input_format))
 
     def annotate_stream(
@@ -254,7 +254,9 @@ class Analyzer:
 
     def annotate_words(self, words: Sequence[str]) -> list[Reading]:
         """For each word of one sentence, the reading that fits there."""
-        found = self.annotator.tagger.ranked([" ".join(word.split()) or "_" for word in words])
+        found = self.annotator.tagging.tagger.ranked(
+            [" ".join(word.split()) or "_" for word in words]
+        )
         return [Reading(best.lemma, best.tag, confidence) for (best, confidence), *_ in found]
 
     def generate(

@@ -1,5 +1,6 @@
 import os
 import shutil
+from dataclasses import replace
 
 import pytest
 from selenium import webdriver
@@ -20,9 +21,12 @@ def page(toy_counts, tmp_path_factory):
         for word, n in paradigm_counts(stems(60, 5), ["at"], share=1).items()
     }
     path = tmp_path_factory.mktemp("report") / "toy.html"
-    fstlearn.learn(
-        toy_counts | arabic | {MARKUP: 10**6, MARKUP + "s": 10**5}, rules="english"
-    ).report(path)
+    counts = toy_counts | arabic | {MARKUP: 10**6, MARKUP + "s": 10**5}
+    glossed = path.with_suffix(".txt")
+    glossed.write_text(f"\\t zuzus ga\n\\m zuzu-s ga\n\\g <b>cat-PL <i>\n\\l {MARKUP}\n", "utf-8")
+    model, texts = fstlearn.learn(counts, rules="english"), fstlearn.learn(glossed)
+    lexicon = replace(model.lexicon, phrases=texts.lexicon.phrases)
+    replace(model, lexicon=lexicon, morphemes=texts.morphemes).report(path)
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     quiet = [
@@ -120,3 +124,12 @@ def test_a_word_shows_its_readings_and_its_lemmas_table(page, write, tmp_path):
         ("generated", f"{lone}i", "N;PL"),
         ("given", f"{lone}a", "N;SG"),
     ]
+
+
+def test_morphemes_are_found_by_form_or_gloss_with_aligned_examples(page):
+    (box,) = select(page, "#morpheme")
+    box.send_keys("CAT")
+    assert [x.text for x in select(page, "#glossary summary")] == ["zuzu <b>cat"]
+    assert [x.text for x in select(page, ".tiers .asked bdi")] == ["zuzus", "zuzu-s", "<b>cat-PL"]
+    assert [x.text for x in select(page, ".example p")] == [MARKUP]
+    assert not select(page, "#glossary b, #glossary i, #glossary img")

@@ -1,39 +1,18 @@
 """Training the choosers that `annotate` uses, from the sentences that a model keeps."""
 
-from functools import partial
-from itertools import chain
-
-from fstlearn.compile.context.tagger import TaggerLessons
-from fstlearn.compile.context.tokens import gap_lessons, split_lessons, split_rows, written_tokens
-from fstlearn.compile.context.training import NO_LABELS, trained
+from fstlearn.compile.context.glosser import gloss_lessons
+from fstlearn.compile.context.treebank import treebank_lessons
 from fstlearn.model.model import ModelData
-from fstlearn.runtime.context.chooser import Lesson
-from fstlearn.runtime.context.gaps import OUTCOMES, GapSlots
-from fstlearn.runtime.context.multiword import SplitSlots
 from fstlearn.runtime.context.store import Lessons
 
-_MOST_TOKENS = 300_000
-"""Of more, an even sample of the sentences trains the weights. All give their words."""
+
+def has_lessons(model: ModelData) -> bool:
+    return bool(model.lexicon.sentences or model.morphemes)
 
 
-def treebank_lessons(model: ModelData) -> Lessons:
-    lexicon, letters = model.lexicon, model.lexicon.normalization.letters
-    stride = sum(map(len, lexicon.sentences)) // _MOST_TOKENS + 1
-    plain = GapSlots(letters, lambda _: False)
-    sentences = [written_tokens(sentence, plain) for sentence in lexicon.sentences]
-    tagger = TaggerLessons(model, sentences[::stride])
-    tags, lemmas = tagger.train(tagger.held_out())
-    for_gaps: list[list[Lesson]] = []
-    for_splits: list[list[Lesson]] = []
-    for block, others in tagger.blocks:
-        for_gaps += gap_lessons(block, GapSlots(letters, partial(others.is_common, tagger.key)))
-        rows = split_rows(chain(*(other for other, _ in tagger.blocks if other is not block)))
-        parts = partial(others.parts, tagger.key, tagger.tags)
-        for_splits += split_lessons(block, SplitSlots(rows, parts)) if rows else ()
-    tables = {
-        "tags": tagger.tags,
-        "words": tagger.vocabulary(),
-        "splits": split_rows(sentences),
-    }
-    gaps, splits = trained(OUTCOMES, for_gaps), trained(NO_LABELS, for_splits)
-    return Lessons(tables, {"tags": tags, "lemmas": lemmas, "gaps": gaps, "splits": splits})
+def lessons(model: ModelData) -> Lessons:
+    found = Lessons({}, {})
+    sources = (treebank_lessons, model.lexicon.sentences), (gloss_lessons, model.morphemes)
+    for tables, choosers in (teach(model) for teach, source in sources if source):
+        found = Lessons(found.tables | tables, found.choosers | choosers)
+    return found

@@ -1,9 +1,12 @@
-"""A tagged sentence as one line of JSON."""
+"""A tagged or a glossed sentence as one line of JSON."""
 
 import json
+import math
 from collections.abc import Sequence
 
+from fstlearn.model.glossed import joined
 from fstlearn.model.tags import ud_columns
+from fstlearn.runtime.context.glosser import Guess, Odds
 from fstlearn.runtime.context.running import Written
 from fstlearn.runtime.context.tagger import Ranked
 
@@ -30,10 +33,30 @@ def sentence_record(
             forms, spans, choices, segments, strict=True
         )
     ]
-    return json_line(sentence, words)
-
-
-def json_line(sentence: Written, words: Sequence[object]) -> str:
-    text = "".join(map(str.__add__, sentence.tokens, [*sentence.spaces[:-1], ""]))
+    text = sentence.text
     record = {"text": text, "start": sentence.start, "end": sentence.start + len(text)}
     return json.dumps(record | {"words": words}, ensure_ascii=False) + "\n"
+
+
+def phrase_record(guesses: Sequence[Guess], translation: str, guessed: bool) -> str:
+    """Offsets are in the record's text. A word's confidence is in its cut and all its glosses."""
+    words, start = [], 0
+    for word, cuts, glosses in guesses:
+        morphs = [
+            morph._asdict() | {"confidence": odds[0][1], "alternatives": _others(odds, "gloss")}
+            for morph, odds in zip(word.morphs, glosses, strict=True)
+        ]
+        words.append(
+            {"form": word.text, "start": start, "end": start + len(word.text)}
+            | {"morphemes": word.cut, "gloss": joined(word.glosses), "guessed": guessed}
+            | {"confidence": round(math.prod([x[0][1] for x in (cuts, *glosses) if x]), 4)}
+            | {"alternatives": _others(cuts, "morphemes"), "morphs": morphs}
+        )
+        start += len(word.text) + 1
+    text = " ".join([guess.word.text for guess in guesses])
+    record = {"text": text, "translation": translation, "words": words}
+    return json.dumps(record, ensure_ascii=False) + "\n"
+
+
+def _others(odds: Odds, name: str) -> list[dict[str, object]]:
+    return [{name: text, "confidence": p} for text, p in odds[1:]]

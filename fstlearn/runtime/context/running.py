@@ -25,6 +25,10 @@ class Written(NamedTuple):
     leading: str = ""
     """Any space that the input began with."""
 
+    @property
+    def text(self) -> str:
+        return "".join(map(str.__add__, self.tokens, [*self.spaces[:-1], ""]))
+
 
 def sentences(pieces: Iterable[str], cutter: Cutter) -> Iterator[list[Written]]:
     """Those that each piece completes. A blank line ends one, and so does the end of a line,
@@ -50,14 +54,9 @@ def sentences(pieces: Iterable[str], cutter: Cutter) -> Iterator[list[Written]]:
                 cut = cutter.cut(chunk, cutter.slots.place(before, chunk, following))
             before = chunk[-1]
             if "\n" in space or "\r" in space or not following:
-                is_wrapped = following[:1].islower() or line in _WRAPPED
-                is_wrapped &= (
-                    cut[-1][0] not in set(STOPS) and len(re.findall("\r\n?|\n", space)) < 2
-                )
-                cut, line = (
-                    [*cut[:-1], (cut[-1][0], cut[-1][1] or not (is_wrapped and following))],
-                    0,
-                )
+                (last, ends), opening = cut[-1], (tokens or [chunk])[0]
+                goes_on = last not in set(STOPS) and _is_wrapped(opening, line, space, following)
+                cut, line = [*cut[:-1], (last, ends or not goes_on)], 0
             for place, (token, ends) in enumerate(cut, 1):
                 tokens.append(token)
                 spaces.append(space if place == len(cut) else "")
@@ -66,3 +65,9 @@ def sentences(pieces: Iterable[str], cutter: Cutter) -> Iterator[list[Written]]:
                     start += sum(map(len, (leading, *tokens, *spaces)))
                     tokens, spaces, leading = [], [], ""
         yield done
+
+
+def _is_wrapped(opening: str, length: int, space: str, following: str) -> bool:
+    """Where sentences begin in lower case, as in much transcribed speech, each has its own line."""
+    is_over = not following or opening[0].islower() or len(re.findall("\r\n?|\n", space)) > 1
+    return not is_over and (following[0].islower() or length in _WRAPPED)

@@ -12,7 +12,7 @@ from fstlearn.runtime.context.store import Lessons
 from fstlearn.runtime.context.tags import REMEMBERED, TagSlots
 from fstlearn.runtime.context.vocabulary import Vocabulary
 
-_LEAST = 0.005
+LEAST_SHOWN = 0.005
 """The probability that another reading needs, to be shown."""
 
 
@@ -50,7 +50,7 @@ class Tagger:
             [
                 (self._choice(form, choice, not place), round(p, 4))
                 for choice, p in sorted(own, key=lambda pair: -pair[1])
-                if p >= _LEAST
+                if p >= LEAST_SHOWN
             ]
             for place, (form, own) in enumerate(zip(forms, chosen, strict=True))
         ]
@@ -86,5 +86,5 @@ class FirstReadings:
         return [
             (Choice(lemma or form, tag, not self._is_given(lemma, form, tag)), confidence)
             for place, (lemma, tag, confidence) in enumerate(self._read(form))
-            if confidence >= _LEAST or not place
+            if confidence >= LEAST_SHOWN or not place
         ]

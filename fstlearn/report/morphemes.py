@@ -1,0 +1,28 @@
+"""The report's list of morphemes, as data for its script."""
+
+import json
+from collections import defaultdict
+
+from fstlearn.model.glossed import joined
+from fstlearn.model.model import ModelData
+
+_EXAMPLES, _AROUND = 3, 4
+"""For each gloss of a morpheme; and the words that are shown on each side."""
+
+
+def morpheme_lines(model: ModelData) -> list[str]:
+    """A line of JSON for each sense, the commonest first: form, gloss, count, allomorphs, and
+    examples. An example is its word's place, each word's three tiers, and a translation."""
+    examples: dict[tuple[str, str], dict[str, object]] = defaultdict(dict)
+    for words, translation in sorted(
+        model.lexicon.phrases, key=lambda x: abs(len(x.words) - _AROUND)
+    ):
+        for place, word in enumerate(words):
+            for own in (examples[morph] for morph in word.morphs):
+                if len(own) < _EXAMPLES and word.cut not in own:
+                    start = max(place - _AROUND, 0)
+                    shown = words[start : place + _AROUND + 1]
+                    tiers = [(x.text, x.cut, joined(x.glosses)) for x in shown]
+                    own[word.cut] = place - start, tiers, translation
+    senses = sorted(model.morphemes, key=lambda sense: -sense.tokens)
+    return [json.dumps([*x, list(examples[x[:2]].values())], ensure_ascii=False) for x in senses]
