@@ -3,12 +3,12 @@
 import gc
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from fstlearn.compile import ATT_KEYS, FORMATS, compile_model
+from fstlearn.compile import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, compile_model, source_files
 from fstlearn.errors import FstlearnError, nearest, require
 from fstlearn.files import StrPath, check_writable, write_files
 from fstlearn.model.analysis import Analysis
@@ -64,23 +64,37 @@ class Model(ModelData):
         key: str = "analyze",
         progress: Progress = quiet,
         only: str | Iterable[str] | None = None,
+        min_confidence: float | None = None,
+        min_count: int | None = None,
     ) -> None:
-        """Write an archive, AT&T text, or stems or lemmas; and, both or neither, the model.
+        """Write an archive, or one of the other FORMATS; and, both or neither, the model.
 
         `key` is the transducer that AT&T text holds. `only` names the keys of an archive, as a
-        list or with commas between them.
+        list or with commas between them. `min_confidence` and `min_count` choose the words that
+        hunspell or lexc accepts.
         """
         if format not in FORMATS:
             raise FstlearnError(f"the format is one of {', '.join(FORMATS)}, not {format!r}")
         if key not in ATT_KEYS or (key != "analyze" and format != "att"):
             raise FstlearnError(f"a key goes with the format att, and is {' or '.join(ATT_KEYS)}")
         keys = KEYS if only is None else _archive_keys(only, format)
+        is_source = format in ("hunspell", "lexc")
+        if not is_source and (min_confidence, min_count) != (None, None):
+            raise FstlearnError("--min-confidence and --min-count go with hunspell or lexc")
+        if format == "hunspell" and not os.fspath(path).endswith(".dic"):
+            raise FstlearnError(f"{path}: a Hunspell dictionary's name must end in .dic")
         check_writable(path)
         from fstlearn.model.text import write_model
 
         with _collector_paused():
             saved = {model_path: write_model(self)} if model_path else {}
-            write_files({path: compile_model(self, format, key, keys, progress), **saved})
+            files: Mapping[StrPath, Iterable[bytes]]
+            if is_source:
+                least = LEAST_CONFIDENCE if min_confidence is None else min_confidence
+                files = source_files(self, os.fspath(path), format, least, min_count or 1)
+            else:
+                files = {path: compile_model(self, format, key, keys, progress)}
+            write_files({**files, **saved})
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""
@@ -142,7 +156,6 @@ def learn(
     `settings` is one or a list of: the method's own settings, RefineSettings, StrategySettings.
     `columns`, such as `lemma=1,form=Form,tag=3+4`, are those of the `table`, or else of the inputs.
     """
-    require("pynini", "learning")
     require("numpy", "learning")
     require("scipy", "learning")
     from fstlearn.corpus.analyses import read_annotations, read_segmentation

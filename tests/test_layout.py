@@ -12,6 +12,7 @@ from tests.support import ROOT
 ANYWHERE = {"errors", "files", "processes", "progress", "version", "model"} | {
     "alignment",
     "arrays",
+    "bindings",
     "fingerprints",
 }
 MAY_IMPORT = {
@@ -28,7 +29,7 @@ MAY_IMPORT = {
     "compile": {"automata", "lexemes", "morphotactics", "runtime", "wholeword"},
     "evaluate": {"corpus", "runtime"},
     "report": {"automata", "lexemes", "morphotactics", "wholeword"},
-    "cli": {"corpus", "runtime"},
+    "cli": {"compile", "corpus", "runtime"},
 }
 
 

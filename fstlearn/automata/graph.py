@@ -1,15 +1,16 @@
 """A transducer as NumPy arrays: the bridge between bulk construction and Pynini."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import pynini
-import pywrapfst
 from numpy.typing import NDArray
 
 from fstlearn.arrays import join
+from fstlearn.bindings import pynini, pywrapfst
 from fstlearn.runtime.openfst import StoredFst
 
 ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight", "<f4"),
@@ -28,7 +29,7 @@ class Graph:
     start: int
 
     @classmethod
-    def from_fst(cls, fst: pynini.Fst) -> "Graph":
+    def from_fst(cls, fst: pynini.Fst) -> Graph:
         stored = StoredFst.parse(fst.write_to_string())
         words = np.frombuffer(stored.body, "<i4")
         degree = np.fromiter(map(fst.num_arcs, range(stored.states)), np.int64, stored.states)
@@ -51,21 +52,21 @@ class Graph:
     def fst(self) -> pynini.Fst:
         return pynini.Fst.read_from_string(self.stored().serialize())
 
-    def rewired(self, **columns: NDArray[Any]) -> "Graph":
+    def rewired(self, **columns: NDArray[Any]) -> Graph:
         """A copy with some fields of the arcs replaced."""
         arcs = self.arcs.copy()
         for name, column in columns.items():
             arcs[name] = column
         return replace(self, arcs=arcs)
 
-    def relabeled(self, side: str, symbols: Mapping[str, str]) -> "Graph":
+    def relabeled(self, side: str, symbols: Mapping[str, str]) -> Graph:
         """A copy in which each symbol on one side is another, or nothing."""
         labels = self.arcs[side].copy()
         for old, new in symbols.items():
             labels[self.arcs[side] == ord(old)] = ord(new or "\0")
         return self.rewired(**{side: labels})
 
-    def with_class(self, symbol: str, letters: Collection[str]) -> "Graph":
+    def with_class(self, symbol: str, letters: Collection[str]) -> Graph:
         """A copy in which each arc that copies `symbol` is an arc for each of the letters."""
         chosen = self.arcs["input"] == ord(symbol)
         copies = np.repeat(self.arcs[chosen], len(letters))
@@ -73,7 +74,7 @@ class Graph:
         copies["input"] = copies["output"] = np.tile(codes, chosen.sum())
         return replace(self, arcs=np.concatenate((self.arcs[~chosen], copies)))
 
-    def continued(self, rest: "Graph") -> "Graph":
+    def continued(self, rest: Graph) -> Graph:
         """A copy in which an arc that would write a link leads into `rest` instead, to where the
         arc that reads that link leads from its start. If there is none, the path is dropped."""
         size, entries = len(self.finals), rest.arcs[rest.arcs["source"] == rest.start]
@@ -87,18 +88,18 @@ class Graph:
         finals = np.concatenate((self.finals, rest.finals))
         return Graph(np.concatenate(arcs), finals, self.start).trimmed().contracted()
 
-    def trimmed(self) -> "Graph":
+    def trimmed(self) -> Graph:
         """A copy without the states that lie on no path."""
         return Graph.from_fst(self.fst().connect())
 
-    def composed(self, other: "Graph") -> "Graph":
+    def composed(self, other: Graph) -> Graph:
         return Graph.from_fst(pynini.compose(self.fst(), other.fst()))
 
     def moved(self, offset: int) -> NDArray[Any]:
         """The arcs, with every state's number raised."""
         return self.rewired(**{end: self.arcs[end] + offset for end in ("source", "target")}).arcs
 
-    def contracted(self) -> "Graph":
+    def contracted(self) -> Graph:
         """A copy without the states whose only arc neither reads nor writes."""
         if self.start < 0:
             return self
@@ -114,7 +115,7 @@ class Graph:
         arcs["source"], arcs["target"] = number[arcs["source"]], number[landing[arcs["target"]]]
         return Graph(arcs, self.finals[kept], int(number[self.start]))
 
-    def flattened(self) -> "Graph":
+    def flattened(self) -> Graph:
         """A copy without the states that only one arc leads to, which neither reads nor writes."""
         if self.start < 0:
             return self
@@ -131,13 +132,13 @@ class Graph:
         arcs["source"], arcs["target"] = number[owner[arcs["source"]]], number[arcs["target"]]
         return Graph(arcs, finals[kept], int(number[self.start]))
 
-    def minimized(self) -> "Graph":
+    def minimized(self) -> Graph:
         """A copy in which states with the same future are one. No label or weight moves."""
         fst = self.fst()
         codes = pywrapfst.EncodeMapper(fst.arc_type(), encode_labels=True, encode_weights=True)
         return Graph.from_fst(fst.encode(codes).minimize(allow_nondet=True).decode(codes))
 
-    def inverted(self) -> "Graph":
+    def inverted(self) -> Graph:
         return self.rewired(input=self.arcs["output"], output=self.arcs["input"])
 
 

@@ -10,6 +10,7 @@ from typer import Argument, Option
 import fstlearn
 from fstlearn.cli.options import Encoding, InputFormat
 from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
+from fstlearn.compile import LEAST_CONFIDENCE
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.files import check_writable
 from fstlearn.runtime.archive import Archive, is_archive
@@ -31,6 +32,8 @@ class ExportFormat(StrEnum):
     att = "att"
     stems = "stems"
     lemmas = "lemmas"
+    hunspell = "hunspell"
+    lexc = "lexc"
 
 
 class SuggestFormat(StrEnum):
@@ -115,7 +118,8 @@ def learn(
         raise FstlearnError("there is nothing to learn from: give an input, or --table")
     for path in (output, model_path):
         check_writable(path)
-    require("pynini", "learning")
+    if output != model_path:
+        require("pynini", "an archive, unlike -o X.model,")
     require("numpy", "learning")
     gc.disable()  # For good: one collection after learning would walk millions of tuples.
     split = split or split_affixes or split_threshold is not None
@@ -155,11 +159,20 @@ def export(
     rules: Rules = None,
     format: Annotated[
         ExportFormat,
-        Option(help="An archive, AT&T text for HFST and foma, or word<TAB>stem or lemma."),
+        Option(help="An archive, AT&T text, word<TAB>stem or lemma, X.dic with X.aff, or lexc."),
     ] = ExportFormat.far,
     key: Annotated[Key, Option(help="With --format att: which transducer.")] = Key.analyze,
     only: Annotated[
         str | None, Option(metavar="KEY,...", help="Write just these keys, such as lemma.")
+    ] = None,
+    min_confidence: Annotated[
+        float | None,
+        Option(
+            min=0, max=1, help=f"For hunspell and lexc, in a generated form: {LEAST_CONFIDENCE}."
+        ),
+    ] = None,
+    min_count: Annotated[
+        int | None, Option(min=1, help="For hunspell and lexc: leave out rarer words.")
     ] = None,
     encoding: Encoding = None,
 ) -> None:
@@ -170,7 +183,15 @@ def export(
     loaded = _load_for(model, output)
     show_progress("compiling")
     loaded = loaded.with_rules(rules, encoding) if rules else loaded
-    loaded.export(output, format.value, key=key.value, progress=show_progress, only=only)
+    loaded.export(
+        output,
+        format.value,
+        key=key.value,
+        progress=show_progress,
+        only=only,
+        min_confidence=min_confidence,
+        min_count=min_count,
+    )
     clear_progress()
     if format is ExportFormat.far and os.path.isfile(output):
         _print_sizes(output)

@@ -1,16 +1,18 @@
 """A rule file's cascade, in the shapes that learning and the archive need."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import cached_property, lru_cache
 
 import numpy as np
-import pynini
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import searchable
+from fstlearn.bindings import pynini
 from fstlearn.model.analysis import Analysis, is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER

@@ -1,5 +1,7 @@
 """The weighted grammar that analyzes words it has never seen."""
 
+from __future__ import annotations
+
 import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
@@ -7,10 +9,10 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
-import pynini
 
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
+from fstlearn.bindings import pynini
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER, marker

@@ -1,13 +1,14 @@
 """A rule file, compiled: spelling forms, tracing them, running them backwards, and its tests."""
 
+from __future__ import annotations
+
 import unicodedata
 from collections.abc import Callable, Iterable
 from functools import reduce
 from importlib import resources
 from typing import NamedTuple, TypeVar
 
-import pynini
-
+from fstlearn.bindings import pynini
 from fstlearn.errors import FstlearnError
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.rules.guard import Blame, guarded

@@ -1,12 +1,12 @@
 """From a rule to a transducer whose labels are code points, by Pynini's cdrewrite."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import reduce
 from itertools import zip_longest
 
-import pynini
-import pywrapfst
-
+from fstlearn.bindings import pynini, pywrapfst
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.rules.cases import Case, expand
 from fstlearn.rules.marks import composed_letters, taken_apart
@@ -101,7 +101,7 @@ def _cdrewrite(
     left: pynini.Fst,
     right: pynini.Fst,
     symbols: list[str],
-    mode: "pynini.CDRewriteMode",
+    mode: pynini.CDRewriteMode,
 ) -> pynini.Fst:
     """cdrewrite determinizes its contexts without any limit, so try that first with one."""
     anything = any_of(symbols).closure().optimize()

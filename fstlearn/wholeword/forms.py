@@ -76,7 +76,7 @@ class KnownForms:
             unseen,
         )
         free = (found for found in related if not tagged.is_blocked(found))
-        missing = chain(islice(self._of_given_lemmas(), most), free, unseen[:offered])
+        missing = chain(islice(self.of_given_lemmas(), most), free, unseen[:offered])
         best = (
             sorted(forms, key=lambda form: -form.confidence)[:most]
             for forms in (missing, filter(tagged.is_blocked, related))
@@ -107,7 +107,7 @@ class KnownForms:
         every = chain(model.words, lemmas, self.generator.derived)
         return list(dict.fromkeys(filterfalse(model.lexicon.spare.__contains__, every)))
 
-    def _of_given_lemmas(self) -> Iterator[Form]:
+    def of_given_lemmas(self) -> Iterator[Form]:
         """The unlisted forms in the empty cells of their classes, best first."""
         lexicon, generator = self.model.lexicon, self.generator
         filled = {(lemma, tag) for lemma, _, tag in lexicon.inflections}

@@ -1,15 +1,16 @@
 """Step 1: the rules, run backwards, propose underlying forms for the surface morphs."""
 
+from __future__ import annotations
+
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cache
 from itertools import pairwise
 
-import pynini
-
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import searchable
+from fstlearn.bindings import pynini
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.symbols import BOUNDARY
 from fstlearn.morphotactics.cascade import Cascade

@@ -34,10 +34,14 @@ _DOUBT = 0.005
 
 
 class AffixedForms:
-    def __init__(self, model: ModelData, generator: Generator, ruled: RuledAffixes) -> None:
+    def __init__(
+        self, model: ModelData, generator: Generator, ruled: RuledAffixes, breadth: int = 1
+    ) -> None:
+        """`breadth` multiplies the cells that are worked out."""
         self._model, self._generator, self._ruled = model, generator, ruled
         settings, self._counts = strategy_settings(model), model.lexicon.parts
         self.most = min(settings.listed_missing, max(len(self._counts), FEWEST))
+        self._considered = breadth * _CONSIDERED * self.most
         self.table = dict(islice(generator.derived.items(), settings.listed_bases))
         self.heads = head_counts(self.table, self._counts)
         self._bound = bound_stems(self.heads, self._counts)
@@ -52,6 +56,10 @@ class AffixedForms:
         self.proposals = Proposals([], {"bias": np.zeros(0)})
         if generator.affix_tags and self.table:
             self.proposals = self._propose(generator.affix_tags)
+
+    def source(self, base: str) -> str:
+        """The word that points to a base which the list lacks, if any."""
+        return self._guessed.get(base, ("", 0))[0]
 
     def _propose(self, affixes: list[str]) -> Proposals:
         model, rank = self._model, _ranks(self._model)
@@ -110,7 +118,7 @@ class AffixedForms:
         usual = filled[:, :-1].mean(axis=0)
         merit = filled / np.sqrt(np.append(usual, usual.max()) + _DOUBT**2)
         merit *= np.array([[_DOUBLING if base in doubles else 1.0] for base in bases])
-        order = largest(merit.ravel(), _CONSIDERED * self.most)
+        order = largest(merit.ravel(), self._considered)
         found: Ints = order[merit.ravel()[order] > 0]
         return found
 
