@@ -1,15 +1,16 @@
 PYTHON ?= python3
-BIN := .venv/bin
+VENV ?= .venv
+BIN := $(VENV)/bin
 KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/runtime/context/*.[ch] fstlearn/learn/weighted/*.c)
 
-.PHONY: setup demo test lowest benchmarks clean
+.PHONY: setup demo test pythons no-fork lowest benchmarks clean
 
 # Byte-compiling here keeps start-up quick even where Python may not write its own cache.
-setup: .venv/ready
+setup: $(VENV)/ready
 	@$(BIN)/python -m compileall -q fstlearn
 
-.venv/ready: pyproject.toml $(KERNEL)
-	$(PYTHON) -m venv .venv
+$(VENV)/ready: pyproject.toml $(KERNEL)
+	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@
 
@@ -23,6 +24,17 @@ test: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# The tests on each Python that is named, or else found, each in an environment of its own.
+PYTHONS ?= $(foreach v,3.11 3.12 3.13 3.14,$(shell python$(v) -c 'import sys; print(sys.executable)' 2>/dev/null))
+pythons:
+	for python in $(PYTHONS); do \
+		$(MAKE) test PYTHON=$$python VENV=.scratch/venv-$$($$python -c 'import sys; print(sys.version_info[1])') || exit; \
+	done
+
+# A stand-in for Windows: every Python that the tests start lacks fork, resource and SIGPIPE.
+no-fork: setup
+	PYTHONPATH=$(CURDIR)/tests/no_fork $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(TESTS)
 
 # The oldest release of each dependency that pyproject.toml allows.
 lowest:

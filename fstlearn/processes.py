@@ -3,6 +3,7 @@
 import os
 import pickle
 import signal
+import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -10,31 +11,58 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import NoReturn, TypeVar
 
+from fstlearn.errors import FstlearnError
+
 T = TypeVar("T")
 Task = TypeVar("Task")
-CAN_FORK = hasattr(os, "fork")
+CAN_FORK = hasattr(os, "fork") and sys.platform == "linux"
+"""On macOS the system's libraries, LAPACK among them, are unsafe after a fork."""
 WORTH_FORKING = range(5000, 1_000_000)
 """With fewer words more processes gain nothing, and with more they would cost too much memory."""
 _MOST_CORES = 4
+_KILL, _SET_PARENT_DEATH_SIGNAL = 9, 1
+
+
+class ChildDied(FstlearnError):
+    def __init__(self, status: int) -> None:
+        """Its exit code, or minus the signal that ended it."""
+        self.status, cause = status, f"it exited with status {status}"
+        if status < 0:
+            cause = signal.strsignal(-status) or f"signal {-status}"
+            cause += ", as when memory runs out" * (-status == _KILL)
+        super().__init__(f"a child process died: {cause}")
+
+    def __reduce__(self) -> tuple[type["ChildDied"], tuple[int]]:
+        return ChildDied, (self.status,)
 
 
 @contextmanager
 def forked(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
-    """Gives a function that waits for the result. A process that dies raises MemoryError."""
-    reading, writing = os.pipe()
+    """Gives a function that waits for the result. The child never outlives this process."""
+    import ctypes
+
+    (reading, writing), parent, prctl = os.pipe(), os.getpid(), ctypes.CDLL(None).prctl
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)  # The child uses no other thread.
         child = os.fork()
     if not child:
         os.close(reading)
+        prctl(_SET_PARENT_DEATH_SIGNAL, ctypes.c_ulong(_KILL))
+        if os.getppid() != parent:
+            os._exit(1)
         _serve(work, writing)
     os.close(writing)
 
+    is_reaped = False
+
     def wait() -> T:
+        nonlocal is_reaped
         try:
             result: T | Exception = pickle.load(pipe)
         except (EOFError, pickle.UnpicklingError):
-            result = MemoryError()
+            is_reaped, result = True, FstlearnError("a child process died")
+            with suppress(ChildProcessError):  # The program may ignore SIGCHLD.
+                result = ChildDied(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
         if isinstance(result, Exception):
             raise result
         return result
@@ -44,15 +72,19 @@ def forked(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
             yield wait
     finally:
         with suppress(ProcessLookupError, ChildProcessError):
-            os.kill(child, signal.SIGKILL)
-            os.waitpid(child, 0)
+            if not is_reaped:
+                os.kill(child, _KILL)
+                os.waitpid(child, 0)
+
+
+def may_fork() -> bool:
+    """Not beside another thread, which could leave the child a lock that is held for ever."""
+    return CAN_FORK and threading.active_count() == 1
 
 
 def cores() -> int:
-    """That forks may use. Another thread could leave a child a held lock, so then there is one."""
-    if not CAN_FORK or threading.active_count() > 1:
-        return 1
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """That forks may use."""
+    return len(os.sched_getaffinity(0)) if may_fork() else 1
 
 
 @contextmanager
@@ -86,4 +118,4 @@ def _serve(work: Callable[[], object], pipe: int) -> NoReturn:
         with open(pipe, "wb") as file:
             pickle.dump(result, file)
     finally:
-        os._exit(0)
+        os._exit(1)

@@ -1,5 +1,6 @@
 """The `fstlearn` command: each part parses its arguments, calls the library and prints."""
 
+import errno
 import io
 import logging
 import os
@@ -13,10 +14,10 @@ from fstlearn.runtime.analyzer import Analyzer
 
 
 def main() -> None:
-    """Text is UTF-8 whatever the locale, and every fault is one line."""
+    """Text is UTF-8 with LF whatever the system, and every fault is one line."""
     for stream, errors in ((sys.stdout, "surrogateescape"), (sys.stderr, "backslashreplace")):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors=errors)
+            stream.reconfigure(encoding="utf-8", errors=errors, newline="\n")
     # The matrices are small: BLAS threads would only spin, and take the core that lookup uses.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     logger = logging.getLogger("fstlearn")
@@ -30,7 +31,10 @@ def main() -> None:
     except KeyboardInterrupt:
         status = 130
     except OSError as error:
-        status = _abandon_output(_fail(f"{error.filename or 'standard output'}: {error.strerror}"))
+        # That is how Windows says that a pipe is closed.
+        is_closed = error.errno == errno.EINVAL and not error.filename
+        message = f"{error.filename or 'standard output'}: {error.strerror}"
+        status = _abandon_output(0 if is_closed else _fail(message))
     except MemoryError:
         status = _fail("there is not enough memory for this input")
     except FstlearnError as error:

@@ -63,7 +63,7 @@ class Cascade:
             network.add((True, run), network.pair(BOUNDARY, BOUNDARY), (False, 0))
             network.add((True, run), "", FINAL)
         limits = network.build((False, 0)).fst()
-        result = self.rules.guarded(lambda _: pynini.compose(limits, graph.fst()).optimize())
+        result = self.rules.composed(limits, graph.fst(), optimize=True)
         return pynini.arcsort(result, "olabel")
 
     def spell(self, forms: Sequence[str]) -> list[str]:

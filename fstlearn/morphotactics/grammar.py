@@ -86,7 +86,7 @@ def build_grammar(
         for a in Counter(form) - Counter(surface)
     }
     inverse, underlying = rules.inverse(alphabet, lost), spelled(ruled, alphabet, written).fst()
-    by_rule = rules.rules.guarded(lambda _: pynini.compose(inverse, underlying), _COMPOSING)
+    by_rule = rules.rules.composed(inverse, underlying, _COMPOSING)
     both = union(
         (Graph.from_fst(by_rule), 0), (spelled(hmm, alphabet), min(failure, _MOST_FAILURE))
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import partial, reduce
 from importlib import resources
 from typing import NamedTuple, TypeVar
 
@@ -63,30 +63,25 @@ class RuleSet:
         """The rules that change the form, and what each makes of it."""
         letters = self._prepared(underlying)
         # Rules that give one form each cannot take long, and are spared the cost of a process.
-        return self.guarded(
-            lambda blame: self._trace(underlying, letters, blame), fork=self._optional
-        )
+        return self.guarded(partial(self._trace, underlying, letters), fork=self._optional)
 
     def underlying(self, segmented: str) -> list[str]:
         """The forms that the rules would spell with these segments, shortest first."""
         segmented, letters = unicodedata.normalize("NFC", segmented), self._prepared(segmented)
+        return sorted(self.guarded(partial(self._backwards, segmented, letters)), key=len)
 
-        def work(blame: Blame) -> tuple[str, ...]:
-            lattice = _lattice([segmented], letters)
-            for number, fst in reversed(list(enumerate(self.transducers(letters)))):
-                blame(number)
-                lattice = (fst @ lattice).project("input").optimize()
-            return _shortest(lattice, segmented, letters)
-
-        return sorted(self.guarded(work), key=len)
+    def _backwards(self, segmented: str, letters: list[str], blame: Blame) -> tuple[str, ...]:
+        lattice = _lattice([segmented], letters)
+        for number, fst in reversed(list(enumerate(self.transducers(letters)))):
+            blame(number)
+            lattice = (fst @ lattice).project("input").optimize()
+        return _shortest(lattice, segmented, letters)
 
     def check(self) -> Checked:
         """Run the file's own `test` lines."""
         name, examples = self.file.name, self.file.examples
         letters = self._prepared("".join(example.underlying for example in examples))
-        traces = self.guarded(
-            lambda blame: [self._trace(x.underlying, letters, blame) for x in examples]
-        )
+        traces = self.guarded(partial(self._traces, letters))
         failures, used = [], {step.rule for steps in traces for step in steps}
         for (line, underlying, expected), steps in zip(examples, traces, strict=True):
             if tuple(found := _spellings(underlying, steps)) != expected:
@@ -103,28 +98,26 @@ class RuleSet:
 
     def cascade(self, letters: list[str]) -> pynini.Fst:
         """All the rules as one transducer, which keeps the boundaries."""
-        steps = self.transducers(letters)
-
-        def work(blame: Blame) -> pynini.Fst:
-            whole = any_of([*letters, OTHER, BOUNDARY]).closure().optimize()
-            for number, fst in enumerate(steps):
-                blame(number)
-                whole = compose(whole, fst, 5 * MOST_STATES)
-            return whole
-
-        return self.guarded(work)
+        return self.guarded(partial(_cascade, self.transducers(letters), letters))
 
     def transducers(self, letters: list[str]) -> list[pynini.Fst]:
-        def work(blame: Blame) -> list[pynini.Fst]:
-            compiled = []
-            for number, rule in enumerate(self.file.rules):
-                blame(number)
-                compiled.append(compile_rule(rule, letters).arcsort("ilabel"))
-            return compiled
+        if (compiled := self._compiled.get(tuple(letters))) is None:
+            compiled = self.guarded(partial(self._compile, letters), _COMPILING)
+            self._compiled = {tuple(letters): compiled}
+        return compiled
 
-        if tuple(letters) not in self._compiled:
-            self._compiled = {tuple(letters): self.guarded(work, _COMPILING)}
-        return self._compiled[tuple(letters)]
+    def _compile(self, letters: list[str], blame: Blame) -> list[pynini.Fst]:
+        compiled = []
+        for number, rule in enumerate(self.file.rules):
+            blame(number)
+            compiled.append(compile_rule(rule, letters).arcsort("ilabel"))
+        return compiled
+
+    def composed(
+        self, first: pynini.Fst, second: pynini.Fst, seconds: float = _USING, optimize: bool = False
+    ) -> pynini.Fst:
+        """Of two transducers that the rules have shaped."""
+        return self.guarded(partial(_composed, first, second, optimize), seconds)
 
     def guarded(self, work: Callable[[Blame], T], seconds: float = _USING, fork: bool = True) -> T:
         """Do work whose cost the rules decide, or refuse it in the name of one."""
@@ -145,6 +138,9 @@ class RuleSet:
         self.transducers(letters)
         return letters
 
+    def _traces(self, letters: list[str], blame: Blame) -> list[list[Step]]:
+        return [self._trace(x.underlying, letters, blame) for x in self.file.examples]
+
     def _trace(self, underlying: str, letters: list[str], blame: Blame) -> list[Step]:
         steps, typed = [], unicodedata.normalize("NFC", underlying)
         forms: tuple[str, ...] = (typed,)
@@ -161,6 +157,19 @@ class RuleSet:
 def _spellings(underlying: str, steps: list[Step]) -> list[str]:
     forms = steps[-1].forms if steps else (unicodedata.normalize("NFC", underlying),)
     return sorted({form.replace("+", "") for form in forms})
+
+
+def _cascade(steps: list[pynini.Fst], letters: list[str], blame: Blame) -> pynini.Fst:
+    whole = any_of([*letters, OTHER, BOUNDARY]).closure().optimize()
+    for number, fst in enumerate(steps):
+        blame(number)
+        whole = compose(whole, fst, 5 * MOST_STATES)
+    return whole
+
+
+def _composed(first: pynini.Fst, second: pynini.Fst, optimize: bool, _: Blame) -> pynini.Fst:
+    whole = pynini.compose(first, second)
+    return whole.optimize() if optimize else whole
 
 
 def _lattice(forms: Iterable[str], letters: list[str]) -> pynini.Fst:

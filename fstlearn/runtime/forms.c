@@ -38,9 +38,9 @@ static int is_listed(Reader *r, PyObject *form) {
 
 static int append(Reader *r, PyObject *form, PyObject *cell, double sure, int seen) {
     PyObject *confidence = PyFloat_FromDouble(sure / DECIMALS);
-    PyObject *made = confidence ? untracked_tuple(r->type, 5) : NULL;
-    PyObject *fields[] = {r->shown, form, cell, confidence, seen ? Py_True : Py_False};
-    for (int i = 0; made && i < 5; i++) PyTuple_SET_ITEM(made, i, Py_NewRef(fields[i]));
+    PyObject *status = seen ? Py_True : Py_False;
+    PyObject *items = confidence ? PyTuple_Pack(5, r->shown, form, cell, confidence, status) : NULL;
+    PyObject *made = tuple_of(r->type, items);
     int ok = made && !PyList_Append(r->forms, made);
     Py_XDECREF(made);
     Py_XDECREF(confidence);

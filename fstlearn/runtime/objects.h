@@ -28,10 +28,14 @@ static inline int too_long(const char *word, size_t size, size_t longest) {
     return letters > longest;
 }
 
-/* It holds only strings and constants, so the garbage collector need never look at it. */
-static inline PyObject *untracked_tuple(PyTypeObject *type, Py_ssize_t size) {
-    PyObject *tuple = type->tp_alloc(type, size);
-    if (tuple) PyObject_GC_UnTrack(tuple);
+/* As tuple.__new__(type, items), which takes over `items`. They are only strings and constants, so
+   the garbage collector need never look at it. */
+static inline PyObject *tuple_of(PyTypeObject *type, PyObject *items) {
+    PyObject *arguments = items ? PyTuple_Pack(1, items) : NULL;
+    PyObject *tuple = arguments ? PyTuple_Type.tp_new(type, arguments, NULL) : NULL;
+    Py_XDECREF(arguments);
+    Py_XDECREF(items);
+    if (tuple && PyObject_GC_IsTracked(tuple)) PyObject_GC_UnTrack(tuple);
     return tuple;
 }
 

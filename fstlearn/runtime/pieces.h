@@ -24,7 +24,7 @@ static inline Word plain_word(PyObject *object) {
 
 /* The same for a word as it was typed, copied in lower case. Only ASCII is usual then. */
 static inline Word typed_word(PyObject *object, char lowered[LONGEST]) {
-    if (!PyUnicode_Check(object) || !PyUnicode_IS_COMPACT_ASCII(object)) return (Word){0};
+    if (!PyUnicode_Check(object) || PyUnicode_MAX_CHAR_VALUE(object) > 127) return (Word){0};
     size_t size = (size_t)PyUnicode_GET_LENGTH(object);
     const Py_UCS1 *text = PyUnicode_1BYTE_DATA(object);
     int unusual = !size;

@@ -173,15 +173,11 @@ static PyObject *make_morpheme(Notation *n, Piece piece) {
     int same = size == length && !memcmp(label, surface, size);
     PyObject *form = decoded(label, size);
     PyObject *spelled = same ? Py_XNewRef(form) : decoded(surface, length);
-    PyObject *morpheme = form && spelled ? untracked_tuple(n->morpheme, 3) : NULL;
-    if (!morpheme) {
-        Py_XDECREF(form);
-        Py_XDECREF(spelled);
-        return NULL;
-    }
-    PyTuple_SET_ITEM(morpheme, 0, form);
-    PyTuple_SET_ITEM(morpheme, 1, Py_NewRef(n->kinds[kind]));
-    PyTuple_SET_ITEM(morpheme, 2, spelled);
+    PyObject *items = form && spelled ? PyTuple_Pack(3, form, n->kinds[kind], spelled) : NULL;
+    PyObject *morpheme = tuple_of(n->morpheme, items);
+    Py_XDECREF(form);
+    Py_XDECREF(spelled);
+    if (!morpheme) return NULL;
     if (kind != ROOT) {
         Py_XSETREF(n->affixes[hash % SHARED].morpheme, Py_NewRef(morpheme));
         n->affixes[hash % SHARED].hash = hash;
@@ -197,14 +193,14 @@ static PyObject *make_analysis(void *context, Word word, char *start, char *end)
         if (count == LONGEST || !next_piece(&at, end, &word, &pieces[count])) Py_RETURN_NONE;
         size += 1 + pieces[count].hyphen;
     }
-    PyObject *analysis = untracked_tuple(n->analysis, size);
+    PyObject *analysis = PyTuple_New(size);
     for (Piece *piece = pieces; analysis && piece < pieces + count; piece++) {
         PyObject *morpheme = make_morpheme(n, *piece);
         PyTuple_SET_ITEM(analysis, done++, morpheme);
         if (piece->hyphen) PyTuple_SET_ITEM(analysis, done++, Py_NewRef(n->hyphen));
         if (!morpheme) Py_CLEAR(analysis);
     }
-    return analysis;
+    return tuple_of(n->analysis, analysis);
 }
 
 PyObject *Machine_analyses(MachineObject *self, PyObject *args) {

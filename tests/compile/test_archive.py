@@ -135,7 +135,9 @@ def test_the_smallest_lexicons_give_a_usable_archive(tmp_path, method, words):
         *words,
         "other",
     ]
-    assert all(form.base == "other" for form in analyzer.generate("other"))
+    assert words[0].partition("-")[0] in analyzer or words[0] in analyzer
+    assert "other" not in analyzer and analyzer.stem("other") == "other"
+    assert {form.form for form in analyzer.all_forms()} >= set(filter(str.isalpha, words))
 
 
 def test_a_change_that_could_swallow_a_whole_root_cannot_make_analysis_loop(write, tmp_path):

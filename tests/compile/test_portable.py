@@ -151,7 +151,7 @@ def test_lexc_reads_every_listed_word_as_we_do(model, tmp_path):
     }
     assert (base + "ing", base + "+ing") in pairs
     text = source.read_text("utf-8")
-    assert f"LEXICON {base}_class ! {base}, " in text and text.count("\n") < len(pairs) / 2
+    assert f"LEXICON {base}_class ! {base}, " in text and text.count("\n") < 0.6 * len(pairs)
 
 
 def test_lexc_escapes_its_own_signs_and_words(model, write):

@@ -32,6 +32,7 @@ def test_many_optional_rules_get_an_answer():
     assert failure.endswith("and more, not abc")
 
 
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork here")
 def test_an_interrupt_ends_the_work_and_leaves_no_process(write):
     code = (
         "import os, signal; signal.signal(2, signal.default_int_handler); fork = os.fork\n"

@@ -77,9 +77,9 @@ static void backward(const Sums *s, Py_ssize_t first, Py_ssize_t count, Py_ssize
             }
             for (Py_ssize_t i = 0; i < j; i++) {
                 const Py_ssize_t at = span(s, k, i, j) + first;
-                double *restrict leaving = s->leaving[i][k];
-                const double *restrict entering = s->entering[i][k];
-                float *restrict emission = s->emission + at;
+                double *__restrict leaving = s->leaving[i][k];
+                const double *__restrict entering = s->entering[i][k];
+                float *__restrict emission = s->emission + at;
                 EACH_WORD {
                     double morph = emission[w] * after[w];
                     leaving[w] += morph;
@@ -148,7 +148,7 @@ static PyObject *emit(PyObject *module, PyObject *args) {
     const int32_t *spans = b[0].buf;
     const int16_t *sizes = b[1].buf;
     const float *lift = b[2].buf, *counts = b[3].buf, *fresh = b[4].buf;
-    float *restrict row = b[5].buf;
+    float *__restrict row = b[5].buf;
     const size_t size = (size_t)b[0].len / sizeof *spans;
     Py_BEGIN_ALLOW_THREADS
     /* Looking up and reckoning are loops of their own, so that the second has no branches. */
