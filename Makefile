@@ -54,6 +54,9 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.readings $(DATA)
 	$(BIN)/python -m benchmarks.generation $(DATA)
 	$(BIN)/python -m benchmarks.archives $(DATA)
+	$(BIN)/python -m benchmarks.annotate $(DATA)
+	$(BIN)/python -m benchmarks.glosses $(DATA)
+	$(BIN)/python -m benchmarks.speller $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)
 	$(BIN)/python -m benchmarks.speed $(DATA)
 

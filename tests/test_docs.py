@@ -17,7 +17,7 @@ PAGES = [
     *(ROOT / link for link in re.findall(r"\((docs/\w+\.md)\)", README.read_text("utf-8"))),
 ]
 PAGES = list(dict.fromkeys(PAGES))
-TOOLS = {"archive.md": ["farextract", "hfst-txt2fst", "foma"]}
+TOOLS = {"archive.md": ["farextract", "hfst-txt2fst", "foma"], "spelling.md": ["hunspell", "foma"]}
 
 
 def blocks(page, language):
@@ -53,7 +53,17 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.parametrize(
-    "name", ["fieldwork.md", "generation.md", "lemmas.md", "rules.md", "library.md", "archive.md"]
+    "name",
+    [
+        "fieldwork.md",
+        "generation.md",
+        "lemmas.md",
+        "rules.md",
+        "library.md",
+        "archive.md",
+        "annotate.md",
+        "spelling.md",
+    ],
 )
 def test_examples_print_what_they_show(name, folder, monkeypatch):
     need_tools(*TOOLS.get(name, []))

@@ -135,7 +135,7 @@ def test_the_smallest_lexicons_give_a_usable_archive(tmp_path, method, words):
         *words,
         "other",
     ]
-    assert words[0].partition("-")[0] in analyzer or words[0] in analyzer
+    assert [word in analyzer for word in words] == ["-" not in word for word in words]
     assert "other" not in analyzer and analyzer.stem("other") == "other"
     assert {form.form for form in analyzer.all_forms()} >= set(filter(str.isalpha, words))
 

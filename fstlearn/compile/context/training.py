@@ -12,10 +12,10 @@ from fstlearn.arrays import Ints
 from fstlearn.runtime.context.chooser import STEP, Lesson, Weights
 from fstlearn.runtime.context.plain_crf import LINKED, OWN, Schedule, key
 
-SCHEDULE = Schedule(epochs=6, rate=0.2, l1=2.0, l2=1.0)
+SCHEDULE = Schedule(epochs=6, rate=0.2, l1=3.0, l2=1.0)
 T = TypeVar("T")
 _BLOCKS = 10
-_ENOUGH = 3000
+_ENOUGH = 4500
 """With fewer slots, l1 shrinks in step, or one case could teach nothing."""
 _MOST_LABELS = 0xFFFE
 NO_LABELS: list[list[str]] = [[]]

@@ -32,7 +32,7 @@ def treebank_lessons(model: ModelData) -> Lessons:
         for_splits += split_lessons(block, SplitSlots(rows, parts)) if rows else ()
     tables = {
         "tags": tagger.tags,
-        "words": tagger.vocabulary(),
+        "words": list(zip(*sorted(tagger.vocabulary()), strict=True)),  # Columns compress best.
         "splits": split_rows(sentences),
     }
     gaps, splits = trained(OUTCOMES, for_gaps), trained(NO_LABELS, for_splits)

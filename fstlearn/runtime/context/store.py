@@ -4,8 +4,8 @@ Its one state has loops only. Each holds nine bytes, three in each label and thr
 """
 
 import json
+import lzma
 import struct
-import zlib
 from typing import Any, NamedTuple
 
 from fstlearn.runtime.context.chooser import Weights
@@ -25,7 +25,7 @@ class Lessons(NamedTuple):
         packed = {name: weights.pack() for name, weights in self.choosers.items()}
         index = self.tables, [(name, len(data)) for name, data in packed.items()]
         text = json.dumps(index, ensure_ascii=False, separators=(",", ":"))
-        data = zlib.compress(b"".join([text.encode(), b"\n", *packed.values()]), 9)
+        data = lzma.compress(b"".join([text.encode(), b"\n", *packed.values()]))
         count = -(-len(data) // len(_PLACES))
         arcs, data = bytearray(_BLANK * count), data.ljust(count * len(_PLACES), b"\0")
         for n, place in enumerate(_PLACES):
@@ -40,10 +40,10 @@ class Lessons(NamedTuple):
         try:
             for n, place in enumerate(_PLACES):
                 data[n :: len(_PLACES)] = arcs[place :: ARC.size]
-            text, _, rest = zlib.decompress(data).partition(b"\n")
+            text, _, rest = lzma.LZMADecompressor().decompress(data).partition(b"\n")
             (tables, sizes), choosers, at = json.loads(text), {}, 0
             for name, size in sizes:
                 choosers[name] = Weights.unpack(rest[at : (at := at + size)])
-        except (zlib.error, struct.error, TypeError) as error:
+        except (lzma.LZMAError, struct.error, TypeError) as error:
             raise ValueError(error) from None
         return cls(tables, choosers)

@@ -34,7 +34,9 @@ class Tagger:
     def __init__(self, lessons: Lessons, key: Callable[[str], str], read: Readings) -> None:
         tables = lessons.tables
         self._tags = tables["tags"]
-        self.vocabulary = Vocabulary(tables["words"])
+        self.vocabulary = Vocabulary(
+            sorted(zip(*tables["words"], strict=True), key=lambda row: -row[-1])
+        )
         self._for_tags = TagSlots(self._tags, self.vocabulary, key, read)
         self._for_lemmas = LemmaSlots(self._tags, self.vocabulary)
         self._of_tags, self._of_lemmas = (lessons.choosers[x].field() for x in ("tags", "lemmas"))
