@@ -8,6 +8,6 @@ import threading  # noqa: F401
 
 for name in ("fork", "forkpty", "sched_getaffinity"):
     delattr(os, name)
-for name in ("SIGPIPE", "SIGPROF", "setitimer"):
+for name in ("SIGPIPE", "SIGPROF"):
     delattr(signal, name)
 sys.modules["resource"] = None
