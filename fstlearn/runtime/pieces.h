@@ -16,7 +16,7 @@ static inline Word plain_word(PyObject *object) {
     Py_ssize_t size = 0;
     const char *text = PyUnicode_Check(object) ? PyUnicode_AsUTF8AndSize(object, &size) : NULL;
     if (!text) PyErr_Clear();
-    if (!size || too_long(text, (size_t)size, LONGEST)) return (Word){0};
+    if (!text || !size || too_long(text, (size_t)size, LONGEST)) return (Word){0};
     for (Py_ssize_t i = 0; i < size; i++)
         if ((uint8_t)text[i] <= ' ' || text[i] == '+') return (Word){0};
     return (Word){text, (size_t)size, 0};

@@ -173,3 +173,10 @@ def test_the_command_warns_of_folded_letters_and_needs_no_pynini(tmp_path):
     assert "go with hunspell" in error(
         "export", tmp_path / "x.model", "--min-count", 2, "-o", tmp_path / "x.far"
     )
+
+
+def test_a_word_that_is_left_out_has_no_generated_forms(model):
+    least = sorted(model.lexicon.counts.values())[-50]
+    kept = {model.lemma(word) for word, count in model.lexicon.counts.items() if count >= least}
+    found = accepted(model, 0, least)
+    assert {x.lemma for x in found} == kept and any(x.affix for x in found)

@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from itertools import cycle, islice
 from pathlib import Path
 
@@ -14,7 +15,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstlearn
-from tests.support import ROOT, error, exported, output, run, without
+from fstlearn import Reading
+from fstlearn.compile.context.tagger import TaggerLessons
+from tests.support import ROOT, error, exported, output, run, stems, without
 
 BANK = ROOT / "docs" / "english.conllu"
 TEXT = (
@@ -138,7 +141,8 @@ def test_jsonl_has_offsets_segments_and_other_readings(tagger):
     assert [x["form"] for x in found] == [w[1] for w in words(tagger.annotate(TEXT))]
     assert all(TEXT[x["start"] : x["end"]] in (x["form"], "don't") for x in found)
     assert found[1]["segments"] == ["walk", "s"] and found[1]["upos"] == "VERB"
-    assert "NOUN|Number=Plur" in [x["tag"] for x in found[1]["readings"]]
+    others = [(x["confidence"], other["confidence"]) for x in found for other in x["readings"]]
+    assert others and all(best >= other > 0 for best, other in others)
     (record,) = map(
         json.loads,
         tagger.annotate(row(1, "a", "SpaceAfter=No") + row(2, "!"), "jsonl").splitlines(),
@@ -218,3 +222,36 @@ def test_one_sentence_is_enough_to_learn_from(write, tmp_path):
 def test_evaluate_scores_in_context(tagger):
     scores = fstlearn.evaluate(tagger, BANK).scores
     assert scores["part of speech"].f > 98 and scores["lemma and tag"].f > 97
+
+
+def test_training_sees_no_word_through_its_own_sentence(bank_far):
+    model = fstlearn.Model.load(bank_far.with_suffix(".model"))
+    row = ("wug", "farmer", "X")
+    lexicon = replace(
+        model.lexicon,
+        inflections=(row, *(x for x in model.lexicon.inflections if x[1] != "farmer")),
+    )
+    odd = replace(
+        model, lexicon=lexicon, lexemes=model.lexemes | {"farmer": (Reading("wug", "X", 1),)}
+    )
+    readings = TaggerLessons(odd, lexicon.sentences).held_out()
+    assert "the" not in readings and readings["farmer"]
+    assert "X" not in [reading.tag for reading in readings["farmer"]]
+
+
+def test_short_lines_in_lower_case_are_sentences_and_wrapped_ones_are_not(tagger):
+    def sentences(text):
+        return tagger.annotate(text).count("# text")
+
+    assert sentences("ni ta som\nvi tabu\n") == 2
+    assert sentences("We walked " + "and walked " * 5 + "to\nLeeds today.\n") == 1
+
+
+def test_an_unseen_lemma_gets_the_marks_that_the_treebank_writes(write, tmp_path):
+    def sentence(stem):
+        return f"1\tmeg{stem}ott\tmeg+{stem}\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+
+    analyzer = exported(
+        fstlearn.learn(write("".join(map(sentence, stems(40))), "x.conllu")), tmp_path
+    )
+    assert analyzer.annotate_words(["megzorbakott"])[0].lemma == "meg+zorbak"

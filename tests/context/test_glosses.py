@@ -11,7 +11,7 @@ import fstlearn
 from fstlearn.corpus.read import read_lexicon
 from fstlearn.model.glossed import joined
 from fstlearn.model.normalization import Normalization
-from tests.support import ROOT, SHARED, error, exported, needs_shared, output, run, without
+from tests.support import ROOT, SHARED, error, exported, needs_shared, output, run, stems, without
 
 TEXTS = ROOT / "docs" / "swahili.txt"
 BANKS = [
@@ -180,3 +180,12 @@ def test_a_treebank_and_glosses_share_an_archive(tmp_path):
     both = exported(fstlearn.learn([TEXTS, ROOT / "docs" / "english.conllu"]), tmp_path)
     assert glossed(both, "kiti")[2] == "\\g 7-chair"
     assert "\tthe\tDET\t" in both.annotate("\\t The cat.\n\\l x\n")
+
+
+def test_a_change_that_some_stems_show_is_tried_on_the_others(write, tmp_path):
+    first, *others = stems(8)
+    words = [(f"{x}a", f"{x}a", f"g{x}") for x in (first, *others)]
+    words += [(f"{x}izo", f"{x}a-zo", f"g{x}-PL") for x in others]
+    text = "".join(f"\\t {t}\n\\m {m}\n\\g {g}\n\n" for t, m, g in words)
+    analyzer = exported(fstlearn.learn(write(text)), tmp_path)
+    assert glossed(analyzer, f"{first}izo")[1:3] == [f"\\m {first}a-zo", f"\\g g{first}-PL"]
