@@ -11,7 +11,7 @@ from fstlearn.wholeword.forms import KnownForms
 
 _SHARED = 4
 """A line is short if so many lemmas end their lines alike."""
-_LINES, _LONG_LINES, _ROWS_PER_LINE = 200, 40, 8
+_LINES, _LONG_LINES, _ROWS_PER_LINE = 150, 40, 8
 """The most lines for a table's empty cells; and the most long ones, in all and by its size."""
 
 

@@ -163,7 +163,7 @@ def test_evaluate_scores_lemmas_and_tags(far, write):
     for gold in (write(treebank(rows), "gold.conllu"), write(table, "gold.tsv")):
         result = fstlearn.evaluate(far, gold)
         assert {name: s.f for name, s in result.scores.items()} == dict.fromkeys(
-            ["lemma", "lemma and tag", "among 3"], 75
+            ["lemma", "lemma and tag", "among 3", "part of speech", "features"], 75
         )
         assert result.mistakes == [("saw", "see VERB|Tense=Past", "other NOUN")]
     printed = output("analyze", far, "--input", gold, "--format", "tags", "--nbest", 3)

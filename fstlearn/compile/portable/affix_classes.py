@@ -10,6 +10,8 @@ from fstlearn.model.tags import NO_TAG
 
 _MOST_RULES = 30_000
 """Hunspell has 65,000 flags, and a rule may need two."""
+_LEAST_PAIRED, _LEAST_NESTED = 2, 25
+"""The stems that a circumfix needs, and a suffix with second ones: both make Hunspell slow."""
 _SPECIAL = frozenset("/\\[]^. \t")
 _TRIED = 8
 """Classes that a rule may join."""
@@ -59,14 +61,23 @@ def rule_for(lemma: str, word: str, tag: str) -> Rule | None:
 def arranged(words: Iterable[Accepted]) -> Arranged:
     ruled = [(x, None if x[1:3] == (x.lemma, NO_TAG) else rule_for(*x[:3])) for x in words]
     uses = Counter(rule for _, rule in ruled if rule)
-    kept = {rule for rule, _ in uses.most_common(_MOST_RULES)}
+    kept = {
+        rule for rule, n in uses.most_common(_MOST_RULES) if n >= _LEAST_PAIRED or not rule.then
+    }
     stems: dict[str, list[Rule]] = defaultdict(list)
     for word, rule in ruled:
         stems[word.lemma] += [rule] if rule in kept else []
     nested = {stem: _nested(rules) for stem, rules in stems.items() if rules}
-    if len({rule for rules in nested.values() for rule in rules}) > _MOST_RULES:
-        nested = {stem: rules for stem, rules in stems.items() if rules}
+    shared = Counter(rule for rules in nested.values() for rule in rules)
+    for stem, rules in nested.items():
+        nested[stem] = [y for x in rules for y in ([x] if shared[x] >= _LEAST_NESTED else _flat(x))]
     return Arranged(nested, [word for word, rule in ruled if rule not in kept])
+
+
+def _flat(rule: Rule) -> list[Rule]:
+    if any(other.is_prefix for other in rule.then):
+        return [rule]
+    return [rule._replace(add=rule.add + x, then=()) for x in ("", *(y.add for y in rule.then))]
 
 
 def _nested(rules: list[Rule]) -> list[Rule]:
