@@ -162,9 +162,9 @@ def test_evaluate_scores_lemmas_and_tags(far, write):
     table = "".join("\t".join(row) + "\n" for row in rows)
     for gold in (write(treebank(rows), "gold.conllu"), write(table, "gold.tsv")):
         result = fstlearn.evaluate(far, gold)
-        assert {name: s.f for name, s in result.scores.items()} == dict.fromkeys(
-            ["lemma", "lemma and tag", "among 3", "part of speech", "features"], 75
-        )
+        names = ["lemma", "lemma and tag", "among 3"]
+        names += ["part of speech", "features"] * (gold.suffix == ".conllu")
+        assert {name: s.f for name, s in result.scores.items()} == dict.fromkeys(names, 75)
         assert result.mistakes == [("saw", "see VERB|Tense=Past", "other NOUN")]
     printed = output("analyze", far, "--input", gold, "--format", "tags", "--nbest", 3)
     assert fstlearn.evaluate(write(printed), gold) == result
