@@ -11,6 +11,7 @@ from functools import partial
 import pytest
 
 import fstlearn
+from fstlearn.files import write_files
 from fstlearn.rules import guard, ruleset
 from fstlearn.rules.ruleset import RuleSet
 from tests.support import ROOT, error, need_tools, output, run, run_code, without
@@ -103,3 +104,10 @@ def test_a_second_compiler_finds_no_fault_in_the_c():
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert not [path for path in sources if re.search(r"\brestrict\b", path.read_text("utf-8"))]
+
+
+def test_writing_through_a_link_replaces_the_file_and_keeps_the_link(write, tmp_path):
+    target, link = write("old"), tmp_path / "link"
+    link.symlink_to(target)
+    write_files({link: [b"new"]})
+    assert link.is_symlink() and target.read_text() == "new"

@@ -226,13 +226,13 @@ def test_evaluate_scores_in_context(tagger):
 
 def test_training_sees_no_word_through_its_own_sentence(bank_far):
     model = fstlearn.Model.load(bank_far.with_suffix(".model"))
-    row = ("wug", "farmer", "X")
+    row = ("farm", "farmer", "X")
     lexicon = replace(
         model.lexicon,
         inflections=(row, *(x for x in model.lexicon.inflections if x[1] != "farmer")),
     )
     odd = replace(
-        model, lexicon=lexicon, lexemes=model.lexemes | {"farmer": (Reading("wug", "X", 1),)}
+        model, lexicon=lexicon, lexemes=model.lexemes | {"farmer": (Reading("farm", "X", 1),)}
     )
     readings = TaggerLessons(odd, lexicon.sentences).held_out()
     assert "the" not in readings and readings["farmer"]

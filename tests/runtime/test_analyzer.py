@@ -14,6 +14,7 @@ import fstlearn
 from fstlearn.runtime.analyses import by_two_searches
 from fstlearn.runtime.engine import ENGINE
 from fstlearn.runtime.forms import CellReader
+from fstlearn.runtime.openfst import STATE, StoredFst, unpack_far
 from tests.support import ROOT, error, exported, output, run, without
 
 SMALL = ROOT / "tests" / "fixtures" / "v1.far"
@@ -173,3 +174,11 @@ def test_the_kernel_rewrites_text_as_the_tokenizer_does(analyzer, chunks):
     for many in (analyzer.stem_many, analyzer.lemma_many):
         plain = analyzer.rewrite_words(chunks, partial(many))
         assert "".join(analyzer.rewrite_words(chunks, many)) == "".join(plain)
+
+
+def test_a_changed_weight_is_noticed_though_the_transducer_is_sound(toy_far, write):
+    data = toy_far.read_bytes()
+    body = bytes(unpack_far(memoryview(data))["analyze"])
+    at = data.index(body) + len(body) - len(StoredFst.parse(body).body) + STATE.size + 8
+    with pytest.raises(fstlearn.FstlearnError, match="analyze is corrupt: its checksum"):
+        fstlearn.Analyzer(write(data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :], "x.far"))
