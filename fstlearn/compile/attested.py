@@ -25,7 +25,7 @@ _BLOCK = 48
 """One form may fill hundreds of cells. They go in blocks of so many tags, which forms share."""
 _COARSE, _FINE = 1 / 4, 1 / 32
 """Their costs are rounded down to these, the lowest to the second, so that they share states."""
-_FAINT = 0.2
+_FAINT = 0.1
 """A tagged form with less confidence is seldom first. If it is, the command looks it up."""
 _ANY_WORD = "\ufffd".encode()
 """Only an environment that asks nothing holds of this."""

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn.compile.portable.accepted import Accepted, accepted
+from fstlearn.compile.portable.affix_classes import Rule, classes
 from fstlearn.compile.portable.hunspell import hunspell_files
 from fstlearn.compile.portable.lexc import lexc_text
 from tests.support import ROOT, error, need_tools, output, paradigm_counts, run, stems, without
@@ -180,3 +181,9 @@ def test_a_word_that_is_left_out_has_no_generated_forms(model):
     kept = {model.lemma(word) for word, count in model.lexicon.counts.items() if count >= least}
     found = accepted(model, 0, least)
     assert {x.lemma for x in found} == kept and any(x.affix for x in found)
+
+
+def test_rules_share_a_class_only_if_their_conditions_keep_their_stems_apart():
+    plain, respelled = Rule(False, "", "s"), Rule(False, "y", "ies")
+    for last, count in (("dog", 1), ("boy", 2)):
+        assert len(list(classes({"cat": [plain], last: [plain], "city": [respelled]}))) == count
