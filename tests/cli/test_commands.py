@@ -160,6 +160,8 @@ def test_faults_get_one_clear_line(words, toy_far, tmp_path):
     ids=["interrupt", "full disk"],
 )
 def test_a_failed_write_leaves_earlier_output_untouched(words, write, tmp_path, prelude):
+    if "resource" in prelude:
+        pytest.importorskip("resource", exc_type=ImportError)
     earlier = [write("earlier", name) for name in ("x.far", "x.model")]
     done = run("learn", words, "-o", earlier[0], prelude=prelude)
     assert done.returncode != 0
