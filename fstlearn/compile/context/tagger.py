@@ -35,25 +35,25 @@ class TaggerLessons:
     def __init__(self, model: ModelData, sentences: Sequence[Sentence]) -> None:
         self._model, self._sentences = model, sentences
         self.key = cache(model.lexicon.normalization._replace(keep_case=False).__call__)
-        self._counts = Counter(w for x in model.lexicon.sentences for w in words_of(x))
-        self._other_rows = self._beyond_sentences()
-        tags = Counter(word.tag for word in (self._counts + self._other_rows).elements())
+        counts = Counter(w for x in model.lexicon.sentences for w in words_of(x))
+        self._counts = counts + self._beyond_sentences(counts)
+        tags = Counter(word.tag for word in self._counts.elements())
         self.tags = [tag for tag, _ in tags.most_common() if tag != NO_TAG]
         self._numbers = {tag: number for number, tag in enumerate(self.tags)}
         self._rows = {
             word: (self.key(word.form), self.key(LEMMA_MARK.sub("", word.lemma)))
-            for word in self._counts + self._other_rows
+            for word in self._counts
             if word.tag != NO_TAG
         }
 
-    def _beyond_sentences(self) -> Counter[Word]:
+    def _beyond_sentences(self, written: Counter[Word]) -> Counter[Word]:
         """What tables in the sentences' notation add to their counts."""
         lexicon, counts = self._model.lexicon, Counter[tuple[str, str, str]]()
 
         def alike(lemma: str, form: str, tag: str) -> tuple[str, str, str]:
             return "".join(filter(str.isalnum, self.key(lemma))), lexicon.normalization(form), tag
 
-        for (form, lemma, tag), tokens in self._counts.items():
+        for (form, lemma, tag), tokens in written.items():
             counts[alike(lemma, form, tag)] += tokens
         parts = {tag.partition("|")[0] for _, _, tag in counts}
         fused = {self.key(x.text) for own in lexicon.sentences for x in own if x.words[1:]}
@@ -67,9 +67,7 @@ class TaggerLessons:
         )
 
     def vocabulary(self, without: Sequence[Sentence] = ()) -> list[Seen]:
-        counts = (
-            self._counts + self._other_rows - Counter(w for own in without for w in words_of(own))
-        )
+        counts = self._counts - Counter(w for own in without for w in words_of(own))
         return [
             Seen(keys[0], word.form, self._numbers[word.tag], word.lemma, keys[1], tokens)
             for word, tokens in counts.most_common()

@@ -59,14 +59,10 @@ class CutSlots:
         proposals = self._proposer(key)
         for rank, proposal in enumerate(proposals):
             forms = list(proposal.forms)
-            if not proposal.new:
-                forms[0] = (
-                    written
-                    if len(forms) == 1
-                    else written[0] + forms[0][1:]
-                    if written[0].isupper()
-                    else forms[0]
-                )
+            if proposal.new == 0 and len(forms) == 1:
+                forms[0] = written
+            elif proposal.new == 0 and written[0].isupper():
+                forms[0] = written[0] + forms[0][1:]
             behind = min(int(proposal.cost - proposals[0].cost), 12)
             features = f"0\tr{rank}\tb{behind}\tB{behind // 3}\t{self._features(proposal, written)}"
             found.setdefault(joined(forms), features)

@@ -159,7 +159,7 @@ class TagSlots:
         return shares, [(tag, f"r{bucket(p)}", f"r\tl{fits[tag]}") for tag, p in shares.items()]
 
     def _of_readings(self, readings: Sequence[Reading]) -> str:
-        """What is known of their lemmas, and any best tag that is not the sentences' own."""
+        """What is known of the first of their lemmas that the vocabulary has."""
         lemmas = list(dict.fromkeys([reading.lemma for reading in readings]))[:_LEMMAS]
         known = next((lemma for lemma in lemmas if lemma in self._vocabulary.lemmas), None)
         return self._lemma_features(known) if known else "\tl"
