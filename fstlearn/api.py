@@ -3,7 +3,7 @@
 import gc
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -85,16 +85,19 @@ class Model(ModelData):
             raise FstlearnError(f"{path}: a Hunspell dictionary's name must end in .dic")
         check_writable(path)
         from fstlearn.model.text import write_model
+        from fstlearn.processes import WORTH_FORKING, on_another_core
 
-        with _collector_paused():
-            saved = {model_path: write_model(self)} if model_path else {}
-            files: Mapping[StrPath, Iterable[bytes]]
+        text, forks = write_model(self), bool(model_path) and len(self.analyses) in WORTH_FORKING
+        with _collector_paused(), on_another_core(lambda: list(text), forks) as written:
+            files: dict[StrPath, Iterable[bytes]]
             if is_source:
                 least = LEAST_CONFIDENCE if min_confidence is None else min_confidence
                 files = source_files(self, os.fspath(path), format, least, min_count or 1)
             else:
                 files = {path: compile_model(self, format, key, keys, progress)}
-            write_files({**files, **saved})
+            if model_path:
+                files[model_path] = written() if forks else text
+            write_files(files)
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""

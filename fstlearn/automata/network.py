@@ -35,6 +35,8 @@ class Network:
         self._copies = _Memo(lambda code: self._tokens["arc", code, code])
         self._insertions = _Memo(lambda code: self._tokens["arc", 0, code])
         self._pairs = _Memo(lambda pair: self._tokens["arc", ord(pair[0]), ord(pair[1])])
+        self._sources = _Memo(lambda state: self._tokens["from", state])
+        self._targets = _Memo(lambda state: self._tokens["to", state])
         self._paths: dict[str, float] = {}
 
     def pair(self, read: str, written: str) -> Path:
@@ -51,7 +53,7 @@ class Network:
 
     def add(self, source: Hashable, path: Path, target: Hashable, cost: float = 0.0) -> None:
         """Of two paths that differ only in cost, the cheaper is kept."""
-        whole = self._tokens["from", source] + path + self._tokens["to", target]
+        whole = f"{self._sources[source]}{path}{self._targets[target]}"
         if cost < self._paths.setdefault(whole, cost):
             self._paths[whole] = cost
 

@@ -1,6 +1,7 @@
 """Paths that several of the archive's transducers are made of."""
 
 import math
+from functools import lru_cache
 
 from fstlearn.alignment import longest_run
 from fstlearn.automata.network import Network, Path
@@ -8,6 +9,7 @@ from fstlearn.automata.network import Network, Path
 _LEAST_CONFIDENCE = 1e-4
 
 
+@lru_cache(maxsize=1 << 12)
 def cost_of(confidence: float) -> float:
     return -math.log(max(confidence, _LEAST_CONFIDENCE))
 

@@ -44,6 +44,8 @@ class Frame(NamedTuple):
 
 def fill(constants: tuple[str, ...], values: list[str]) -> str:
     ending = constants[-1].replace(AGAIN, values[-1][-1])
+    if len(values) == 1:
+        return constants[0] + values[0] + ending
     return "".join(map(str.__add__, constants, values)) + ending
 
 

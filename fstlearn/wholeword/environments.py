@@ -10,6 +10,7 @@ from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOW
 _LAST_LETTERS = 5
 _FIRST_LETTERS = 4
 _LONGEST_SHAPE = 14
+_WIDEST = RUN + LETTER
 
 Chain = list[str]
 """Environments, each narrower than the one before."""
@@ -29,7 +30,8 @@ class Describer:
         self._classes = _Classes({ord(vowel): VOWEL for vowel in vowels})
         self._melody = _Classes({ord(vowel): vowel for vowel in vowels})
         self._tails, self._openings = cache(self._tail_chains), cache(self._opening_chain)
-        self._of_one = cache(lambda value: _holding(self._tail_chains(value)))
+        self._of_one, self._of_ending = cache(self._one_holding), cache(self._ending_holding)
+        self._of_shape = cache(lambda *shape: _holding(_shape_chains(*shape)))
 
     def holding(self, values: Sequence[str], frame: Frame, beginnings: bool) -> Holding:
         """With `beginnings`, beginnings and whole shapes count too."""
@@ -63,27 +65,41 @@ class Describer:
     def _opening_chain(self, value: str) -> Holding:
         starts = [value[:size] for size in range(1, min(len(value), _FIRST_LETTERS) + 1)]
         return _holding(
-            [[RUN + LETTER, *(x + RUN for x in (value[0].translate(self._classes), *starts))]]
+            [[_WIDEST, *(x + RUN for x in (value[0].translate(self._classes), *starts))]]
         )
 
     def _tail_chains(self, value: str) -> list[Chain]:
-        widest, shape, last = RUN + LETTER, value.translate(self._classes), value[-1]
-        sizes = range(1, min(len(value), _LAST_LETTERS) + 1)
-        chains = [[widest, RUN + shape[-1], *(RUN + value[-size:] for size in sizes)]]
-        if len(value) > 2:
-            closing = shape[-3:-1] + last
-            chains.append([widest, RUN + shape[-3:], RUN + closing])
-            if shape.count(VOWEL) == 1:
-                rhyme = shape[shape.index(VOWEL) :]
-                chains.append([widest, CONSONANTS + rhyme, CONSONANTS + rhyme[:-1] + last])
-        if (vowel := shape.rfind(VOWEL)) not in (-1, len(value) - 1):
-            start = RUN + value[vowel] + CONSONANTS
-            chains.append([widest, start + CONSONANT, start + last])
-        return chains
+        return [list(self._of_ending(value[-_LAST_LETTERS:])), *_shape_chains(*self._shape(value))]
+
+    def _one_holding(self, value: str) -> Holding:
+        """Its two parts are each shared by many values."""
+        return self._of_ending(value[-_LAST_LETTERS:]) | self._of_shape(*self._shape(value))
+
+    def _ending_holding(self, ending: str) -> Holding:
+        if len(ending) > 1:
+            return self._of_ending(ending[1:]) | {RUN + ending: RUN + ending[1:]}
+        return _holding([[_WIDEST, RUN + ending.translate(self._classes), RUN + ending]])
+
+    def _shape(self, value: str) -> tuple[str, str, str, str]:
+        """Its last letter, the classes of its last three, its rhyme if it is of one syllable, and
+        its last vowel if consonants follow that."""
+        shape = value.translate(self._classes)
+        at, closing = shape.rfind(VOWEL), shape[-3:] * (len(shape) > 2)
+        rhyme = shape[at:] if closing and shape.count(VOWEL) == 1 else ""
+        return value[-1], closing, rhyme, value[at] if 0 <= at < len(value) - 1 else ""
+
+
+def _shape_chains(last: str, closing: str, rhyme: str, vowel: str) -> list[Chain]:
+    shapes = (
+        (closing, RUN + closing),
+        (rhyme, CONSONANTS + rhyme),
+        (vowel, RUN + vowel + CONSONANTS + CONSONANT),
+    )
+    return [[_WIDEST, shape, shape[:-1] + last] for known, shape in shapes if known]
 
 
 def _holding(chains: list[Chain]) -> Holding:
-    found = {chains[0][0]: chains[0][0]}
+    found = {chain[0]: chain[0] for chain in chains[:1]}
     for chain in chains:
         for wider, narrower in pairwise(chain):
             found.setdefault(narrower, wider)

@@ -198,6 +198,8 @@ class Generator:
     def fill(self, base: str, affix: str, ruled: str | None = None) -> Choice:
         """`ruled` is the form that hand-written rules give, if they cover the affix."""
         options = self._options(base, (affix,))[affix] | ({ruled: 1.0} if ruled else {})
+        if len(options) == 1 and all(options.values()):
+            return Choice(*options.popitem(), False)
         best = max(options.values(), default=0)
         options = {text: x for text, x in options.items() if x > _NEGLIGIBLE * best}
         # The base's other forms have a say only where the strategies leave a doubt.

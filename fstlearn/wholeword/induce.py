@@ -15,6 +15,8 @@ from fstlearn.wholeword.reliability import Reliability
 Pair = tuple[str, str]
 Option = tuple[float, int, str, str]
 """A confidence, a strategy's number negated, an environment, and the form that they give."""
+Rated = dict[str, list[tuple[int, float]]]
+"""By environment: the numbers of strategies, with their confidences."""
 _MOST_STRATEGIES = 120
 """Between one pair of tags. It keeps the work in step with the size of the lexicon."""
 _MOSTLY = 0.9
@@ -86,9 +88,8 @@ class Applier:
             if any(s.source_tag == ENDED for s in strategies)
             else lambda values, frame: describer.holding(values, frame, frame in beginnings)
         )
-        self._index: dict[Pair, dict[Frame, dict[str, list[tuple[int, float]]]]] = defaultdict(dict)
-        """By the frame's first letter and ending, the frame and the environment: strategies, with
-        their confidences."""
+        self._index: dict[Pair, dict[Frame, Rated]] = defaultdict(dict)
+        """By the frame's first letter and ending."""
         for number, strategy in enumerate(strategies):
             frame = strategy.frame
             known = self._index[frame.constants[0][:1], frame.ending].setdefault(frame, {})
@@ -101,10 +102,11 @@ class Applier:
     ) -> Iterator[tuple[str, float, Strategy]]:
         """Each form, with its strategy's reliability in the best environment that holds."""
         best: dict[int, tuple[float, list[str]]] = {}
-        for values, _, holding in self._holding(word):
-            for number, confidence in holding:
-                if number not in best or confidence > best[number][0]:
-                    best[number] = confidence, values
+        for values, holding, known in self._fitting(word):
+            for environment in known.keys() & holding.keys():
+                for number, confidence in known[environment]:
+                    if number not in best or confidence > best[number][0]:
+                        best[number] = confidence, values
         for number, (confidence, values) in sorted(best.items()):
             strategy = self.strategies[number]
             if not restricted or satisfies(values, strategy.restriction):
@@ -114,22 +116,23 @@ class Applier:
         """One for each strategy in each environment that holds."""
         forms: dict[int, str] = {}
         found = []
-        for values, environment, holding in self._holding(word):
-            for number, confidence in holding:
-                if number not in forms:
-                    forms[number] = fill(self.strategies[number].target, values)
-                found.append((confidence, -number, environment, forms[number]))
+        for values, holding, known in self._fitting(word):
+            for environment in filter(known.__contains__, holding):
+                for number, confidence in known[environment]:
+                    if number not in forms:
+                        forms[number] = fill(self.strategies[number].target, values)
+                    found.append((confidence, -number, environment, forms[number]))
         return found
 
-    def _holding(self, word: str) -> Iterator[tuple[list[str], str, list[tuple[int, float]]]]:
+    def _fitting(self, word: str) -> Iterator[tuple[list[str], Holding, Rated]]:
+        """For each frame that fits: its values, what holds of them, and its strategies."""
         for first, last in self._sizes:
             edges = word[:first], word[len(word) - last :]
             if last >= len(word) or edges not in self._index:
                 continue
             for frame, known in self._index[edges].items():
                 if values := frame.match(word):
-                    holding = self._describe(values, frame)
-                    yield from [(values, e, known[e]) for e in holding if e in known]
+                    yield values, self._describe(values, frame), known
 
 
 def _minds_beginnings(examples: Mapping[Difference, Sequence[Pair]]) -> bool:

@@ -7,6 +7,7 @@ each pair its link, and clustering makes families of the links (clusters.py).
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -99,11 +100,13 @@ class Families:
             members[n][word] = count
         cited = _citation_forms(members.values())
         self._grouped = {word: cited[pairs.words[n]] for word, n in self._number.items()}
-        self._by_stem = {
-            analysis.uninflected(self.inflections): cited[word]
-            for word, analysis in zip(reversed(pairs.words), reversed(analyses), strict=True)
-        }
+        self._analyses, self._cited = analyses, list(map(cited.__getitem__, pairs.words))
         self._size, self._links = pairs.size, (pairs.first, pairs.second, scores)
+
+    @cached_property
+    def _by_stem(self) -> dict[str, str]:
+        nodes = zip(reversed(self._analyses), reversed(self._cited), strict=True)
+        return {analysis.uninflected(self.inflections): lemma for analysis, lemma in nodes}
 
     def correct(self, known: Mapping[str, str]) -> None:
         """These words take these lemmas, and so do their inflected forms, with their families."""
@@ -115,7 +118,7 @@ class Families:
             word: moved.get(word) or moved.get(lemma, lemma)
             for word, lemma in self._grouped.items()
         } | dict(known)
-        self._by_stem |= known
+        self._by_stem.update(known)
 
     def lemma(self, word: str) -> str:
         """The last part of a hyphenated word inflects. A part that is said twice counts once."""

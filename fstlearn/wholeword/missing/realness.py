@@ -32,8 +32,8 @@ class Proposals(NamedTuple):
     def judged(self, model: str) -> list[Form]:
         real = sigmoid(weigh(self.evidence.items(), load_weights(__package__), model))
         return [
-            f._replace(confidence=rounded(p))
-            for f, p in zip(self.forms, real.tolist(), strict=True)
+            Form(base, form, tag, rounded(p), seen)
+            for (base, form, tag, _, seen), p in zip(self.forms, real.tolist(), strict=True)
         ]
 
 
