@@ -18,6 +18,8 @@ ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight
 LINK = 0x110000
 """Labels from here on are no characters. They name the places where graphs are joined."""
 _STATE_WORDS, _ARC_WORDS = 3, 4
+_BYPASSES = 3
+"""Rounds, since of two neighbours only one can go at a time."""
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,10 @@ class Graph:
         idle = (np.bincount(arcs["source"], minlength=size) == 1) & np.isinf(self.finals)
         idle[self.start] = False
         skipped = idle[arcs["source"]] & (arcs["input"] == 0) & (arcs["output"] == 0)
-        landing, toll = _followed(size, arcs["source"][skipped], arcs[skipped], "target")
+        landing, toll, states = np.arange(size), np.zeros(size, np.float32), arcs["source"][skipped]
+        landing[states], toll[states] = arcs["target"][skipped], arcs["weight"][skipped]
+        while (landing[landing] != landing).any():
+            landing, toll = landing[landing], toll + toll[landing]
         kept = landing == np.arange(size)
         number = np.cumsum(kept) - 1
         arcs = arcs[~skipped]
@@ -115,21 +120,42 @@ class Graph:
         arcs["source"], arcs["target"] = number[arcs["source"]], number[landing[arcs["target"]]]
         return Graph(arcs, self.finals[kept], int(number[self.start]))
 
-    def flattened(self) -> Graph:
-        """A copy without the states that only one arc leads to, which neither reads nor writes."""
+    def bypassed(self) -> Graph:
+        """A copy without the states whose arcs in and out can be paired up in less room.
+
+        Two arcs make one if they do not both read, nor both write. With i arcs in and k out:
+
+            i * k * size of an arc  <  size of a state + (i + k) * size of an arc
+        """
         if self.start < 0:
             return self
-        arcs, size = self.arcs, len(self.finals)
-        lone = np.bincount(arcs["target"], minlength=size) == 1
-        lone[self.start] = False
-        skipped = lone[arcs["target"]] & (arcs["input"] == 0) & (arcs["output"] == 0)
-        owner, toll = _followed(size, arcs["target"][skipped], arcs[skipped], "source")
-        kept = owner == np.arange(size)
-        number, finals = np.cumsum(kept) - 1, self.finals.copy()
-        np.minimum.at(finals, owner, self.finals + toll)
-        arcs = arcs[~skipped]
-        arcs["weight"] += toll[arcs["source"]]
-        arcs["source"], arcs["target"] = number[owner[arcs["source"]]], number[arcs["target"]]
+        size, ends = len(self.finals), np.flatnonzero(np.isfinite(self.finals))
+        # Meanwhile a final weight is an arc, to one more state.
+        exits = np.zeros(len(ends), ARC)
+        exits["source"], exits["weight"], exits["target"] = ends, self.finals[ends], size
+        arcs, kept = np.concatenate((self.arcs, exits)), np.ones(size + 1, bool)
+        for _ in range(_BYPASSES):
+            source, target = arcs["source"].astype(int), arcs["target"].astype(int)
+            into, out = (np.bincount(end, minlength=size + 1) for end in (target, source))
+            goes = (into * out - into - out) * _ARC_WORDS < _STATE_WORDS
+            goes[[self.start, size]] = False
+            for labelled in (arcs["input"] != 0, arcs["output"] != 0):
+                entered = np.zeros(size + 1, bool)
+                entered[target[labelled]] = True
+                goes[source[labelled & entered[source]]] = False
+            goes[np.maximum(source, target)[goes[source] & goes[target]]] = False
+            before, after = arcs[goes[target]], arcs[goes[source]]
+            first, second = join(before["target"], after["source"], size)
+            paired, after = before[first], after[second]
+            for field in ("input", "output", "weight"):
+                paired[field] += after[field]
+            paired["target"], kept = after["target"], kept & ~goes
+            arcs = np.concatenate((arcs[~goes[source] & ~goes[target]], paired))
+        leaves = (arcs["target"] == size) & (arcs["input"] == 0) & (arcs["output"] == 0)
+        finals = np.append(np.full(size, np.inf, np.float32), np.float32(0))
+        np.minimum.at(finals, arcs["source"][leaves], arcs["weight"][leaves])
+        arcs, number = arcs[~leaves], np.cumsum(kept) - 1
+        arcs["source"], arcs["target"] = number[arcs["source"]], number[arcs["target"]]
         return Graph(arcs, finals[kept], int(number[self.start]))
 
     def minimized(self) -> Graph:
@@ -152,18 +178,6 @@ def union(*branches: tuple[Graph, float]) -> Graph:
             finals.append(graph.finals)
             size += len(graph.finals)
     return Graph(np.concatenate(arcs), np.concatenate(finals), 0)
-
-
-def _followed(
-    size: int, states: NDArray[Any], arcs: NDArray[Any], end: str
-) -> tuple[NDArray[Any], NDArray[Any]]:
-    """For each state, where runs of these arcs lead and at what cost. Each of the `states` has one
-    of the arcs, which is followed to its `end`."""
-    landing, toll = np.arange(size), np.zeros(size, np.float32)
-    landing[states], toll[states] = arcs[end], arcs["weight"]
-    while (landing[landing] != landing).any():
-        landing, toll = landing[landing], toll + toll[landing]
-    return landing, toll
 
 
 def _layout(degree: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.bool_]]:

@@ -141,7 +141,9 @@ def _compacted(graph: Graph, known: KnownForms) -> StoredFst:
     """A network is minimal already but for its loops and links. A long word list has few of those,
     and would gain a hundredth of its size for a tenth of its time."""
     gains = known.generator.uses or len(known.model.analyses) < WORTH_FORKING.start
-    return (graph.minimized() if gains and graph.start >= 0 else graph).flattened().stored()
+    if gains and graph.start >= 0:
+        graph = graph.minimized().bypassed().minimized()
+    return graph.bypassed().stored()
 
 
 def _readers(known: KnownForms, letters: Letters, keys: set[str]) -> Compiled:

@@ -1,5 +1,6 @@
 """The transducer behind `spell`: underlying morphemes, joined by +, to the word."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from fstlearn.automata.graph import Graph, union
@@ -9,7 +10,7 @@ from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.morphotactics.cascade import Cascade
-from fstlearn.morphotactics.grammar import Grammar, settle_ties, spelled
+from fstlearn.morphotactics.grammar import Grammar, settle_ties, spelled, studied
 from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, LISTED
 from fstlearn.runtime.engine import best_outputs
 
@@ -24,10 +25,7 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
         general = settle_ties(forward.relabeled("output", {BOUNDARY: ""}))
     else:
         alphabet = grammar.alphabet
-        whole = spelled(grammar.hmm._replace(contexts=grammar.hmm.unpruned), alphabet)
-        backwards = settle_ties(whole).inverted().relabeled("input", {"+": "", " ": "+"})
-        learned = backwards.relabeled("output", {BOUNDARY: ""}).contracted()
-        general = union((learned, 0), (_joiner(alphabet), COPY))
+        general = union(*_learned(model, grammar), (_joiner(alphabet), COPY))
     machine, table = searchable(general, alphabet), Network()
     words = (
         (word, a)
@@ -46,6 +44,24 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
             spelled_before.add(hash(form))
     table.add_all("start", (table.pair(form, word) for form, word in wrong), FINAL)
     return to_bytes(union((table.build("start"), LISTED), (general, GRAMMAR)), alphabet)
+
+
+def _learned(model: ModelData, grammar: Grammar) -> Iterator[tuple[Graph, float]]:
+    """The grammar backwards, if any word is respelled. It lists the roots of those words, and the
+    roots that are too short to be unknown: the others' endings say as much."""
+    forms = {
+        piece.form
+        for analysis in studied(model.analyses).values()
+        if any(form != surface for form, _, surface in analysis)
+        for piece in analysis
+    }
+    if forms:
+        hmm = grammar.hmm
+        roots = {r: x for r, x in hmm.roots.items() if r[0] in forms or len(r[0]) < hmm.shortest}
+        hmm = hmm._replace(contexts=hmm.unpruned, roots=roots, has_unknown_members=True)
+        backwards = settle_ties(spelled(hmm, grammar.alphabet)).inverted()
+        backwards = backwards.relabeled("input", {"+": "", " ": "+"})
+        yield backwards.relabeled("output", {BOUNDARY: ""}).contracted(), 0
 
 
 def _joiner(alphabet: list[str]) -> Graph:

@@ -176,7 +176,7 @@ def _add_listed_roots(network: Network, hmm: Hmm) -> None:
         if (form, surface) in hmm.members:
             network.add("member", path, context, hmm.members[form, surface])
     network.add("any root", "", "long root")
-    network.add("member", "", "long root", _RARE_MEMBER)
+    network.add("member", "", "any root" if hmm.has_unknown_members else "long root", _RARE_MEMBER)
 
 
 def _add_unknown_roots(network: Network, hmm: Hmm, alphabet: Collection[str]) -> None:

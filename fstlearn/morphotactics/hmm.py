@@ -61,6 +61,8 @@ class Hmm(NamedTuple):
     """The fewest letters of an unknown root."""
     usual: dict[str, float]
     """The costs that the letter model backs off to. If empty, the grammar spells out every row."""
+    has_unknown_members: bool = False
+    """Whether a compound's later members may be unknown, as they may where the cuts are given."""
 
 
 def estimate(

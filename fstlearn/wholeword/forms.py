@@ -12,7 +12,7 @@ from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.inflections import inflecting_affixes
 from fstlearn.wholeword.listed import COMPOUND, affixed_forms, given_forms
-from fstlearn.wholeword.missing.affixed import FEWEST, AffixedForms
+from fstlearn.wholeword.missing.affixed import AffixedForms
 from fstlearn.wholeword.missing.realness import rounded
 from fstlearn.wholeword.missing.tagged import TaggedForms
 from fstlearn.wholeword.ruled import RuledAffixes
@@ -20,7 +20,8 @@ from fstlearn.wholeword.settings import strategy_settings
 
 _LIKELY, _RARE = 0.3, 0.2
 """An affixed form as likely as the first is always listed. One less likely than the second is left
-to lookup, unless it is among the FEWEST best."""
+to lookup, unless it is among the _FEWEST best."""
+_FEWEST = 300
 _LEAST_ROWS = 2
 """A tag with fewer may be a slip, and is no cell that a lemma lacks."""
 
@@ -63,7 +64,7 @@ class KnownForms:
         judged = zip(affixed.proposals.judged("affixed"), affixed.proposals.forms, strict=True)
         order = sorted(judged, key=lambda pair: -pair[0].confidence)
         likely, usual = (sum(new.confidence >= p for new, _ in order) for p in (_LIKELY, _RARE))
-        offered = min(affixed.most, max(usual, FEWEST))
+        offered = min(affixed.most, max(usual, _FEWEST))
         kept = max(offered, likely)
         # An unlikely form is listed too, if lookup would otherwise spell it wrongly.
         unseen = [new for n, (new, old) in enumerate(order) if n < kept or old in affixed.informed]

@@ -16,8 +16,6 @@ from fstlearn.wholeword.induce import Option
 
 _PROBES = 200
 """Lemmas that are tried for a stem, besides those that were given with it."""
-_GENERAL = 10
-"""An environment that gives the first form of so many of them is kept in any case."""
 _SURE, _AS_SURE = 0.9, 0.2
 """A confidence above the first may fall by only the second. Of the environments that are that near
 to the surest, the most general is the one kept."""
@@ -52,7 +50,6 @@ def _needed(strategies: Sequence[Strategy], probes: Sequence[list[Option]]) -> s
         for place, environment in enumerate(strategy.environments)
         if not place or _SHORT_ENDING.fullmatch(environment.replace(NEXT, ""))
     }
-    needed |= {key for key, count in uses.items() if count >= _GENERAL}
     size = -1
     while size < len(needed):
         size = len(needed)

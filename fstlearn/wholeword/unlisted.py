@@ -46,7 +46,7 @@ _GENERATED, _GENERATED_WORTH = 40_000, 0.4
 _LEAST_CASES, _LEAST_GAIN, _MANY_ROWS = 0.4, 0.4, 1000
 """What a strategy's cases must count, times the share of the rows that a list gave, since that has
 words to spare; and the nats that a longer ending must gain, which beyond so many rows with no list
-grow with their square root."""
+grow in step with them."""
 _TAG_CONTEXT, _TAG_STRENGTH, _TAGS, _LEAST_TAG = 2, 8.0, 6, 0.02
 """Letters that the choice of tag depends on; and, beside the best, the least likely one kept."""
 
@@ -112,7 +112,7 @@ class UnlistedReader:
         ):
             self.heads[outcomes[n][0].head] += worth
             self.lessons.append((lemma, outcomes[n][1], change[n], worth))
-        least = _LEAST_GAIN * math.sqrt(max(self._given / _MANY_ROWS, 1))
+        least = _LEAST_GAIN * max(self._given / _MANY_ROWS, 1)
         shortest = np.array([len(strategy.ending) for strategy, _ in outcomes], int)[
             guesser.outcome
         ]

@@ -1,9 +1,10 @@
+import numpy as np
 import pynini
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fstlearn.automata.graph import Graph, union
+from fstlearn.automata.graph import ARC, Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.model.symbols import OTHER
@@ -43,10 +44,37 @@ def test_costs_are_kept_exactly_and_pushed_as_pynini_pushes_them(costs):
         network.add("start", network.pair(word, word), FINAL, cost / 8 + 1)
         network.add("start", network.pair(word, word), FINAL, cost / 8)
     built = network.build("start")
-    for graph in (built, union((built, 0)).flattened(), built.minimized()):
+    for graph in (built, union((built, 0)).bypassed(), built.minimized()):
         assert {word: 8 * float(cost) for word, _, cost in graph.fst().paths().items()} == costs
     lines = [(word, word, str(cost / 8)) for word, cost in costs.items()]
     assert built.fst().connect().num_states() <= pynini.string_map(lines).optimize().num_states()
+
+
+ARCS = st.tuples(
+    st.integers(0, 6), *[st.sampled_from([0, 0, 97, 98])] * 2, st.integers(0, 3), st.integers(1, 3)
+)
+
+
+@given(st.lists(ARCS, max_size=14), st.sets(st.integers(0, 9), min_size=1, max_size=3))
+def test_bypassing_states_keeps_what_each_pair_of_strings_costs(arcs, ends):
+    def costs(graph):
+        found = {}
+        for read, written, cost in graph.fst().connect().paths().items():
+            found[read, written] = min(float(cost), found.get((read, written), np.inf))
+        return found
+
+    finals = np.array([n / 4 if n in ends else np.inf for n in range(10)], np.float32)
+    graph = Graph(np.array([(*arc[:4], arc[0] + arc[4]) for arc in arcs], ARC), finals, 0)
+    assert costs(graph.bypassed()) == costs(graph)
+
+
+def test_an_arc_that_reads_and_the_next_that_writes_become_one():
+    network = Network()
+    network.add(
+        "start", network.pair("a", "") + network.pair("", "b") + network.pair("c", "c"), FINAL
+    )
+    arcs = network.build("start").bypassed().arcs
+    assert sorted(arcs[["input", "output"]].tolist()) == [(97, 98), (99, 99)]
 
 
 def test_links_join_graphs_and_a_path_with_no_continuation_is_dropped():

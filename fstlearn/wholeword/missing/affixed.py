@@ -26,7 +26,7 @@ from fstlearn.wholeword.settings import strategy_settings
 
 _DOUBLING = 50.0
 """A base that doubles is an exception to the strategies, so more of its cells are worked out."""
-FEWEST = 1000
+_FEWEST = 1000
 """A list gets at most as many missing words as it has words, or else so many."""
 _CONSIDERED = 2
 """Cells that are worked out, for each missing word that may be listed."""
@@ -40,7 +40,7 @@ class AffixedForms:
         """`breadth` multiplies the cells that are worked out."""
         self._model, self._generator, self._ruled = model, generator, ruled
         settings, self._counts = strategy_settings(model), model.lexicon.parts
-        self.most = min(settings.listed_missing, max(len(self._counts), FEWEST))
+        self.most = min(settings.listed_missing, max(len(self._counts), _FEWEST))
         self._considered = breadth * _CONSIDERED * self.most
         self.table = dict(islice(generator.derived.items(), settings.listed_bases))
         self.heads = head_counts(self.table, self._counts)
