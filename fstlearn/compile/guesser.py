@@ -11,7 +11,7 @@ from functools import cache
 
 from fstlearn.automata.network import Network, Path
 from fstlearn.compile.letters import Letters
-from fstlearn.compile.paths import change, cost_of
+from fstlearn.compile.paths import change, coarse, cost_of
 from fstlearn.model.symbols import LETTER, OTHER
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.costs import WORKED_OUT
@@ -20,7 +20,7 @@ from fstlearn.wholeword.unlisted import ANY_CLASS, Place, Tags, UnlistedReader
 from fstlearn.wholeword.vouched import Supported
 
 _STEPS = 16
-"""Costs are rounded to so many steps in a nat, so that stems and endings share states."""
+"""Costs are rounded to so many steps in a nat, so that endings share states."""
 _OPEN_HEADS, _OPEN_ROWS = 6, 8
 """After so many of the commonest, with so many rows, a word may have unknown letters."""
 _JITTER = 2e-3
@@ -47,11 +47,9 @@ def add_guesser(
     commonest = sorted(reader.heads, key=lambda head: -reader.heads[head])[:_OPEN_HEADS]
     usual = {(), *(head for head in commonest if reader.heads[head] >= _OPEN_ROWS)}
     gains |= {(h, OTHER): reader.beginning(heads[h], OTHER) for h in heads if h in usual and h}
-    best = max([0, *gains.values(), *(found.gain for found in supported)])
+    best = max([0, *gains.values(), *(coarse(found.gain) for found in supported)])
     for stem, lemma, place, gain in supported:
-        network.add(
-            "listed", change(network, stem, lemma), place, WORKED_OUT + _rounded(best - gain)
-        )
+        network.add("listed", change(network, stem, lemma), place, WORKED_OUT + best - coarse(gain))
     network.add("start", "", "heads", WORKED_OUT)
     for (head, letter), gain in gains.items():
         network.add(

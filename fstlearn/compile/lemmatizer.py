@@ -13,7 +13,7 @@ from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.guesser import add_guesser
 from fstlearn.compile.letters import Letters
-from fstlearn.compile.paths import change, cost_of
+from fstlearn.compile.paths import change, coarse, cost_of
 from fstlearn.model.symbols import ANY
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.costs import COPY, DERIVED, LISTED
@@ -108,7 +108,7 @@ class Lemmatizer:
         for stem, prefix, cells in self._vouched.derived:
             path = network.pair(prefix, "") + change(network, spell(stem.text), stem.lemma)
             state, cost = suffixes(cells)
-            network.add("listed", path, state, DERIVED + round(cost_of(stem.confidence), 1) + cost)
+            network.add("listed", path, state, DERIVED + coarse(cost_of(stem.confidence)) + cost)
 
 
 def _list(network: Network, lemmas: Mapping[str, str]) -> None:

@@ -3,6 +3,9 @@
 Each takes arcs of its own, so it is listed only if it is likely to be asked for:
 
     worth(stem) = the further forms expected of its lemma * the share of them that have this stem
+
+A `derived` stem is the generator's, with its own affixes. A `supported` stem takes any ending that
+the guesser knows, and is for the forms that those leave unread.
 """
 
 import math
@@ -82,6 +85,16 @@ class KnownLemmas:
         """The stems of the lemmas that the lexicon speaks for."""
         return _worth_listing(list(self._stems()), _WORTH_SUPPORTING / self._room)
 
+    @cached_property
+    def _underived(self) -> dict[str, float]:
+        """The share of each given lemma's forms that is left for its `supported` stems: what its
+        `derived` stems will not read, squared, since the guesser alone reads much of that."""
+        shares, left = self._generator.shares, {found.stem.lemma: 1.0 for found in self.derived}
+        for stem, _, cells in self.derived:
+            read = stem.confidence * sum([shares[tag] for _, tag in cells])
+            left[stem.lemma] -= read / len(stem.classes)
+        return {lemma: max(share, 0) ** 2 for lemma, share in left.items()}
+
     def _stems(self) -> Iterator[tuple[float, Supported]]:
         forwards = [change.difference.reversed() for change in self._reader.changes]
         by_lemma: BackOff[int] = BackOff(_CHANGE_STRENGTH)
@@ -126,7 +139,7 @@ class KnownLemmas:
             forms[lemma] += 1
             if (name := self._reader.class_of.get(tag, NO_TAG)) != NO_TAG:
                 votes[lemma][name] = votes[lemma].get(name, 0) + confidence
-        expected = _expected(forms)
+        expected = {a: n * self._underived.get(a, 1) for a, n in _expected(forms).items()}
         for n, lemma in enumerate(sorted(forms, key=lambda lemma: -forms[lemma])[:_LEMMAS]):
             if (n < _UNTAGGED_LEMMAS or lemma in votes) and any(map(str.isalpha, lemma)):
                 gain = _LISTED + _FORMS * math.log(forms[lemma])

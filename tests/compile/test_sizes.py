@@ -90,3 +90,24 @@ def test_lemmas_without_their_tags_do_not_pass_for_untagged(prefixing, tmp_path)
     assert analyzer.lemma("wabadik") == "badik"
     with pytest.raises(fstlearn.FstlearnError, match="no lemmatize key"):
         analyzer.readings("wabadik")
+
+
+def spelling(rows, write, folder):
+    model = fstlearn.Model.load(write("\n".join(["fstlearn model 1", "[words]", *rows, "[end]"])))
+    model.export(folder / "x.far", only="spell")
+    return fstlearn.Analyzer(folder / "x.far")
+
+
+def test_spell_lists_no_root_that_is_always_spelled_alike(write, tmp_path):
+    respelled = [f"{s}ies\t9\t{s}y +s\t{s}ie s" for s in stems(40, 1)]
+    plain = [f"{s}s\t9\t{s} +s\t{s} s" for s in stems(1000)]
+    few = spelling(respelled + plain[:100], write, tmp_path).sizes["spell"]
+    many = spelling(respelled + plain, write, tmp_path)
+    assert many.sizes["spell"] < 1.3 * few
+    forms = {f"{stems(1)[0]}+s": f"{stems(1)[0]}s", "zorbaky+s": "zorbakies", "zorbak+s": "zorbaks"}
+    assert {form: many.spell(form) for form in forms} == forms
+
+
+def test_where_nothing_is_respelled_spell_only_joins(write, tmp_path):
+    analyzer = spelling([f"{s}s\t9\t{s} +s\t{s} s" for s in stems(1000)], write, tmp_path)
+    assert analyzer.spell("zörb+s+qux") == "zörbsqux" and analyzer.sizes["spell"] < 10_000
