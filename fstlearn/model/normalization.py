@@ -21,7 +21,7 @@ _HYPHENS = "\u2010\u2011"
 _UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff"
 """Direction marks, and other signs that only steer layout."""
 _SPACES = "\u00a0\u2007\u202f"
-_ODD = f"[{_HYPHENS}{_UNSEEN}{_SPACES}]"
+_ODD = re.compile(f"[{_HYPHENS}{_UNSEEN}{_SPACES}]")
 _MARK = re.compile("[\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f\u0670]")
 """Accents, and the points of Hebrew and Arabic: those that writers may leave out."""
 _RARE_MARK = 0.005
@@ -57,7 +57,7 @@ class Normalization(NamedTuple):
         """Normalize a word, or many lines of words at once."""
         if text.isascii() and not self.locale:
             return text if self.keep_case else text.lower()
-        if self.revision > 1 and re.search(_ODD, text):
+        if self.revision > 1 and _ODD.search(text):
             text = re.sub(f"[{_HYPHENS}]", "-", re.sub(f"[{_UNSEEN}]", "", text))
             text = re.sub(f"(?m)^[{_SPACES}]+|[{_SPACES}]+$", "", text)
         text = text.replace("\u00ad", "").replace("’", "'")

@@ -38,6 +38,7 @@ class Analyzer:
         self.tags: list[str] = self.meta["tags"]
         self._generators: dict[bool, Generator] = {}
         self._machine = (archive.machine if archive.has("analyze") else archive.absent)("analyze")
+        self._segment = partial(archive.machine, "segment") if archive.has("segment") else None
         self._aligned: bool = self.meta.get("aligned", False)
         self._only_lowers = not (self.normalize.keep_case or self.normalize.has_dotless_i)
         """Whether that is all there is to normalizing ASCII."""
@@ -45,6 +46,8 @@ class Analyzer:
         self._lemmas: Lemmatizer | None = None
         self._annotator: Annotator | None = None
         self._typing = Typing(archive, self.normalize)
+        self._is_plain, self._parts = self._typing.is_plain, self._typing.parts
+        self._with_case = self.normalize._replace(keep_case=True)
 
     def __getstate__(self) -> tuple[bytes, str]:
         return self._archive.data, self._archive.name
@@ -58,16 +61,16 @@ class Analyzer:
         return self._archive.sizes()
 
     def analyze(self, word: str) -> Analysis:
-        return self.analyze_many([word])[0]
+        if len(word) > LONGEST_WORD or (not self._is_plain(word) and self._parts(word)):
+            return self.analyze_many([word])[0]
+        return find_analyses([self.normalize(word)], self._machine, self._segment, self._aligned)[0]
 
     def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
         """Much faster than one word at a time, and lets other threads run meanwhile."""
         return self._typing.answers(list(words), self._analyses, Parts.as_analysis)
 
     def _analyses(self, words: Iterable[str]) -> list[Analysis]:
-        has_segment = self._archive.has("segment")
-        segment = partial(self._archive.machine, "segment") if has_segment else None
-        return find_analyses(self._normalized(words), self._machine, segment, self._aligned)
+        return find_analyses(self._normalized(words), self._machine, self._segment, self._aligned)
 
     def nbest(self, word: str, n: int) -> list[Analysis]:
         """Up to `n` different analyses, best first."""
@@ -80,6 +83,8 @@ class Analyzer:
         return [best, *others][:n]
 
     def segment(self, word: str) -> list[str]:
+        if self._archive.has("analyze"):
+            return self.analyze(word).segments
         return self.segment_many([word])[0]
 
     def segment_many(self, words: Iterable[str]) -> list[list[str]]:
@@ -97,7 +102,7 @@ class Analyzer:
 
     def stem(self, word: str) -> str:
         """A key for search indexing."""
-        if not word.isalpha() or self.normalize.keep_case:
+        if not self._is_plain(word) and self._parts(word):
             return self.stem_many([word])[0]
         return (
             (self._stems_typed and self._machine.stem(word, True))
@@ -117,7 +122,7 @@ class Analyzer:
 
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
-        if not word.isalpha() or self.normalize.keep_case:
+        if not self._is_plain(word) and self._parts(word):
             return self.lemma_many([word])[0]
         own = self._lemmas or self._lemmatizer
         return (self._only_lowers and own.quick(word, True)) or (
@@ -144,9 +149,9 @@ class Analyzer:
 
     def readings(self, word: str, n: int | None = None) -> list[Reading]:
         """Lemmas with tags, best first."""
-        parts = self._typing.unusual(word).get(word, Parts("", word))
-        found = find_readings(self._archive, self._normalized([parts.word])[0])[:n]
-        return [reading._replace(lemma=parts.around(reading.lemma)) for reading in found]
+        parts = None if self._is_plain(word) else self._parts(word)
+        found = find_readings(self._archive, self._normalized([parts.word if parts else word])[0])
+        return [x._replace(lemma=parts.around(x.lemma)) if parts else x for x in found[:n]]
 
     @property
     def _lemmatizer(self) -> Lemmatizer:
@@ -167,7 +172,7 @@ class Analyzer:
 
     def spell(self, underlying: str) -> str:
         """The word for morphemes joined by `+`."""
-        paths = self._archive.paths("spell", self.normalize._replace(keep_case=True)(underlying), 1)
+        paths = self._archive.paths("spell", self._with_case(underlying), 1)
         return paths[0][0] if paths else underlying.replace("+", "")
 
     def __contains__(self, word: str) -> bool:

@@ -27,7 +27,7 @@ static double confidence_of(double cost, double kept) {
 static int is_listed(Reader *r, PyObject *form) {
     const char *text;
     size_t length;
-    Word word = plain_word(form);
+    Word word = spaced_word(form);
     int status = word.text ? listed_bytes(r->analyzer, word.text, word.size, &text, &length) : GIVE_UP;
     if (status == FOUND || status == NO_PATH) return status == FOUND && length ? FOUND : NO_PATH;
     PyObject *answer = PyObject_CallOneArg(r->lists, form);

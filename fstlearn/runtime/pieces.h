@@ -11,16 +11,22 @@ typedef struct {
     size_t size, end;  /* `end` is where its answer ends in a buffer */
 } Word;
 
-/* A word with a sign of the notation or a lone surrogate is unusual. */
-static inline Word plain_word(PyObject *object) {
+/* A word with a plus, a byte below the `least`, or a lone surrogate is unusual. */
+static inline Word word_from(PyObject *object, uint8_t least) {
     Py_ssize_t size = 0;
     const char *text = PyUnicode_Check(object) ? PyUnicode_AsUTF8AndSize(object, &size) : NULL;
     if (!text) PyErr_Clear();
     if (!text || !size || too_long(text, (size_t)size, LONGEST)) return (Word){0};
     for (Py_ssize_t i = 0; i < size; i++)
-        if ((uint8_t)text[i] <= ' ' || text[i] == '+') return (Word){0};
+        if ((uint8_t)text[i] < least || text[i] == '+') return (Word){0};
     return (Word){text, (size_t)size, 0};
 }
+
+/* It may have spaces, as a table's forms often do, so its answer is not read as an analysis. */
+static inline Word spaced_word(PyObject *object) { return word_from(object, ' '); }
+
+/* It has no sign of the notation. */
+static inline Word plain_word(PyObject *object) { return word_from(object, ' ' + 1); }
 
 /* The same for a word as it was typed, copied in lower case. Only ASCII is usual then. */
 static inline Word typed_word(PyObject *object, char lowered[LONGEST]) {

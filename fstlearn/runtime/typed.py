@@ -49,12 +49,21 @@ class Typing:
         self._signs = ("/", "@", "www.") * is_new + ("'", "’") * elides
         self._minds_case = is_new and normalize.keep_case
         self._lower = normalize._replace(keep_case=False)
+        self._has_sign = re.compile("|".join(map(re.escape, self._signs)) or "(?!)").search
+        self.is_plain: Callable[[str], bool] = _is_small if self._minds_case else str.isalpha
+        """A quick test that most words pass, and none that has `parts`."""
 
-    def unusual(self, text: str) -> dict[str, Parts]:
-        """Of some lines, those that are not simply normalized and looked up."""
-        signs = [sign for sign in self._signs if sign in text]
-        lines = text.split("\n") if signs or self._minds_case else []
-        words = {x for x in filterfalse(str.isalpha, lines) if any(map(x.__contains__, signs))}
+    def parts(self, word: str) -> Parts | None:
+        """None if it is simply normalized and looked up."""
+        if self._has_sign(word) or (self._minds_case and not word.islower()):
+            return self._parts(word)
+        return None
+
+    def _unusual(self, text: str) -> dict[str, Parts]:
+        """Of some lines, those that have `parts`."""
+        is_signed = any(map(text.__contains__, self._signs))
+        lines = text.split("\n") if is_signed or self._minds_case else []
+        words = set(filter(self._has_sign, filterfalse(str.isalpha, lines)) if is_signed else ())
         if self._minds_case:
             words.update(filterfalse(str.islower, lines))
         return {word: parts for word in words if (parts := self._parts(word))}
@@ -65,7 +74,7 @@ class Typing:
         lookup: Callable[[Sequence[str]], list[T]],
         join: Callable[[Parts, T], T],
     ) -> list[T]:
-        if not (unusual := self.unusual("\n".join(words))):
+        if not (unusual := self._unusual("\n".join(words))):
             return lookup(words)
         found = lookup([unusual[word].word if word in unusual else word for word in words])
         pairs = zip(words, found, strict=True)
@@ -73,7 +82,7 @@ class Typing:
 
     def lines(self, typed: str, answered: bytes, lookup: Callable[[list[str]], list[str]]) -> bytes:
         """`answered` has a line for each that was typed; the unusual ones' are put right."""
-        if not (unusual := list(self.unusual(typed))):
+        if not (unusual := list(self._unusual(typed))):
             return answered
         right = {
             a: f"{a}\t{b}".encode("utf-8", "surrogateescape")
@@ -82,9 +91,9 @@ class Typing:
         return b"\n".join(map(right.get, typed.split("\n"), answered.split(b"\n")))
 
     def _parts(self, typed: str) -> Parts | None:
-        if len(typed) > LONGEST_WORD:
+        if len(typed) > LONGEST_WORD or "\n" in typed:
             return None
-        if not typed.isalpha() and re.fullmatch(ADDRESS, typed):
+        if not typed.replace("'", "").isalpha() and re.fullmatch(ADDRESS, typed):
             return Parts(typed, "")
         word = self._normalize(typed)
         if listed := self._listed(word):
@@ -107,6 +116,12 @@ class Typing:
 
     def _listed(self, word: str) -> str:
         """As the lexicon has it, if need be with fewer capitals; or nothing."""
+        if self._archive.lists(word, surely=False):
+            return word
         lower = self._lower(word) if self._minds_case else word
-        spellings = dict.fromkeys((word, word[:1] + lower[1:], lower))
-        return next((x for x in spellings if self._archive.lists(x, surely=False)), "")
+        others = (x for x in (word[:1] + lower[1:], lower) if x != word)
+        return next((x for x in others if self._archive.lists(x, surely=False)), "")
+
+
+def _is_small(word: str) -> bool:
+    return word.isalpha() and word.islower()

@@ -85,7 +85,7 @@ static inline PyObject *answer_one(MachineObject *self, Word word, Finder find) 
 }
 
 PyObject *Machine_listed(MachineObject *self, PyObject *word) {
-    return answer_one(self, plain_word(word), listed_bytes);
+    return answer_one(self, spaced_word(word), listed_bytes);
 }
 
 /* The arguments are a word, and whether it is as it was typed. */

@@ -1,11 +1,17 @@
 """Words as they are typed."""
 
+from functools import cache
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import fstlearn
 from tests.support import exported, output, stems
 
 ADDRESSES = ["https://Example.org/Cities", "www.example.org/cats", "Cats@example.org"]
+PIECES = ["l'", "’s", "Écoles", "turk", "S", "www.", "a@b.org", "-", " ", "\n", "+", "1", "a" * 99]
+opened = cache(fstlearn.Analyzer)
 
 
 @pytest.fixture(scope="module")
@@ -17,6 +23,7 @@ def far(tmp_path_factory):
     rows += [
         ("aujourd'hui", "aujourd'hui", "ADV"),
         ("Turk", "Turks", "N;PL"),
+        ("école", "des écoles", "N;PRT"),
         ("кон", "кони", "N;PL"),
     ]
     (folder / "x.tsv").write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8")
@@ -85,3 +92,17 @@ def test_a_lemma_with_a_mark_or_a_space_needs_no_analyze_key(write, tmp_path):
     analyzer = fstlearn.Analyzer(tmp_path / "x.far")
     made = [analyzer.generate(a, "N;PL")[0].form for a in ("zor#bak", "zor bak")]
     assert made == ["zorbaks", "zor baks"]
+
+
+@given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=4).map("".join))
+def test_one_word_is_answered_as_it_is_among_many(far, english_far, word):
+    for analyzer in map(opened, (far, english_far)):
+        for call in ("analyze", "segment", "stem", "lemma"):
+            many = getattr(analyzer, f"{call}_many")(["école", word])
+            assert getattr(analyzer, call)(word) == many[1], call
+
+
+def test_a_form_with_a_space_is_listed(far):
+    analyzer = fstlearn.Analyzer(far)
+    assert "des écoles" in analyzer and "des turks" not in analyzer
+    assert [f.seen for f in analyzer.generate("école", "N;PRT")] == [True]
