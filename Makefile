@@ -59,6 +59,7 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.speller $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)
 	$(BIN)/python -m benchmarks.speed $(DATA)
+	$(BIN)/python -m benchmarks.lookups $(DATA)
 
 clean:
 	rm -rf .venv .scratch fstlearn.egg-info $(wildcard fstlearn/*/*.so fstlearn/*/*/*.so)

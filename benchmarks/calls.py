@@ -13,7 +13,7 @@ from benchmarks.common import measure, tool, write_list
 
 WORDS, BASES, TEXT_BYTES = 100_000, 2000, 10_000_000
 TURNS = 5
-RELEASE = "5350bf2"
+RELEASES = {"0.1.0": "5350bf2", "0.2.0": "8ad07fc"}
 _CALLS = ("analyzer.stem", "analyzer.lemma", "stemmer.stemWord")
 _TIMED = """
 import sys, timeit, fstlearn, Stemmer
@@ -50,11 +50,12 @@ def process(stdin: Path | None, *command: object) -> Callable[[], float]:
     return lambda: measure(*command, stdin=stdin).seconds
 
 
-def first_release(words: Path, work: Path) -> Path:
-    """Installed in a folder of its own, with its archive of the same list."""
-    source, package = f"git+file://{Path(__file__).resolve().parents[1]}@{RELEASE}", work / "old"
-    measure(sys.executable, "-m", "pip", "install", "--no-deps", "--target", package, source)
-    learn = (sys.executable, "-P", "-m", "fstlearn", "learn", words, "-o", package / "old.far")
+def release(name: str, work: Path, *inputs: object) -> Path:
+    """Installed in a folder of its own, with its archive of the inputs as `old.far`."""
+    source = f"git+file://{Path(__file__).resolve().parents[1]}@{RELEASES[name]}"
+    if not (package := work / name).exists():
+        measure(sys.executable, "-m", "pip", "install", "--no-deps", "--target", package, source)
+    learn = (sys.executable, "-P", "-m", "fstlearn", "learn", *inputs, "-o", package / "old.far")
     measure("env", f"PYTHONPATH={package}", *learn)
     return package
 
@@ -70,7 +71,7 @@ def running_text(counts: Mapping[str, int], path: Path) -> Path:
 
 
 def comparisons(words: Path, counts: Mapping[str, int], work: Path) -> Iterator[Comparison]:
-    archive, old, size = work / "run.far", first_release(words, work), min(WORDS, len(counts))
+    archive, old, size = work / "run.far", release("0.1.0", work, words), min(WORDS, len(counts))
     common = write_list(work / "common.txt", islice(counts.items(), size))
     drawn = write_list(work / "drawn.txt", random.Random(1).sample(list(counts.items()), size))
     for name, sample in (("the commonest words", common), ("words drawn at random", drawn)):

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fstlearn.model.lexicon import Row
+from fstlearn.model.tags import first_part
 
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 LANGUAGES = {"eng": "english", "deu": "german", "fin": "finnish", "tur": "turkish"}
@@ -79,7 +80,7 @@ def treebank_rows(path: Path) -> list[Row]:
 
 
 def part_of(row: Row) -> str:
-    return row[2].partition("|")[0]
+    return first_part(row[2])
 
 
 def row(*cells: object) -> None:

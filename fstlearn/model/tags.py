@@ -57,6 +57,15 @@ def part_of_speech(tag: str) -> str:
     return next((part for part in _PARTS if part in names), "")
 
 
+def first_part(tag: str) -> str:
+    """Of a treebank's tag: its part of speech, in whatever notation.
+
+    >>> first_part("NOUN|Number=Plur"), first_part("NNS")
+    ('NOUN', 'NNS')
+    """
+    return tag.partition("|")[0]
+
+
 @lru_cache(maxsize=1 << 14)
 def ud_columns(tag: str) -> tuple[str, str, str]:
     """UPOS, XPOS and FEATS. What is not in the notation of Universal Dependencies is the XPOS.

@@ -18,7 +18,7 @@ from fstlearn.compile.letters import Letters
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.sentences import Sentence, Word, words_of
-from fstlearn.model.tags import LEMMA_MARK, NO_TAG
+from fstlearn.model.tags import LEMMA_MARK, NO_TAG, first_part
 from fstlearn.runtime.context.chooser import Lesson, Slot, Weights
 from fstlearn.runtime.context.lemmas import LemmaSlots
 from fstlearn.runtime.context.tags import TagSlots, Type, labels
@@ -55,14 +55,14 @@ class TaggerLessons:
 
         for (form, lemma, tag), tokens in written.items():
             counts[alike(lemma, form, tag)] += tokens
-        parts = {tag.partition("|")[0] for _, _, tag in counts}
+        parts = {first_part(tag) for _, _, tag in counts}
         fused = {self.key(x.text) for own in lexicon.sentences for x in own if x.words[1:]}
         return +Counter(
             {
                 Word(form, lemma, tag): lexicon.uses.get(row, 1) - counts[alike(*row)]
                 for row in lexicon.teaching
                 for lemma, form, tag in [row]
-                if tag.partition("|")[0] in parts and self.key(form) not in fused
+                if first_part(tag) in parts and self.key(form) not in fused
             }
         )
 

@@ -9,7 +9,7 @@ from itertools import islice
 
 from fstlearn.alignment import shared_start
 from fstlearn.model.lexemes import Reading
-from fstlearn.model.tags import NO_TAG
+from fstlearn.model.tags import NO_TAG, first_part
 from fstlearn.runtime.context.chooser import Slot, bucket
 from fstlearn.runtime.context.tags import Type
 from fstlearn.runtime.context.vocabulary import Vocabulary
@@ -22,7 +22,7 @@ _SHORTEST_PART, _LONGEST = 2, 30
 class LemmaSlots:
     def __init__(self, tags: Sequence[str], vocabulary: Vocabulary) -> None:
         self._tags, self._vocabulary = tags, vocabulary
-        self._parts = [tag.partition("|")[0] for tag in tags]
+        self._parts = list(map(first_part, tags))
 
     def given(self, word: Type, tag: int) -> str | None:
         """The commonest lemma that it was given with this tag, and in this case."""

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstlearn.model.lexemes import Reading
+from fstlearn.model.tags import first_part
 from fstlearn.runtime.context.chooser import Slot, bucket
 from fstlearn.runtime.context.vocabulary import Seen, Vocabulary
 
@@ -73,7 +74,7 @@ class TagSlots:
         """`read` is asked only about the words that the vocabulary lacks."""
         self._tags, self._vocabulary, self._key, self._read = tags, vocabulary, key, read
         self._numbers = {tag: number for number, tag in enumerate(tags)}
-        self._parts = [tag.partition("|")[0] for tag in tags]
+        self._parts = list(map(first_part, tags))
         self.type = lru_cache(REMEMBERED)(self._type)
         self._lemma_features = lru_cache(REMEMBERED)(self._features_of_lemma)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from fstlearn.model.tags import LEMMA_MARK
+from fstlearn.model.tags import LEMMA_MARK, first_part
 
 
 class Seen(NamedTuple):
@@ -35,7 +35,7 @@ class Vocabulary:
     def parts(self, key: Callable[[str], str], tags: Sequence[str], form: str) -> str:
         """The part of speech that it most often had, or nothing."""
         seen = self.words.get(key(form))
-        return tags[seen[0].tag].partition("|")[0] if seen else ""
+        return first_part(tags[seen[0].tag]) if seen else ""
 
     @cached_property
     def marked(self) -> tuple[dict[str, str], dict[str, str]]:
