@@ -6,6 +6,7 @@ import pytest
 
 import fstlearn
 from fstlearn.model import model
+from fstlearn.rules import ruleset
 from fstlearn.rules.ruleset import RuleSet
 from tests.support import ROOT
 
@@ -53,9 +54,10 @@ def test_imports_point_towards_the_model(package):
         assert used <= MAY_IMPORT[package] | ANYWHERE | {package}, path
 
 
-def test_derivations_and_the_cascade_are_computed_once(toy_counts, write, tmp_path, monkeypatch):
+def test_derivations_and_rules_are_worked_out_once(toy_counts, write, tmp_path, monkeypatch):
     calls = []
-    for owner, name in ((model, "derivations"), (RuleSet, "cascade")):
+    monkeypatch.setattr(ruleset, "_COMPILING", None)  # In this process, where calls are counted.
+    for owner, name in ((model, "derivations"), (RuleSet, "cascade"), (ruleset, "compile_rule")):
 
         def counted(*arguments, name=name, real=getattr(owner, name)):  # noqa: B008
             calls.append(name)
@@ -63,4 +65,4 @@ def test_derivations_and_the_cascade_are_computed_once(toy_counts, write, tmp_pa
 
         monkeypatch.setattr(owner, name, counted)
     fstlearn.learn(toy_counts, rules=write("only-here: q -> k")).export(tmp_path / "x.far")
-    assert sorted(calls) == ["cascade", "derivations"]
+    assert sorted(calls) == ["cascade", "compile_rule", "derivations"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterable
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from importlib import resources
 from typing import NamedTuple, TypeVar
 
@@ -102,15 +102,8 @@ class RuleSet:
 
     def transducers(self, letters: list[str]) -> list[pynini.Fst]:
         if (compiled := self._compiled.get(tuple(letters))) is None:
-            compiled = self.guarded(partial(self._compile, letters), _COMPILING)
-            self._compiled = {tuple(letters): compiled}
-        return compiled
-
-    def _compile(self, letters: list[str], blame: Blame) -> list[pynini.Fst]:
-        compiled = []
-        for number, rule in enumerate(self.file.rules):
-            blame(number)
-            compiled.append(compile_rule(rule, letters).arcsort("ilabel"))
+            compiled = _transducers(self, tuple(letters))
+            self._compiled = {tuple(letters): compiled}  # So that the guard's process has them.
         return compiled
 
     def composed(
@@ -152,6 +145,20 @@ class RuleSet:
                 steps.append(Step(self.file.rules[number].name, forms := result))
                 lattice = _lattice(forms, letters)
         return steps
+
+
+@lru_cache(maxsize=4)
+def _transducers(rules: RuleSet, letters: tuple[str, ...]) -> list[pynini.Fst]:
+    """A model keeps its rules as text, so each step of an export opens the same ones again."""
+    return rules.guarded(partial(_compile, rules, list(letters)), _COMPILING)
+
+
+def _compile(rules: RuleSet, letters: list[str], blame: Blame) -> list[pynini.Fst]:
+    compiled = []
+    for number, rule in enumerate(rules.file.rules):
+        blame(number)
+        compiled.append(compile_rule(rule, letters).arcsort("ilabel"))
+    return compiled
 
 
 def _spellings(underlying: str, steps: list[Step]) -> list[str]:
