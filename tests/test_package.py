@@ -28,7 +28,8 @@ def test_a_wheel_does_the_job_outside_the_checkout(tmp_path, toy_counts, write, 
         "-w",
         tmp_path,
     ]
-    subprocess.run(build, check=True, capture_output=True, env=os.environ | {"CC": compiler})
+    quickly = os.environ | {"CC": compiler, "CFLAGS": "-O0"}
+    subprocess.run(build, check=True, capture_output=True, env=quickly)
     assert not (source / "build").exists()
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     assert (tmp_path / "site" / "fstlearn" / "py.typed").exists()

@@ -114,7 +114,7 @@ for trial in range(1500):
     machine.nbest(b"walking", 5)
     machine.nbest(b"walk", 1 << 20, 9)
     machine.forms(b"walk\\t", "walk", 40, 0.5, (tuple_type, machine, bool, 1.4, frozenset(["+s"])))
-    words = ["walked", "zorbing-cats", "-", "", "é" * 200, "\\ud800"]
+    words = ["walked", "zorbing-cats", "-", "", "a b", "é" * 200, "\\ud800"]
     machine.analyses(words, (tuple_type, tuple_type, 0, 1, 2, 3)), machine.stems(words)
     for word in words:
         machine.stem(word, trial % 2 == 0), machine.listed(word)
@@ -124,39 +124,29 @@ print(loaded)
 """
 
 
-@pytest.mark.parametrize("key", ["analyze", "generate"])
-def test_mutated_machines_are_refused_or_searched_safely_under_asan(key, tmp_path):
+@pytest.fixture(scope="module")
+def sanitized(tmp_path_factory):
+    """A folder with the kernel in it, and the library that must be loaded first."""
     runtime = subprocess.run(
         ["gcc", "-print-file-name=libasan.so"], capture_output=True, text=True
     ).stdout.strip()
     need(os.path.isabs(runtime), "AddressSanitizer")
-    flags = [
-        "-shared",
-        "-fPIC",
-        "-O1",
-        "-g",
-        "-Wall",
-        "-Werror",
-        "-fsanitize=address,undefined",
-        "-fno-sanitize-recover=all",
-    ]
+    flags = "-shared -fPIC -O1 -g -Wall -Werror -fsanitize=address,undefined"
+    flags += " -fno-sanitize-recover=all -o _kernel.so"
     sources = sorted((ROOT / "fstlearn" / "runtime").glob("*.c"))
-    subprocess.run(
-        [
-            "gcc",
-            *flags,
-            f"-I{sysconfig.get_path('include')}",
-            *sources,
-            "-o",
-            tmp_path / "_kernel.so",
-        ],
-        check=True,
-    )
+    folder, include = tmp_path_factory.mktemp("asan"), f"-I{sysconfig.get_path('include')}"
+    subprocess.run(["gcc", *flags.split(), include, *sources], cwd=folder, check=True)
+    return folder, runtime
+
+
+@pytest.mark.parametrize("key", ["analyze", "generate"])
+def test_mutated_machines_are_refused_or_searched_safely_under_asan(key, sanitized):
+    folder, runtime = sanitized
     fst = stored(ROOT / "tests" / "fixtures" / "v1.far", key)
-    (tmp_path / "body").write_bytes(fst.body)
+    (folder / "body").write_bytes(fst.body)
     done = subprocess.run(
         [sys.executable, "-c", MUTATE, "body", str(fst.states), str(fst.start)],
-        cwd=tmp_path,
+        cwd=folder,
         env=os.environ
         | {"LD_PRELOAD": runtime, "ASAN_OPTIONS": "detect_leaks=0", "PYTHONMALLOC": "malloc"},
         capture_output=True,
