@@ -42,6 +42,15 @@ def test_the_guard_tells_a_lack_of_memory_from_an_abort(monkeypatch, forks):
             guard.guarded(partial(run_code, code), refusal, 5, 200)
 
 
+def test_with_no_proc_the_guard_keeps_its_limits_by_psutil(monkeypatch):
+    monkeypatch.setattr(guard, "may_fork", lambda: False)
+    monkeypatch.setattr(guard, "_HAS_PROC", False)
+    hungry = "import time; x = b'x' * 400_000_000; time.sleep(5)"
+    for code, seconds, cause in ((hungry, 5, "200 MB"), ("while True: pass", 0.2, "0.2 seconds")):
+        with pytest.raises(fstlearn.FstlearnError, match=cause):
+            guard.guarded(partial(run_code, code), refusal, seconds, 200)
+
+
 def test_with_no_fork_no_resource_and_no_sigpipe_the_archive_is_the_same(
     toy_counts, write, tmp_path
 ):

@@ -32,6 +32,7 @@ _STARTING, _PAUSE, _ORPHANED = 1.0, 0.02, 20
 """Seconds: that a new Python may take besides; and between looks at it. After so many times its
 limit by the clock it ends itself, in case nobody is watching."""
 _SERVE = "from fstlearn.rules.guard import serve; serve()"
+_HAS_PROC = os.path.exists("/proc/self/stat")
 
 
 def guarded(
@@ -129,7 +130,7 @@ def _in_new_python(work: Callable[[Blame], T], folder: Path, seconds: float, meg
 
 def _usage(process: int) -> tuple[float, int]:
     """Seconds of the processor, and bytes in memory; none, if it has just ended."""
-    if os.path.exists("/proc/self/stat"):
+    if _HAS_PROC:
         with suppress(OSError), open(f"/proc/{process}/stat") as file:
             fields = file.read().rpartition(")")[2].split()
             ticks, pages = int(fields[11]) + int(fields[12]), int(fields[21])
