@@ -55,7 +55,7 @@ class Typing:
 
     def parts(self, word: str) -> Parts | None:
         """None if it is simply normalized and looked up."""
-        if self._has_sign(word) or (self._minds_case and not word.islower()):
+        if self._has_sign(word) or (self._minds_case and word != word.lower()):
             return self._parts(word)
         return None
 
@@ -66,7 +66,7 @@ class Typing:
         words = set(filter(self._has_sign, filterfalse(str.isalpha, lines)) if is_signed else ())
         if self._minds_case:
             words.update(filterfalse(str.islower, lines))
-        return {word: parts for word in words if (parts := self._parts(word))}
+        return {word: parts for word in words if (parts := self.parts(word))}
 
     def answers(
         self,
