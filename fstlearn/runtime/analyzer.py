@@ -102,13 +102,12 @@ class Analyzer:
 
     def stem(self, word: str) -> str:
         """A key for search indexing."""
+        if self._stems_typed and (found := self._machine.stem(word, True)):
+            return found
         if not self._is_plain(word) and self._parts(word):
             return self.stem_many([word])[0]
-        return (
-            (self._stems_typed and self._machine.stem(word, True))
-            or (self._aligned and self._machine.stem(self.normalize(word), False))
-            or self.analyze(word).stem
-        )
+        found = self._machine.stem(self.normalize(word), False) if self._aligned else None
+        return found or self.analyze(word).stem
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
         """Lets other threads run meanwhile."""
@@ -122,10 +121,12 @@ class Analyzer:
 
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
+        own = self._lemmas or self._lemmatizer
+        if self._only_lowers and (found := own.quick(word, True)):
+            return found
         if not self._is_plain(word) and self._parts(word):
             return self.lemma_many([word])[0]
-        own = self._lemmas or self._lemmatizer
-        return (self._only_lowers and own.quick(word, True)) or (
+        return (
             own.quick(normal := self.normalize(word), False)
             or own.lemmas([word if len(word) > LONGEST_WORD else normal])[0]
         )

@@ -44,8 +44,8 @@ class Machine(Protocol):
         """The output of a path that costs nothing, or the empty string."""
 
     def stem(self, word: str, typed: bool, /) -> str | None:
-        """The roots of the best output, which is an analysis. A `typed` word must be ASCII, and
-        is lowered; any other has been normalized."""
+        """The roots of the best output, which is an analysis. A `typed` word is lowered, and left
+        unless it is ASCII with no sign of an address or elision; any other has been normalized."""
 
     def lemma(self, word: str, typed: bool, /) -> str | None:
         """The best output, of a word that is `typed` or not as for `stem`."""

@@ -64,10 +64,11 @@ static int best_segments(const Machine *m, Search *search, Word word, Buffer *ti
     return status;
 }
 
-/* If a `segmenter` is given, `m` is an aligned analyzer, and the answers are segments. */
+/* If a `segmenter` is given, with its own search, `m` is an aligned analyzer, and the answers are
+   segments. */
 static int answer_lines(const Machine *m, Search *search, const char *at, const char *end,
                         size_t longest, const char *typed, const char *typed_end,
-                        const Machine *segmenter, Buffer *out) {
+                        const Machine *segmenter, Search *cutting, Buffer *out) {
     Buffer ticked = {.ticks = 1};
     int ok = 1;
     while (ok && at < end) {
@@ -81,7 +82,7 @@ static int answer_lines(const Machine *m, Search *search, const char *at, const 
         int result = too_long(at, size, longest) ? NO_PATH
                      : segmenter ? best_segments(m, search, (Word){at, size, 0}, &ticked, out)
                                  : best_path(m, search, (const uint8_t *)at, size, out);
-        if (result == GIVE_UP) result = best_of_all(segmenter, (const uint8_t *)at, size, out);
+        if (result == GIVE_UP) result = best_path(segmenter, cutting, (const uint8_t *)at, size, out);
         ok = ok && result != OUT_OF_MEMORY &&
              (result == FOUND || buffer_add(out, echo, echo_size)) && buffer_add(out, "\n", 1);
         at += size + 1;
@@ -101,12 +102,18 @@ static PyObject *Machine_best(MachineObject *self, PyObject *args) {
         return NULL;
     Search *search = take_search(self);
     if (!search) return NULL;
+    Search *cutting = segmenter ? take_search(segmenter) : NULL;
+    if (segmenter && !cutting) {
+        return_search(self, search, 1);
+        return NULL;
+    }
     Py_BEGIN_ALLOW_THREADS
     ok = answer_lines(&self->machine, search, lines, lines + size, (size_t)longest, typed,
                       typed ? typed + typed_size : NULL, segmenter ? &segmenter->machine : NULL,
-                      &out);
+                      cutting, &out);
     Py_END_ALLOW_THREADS
     return_search(self, search, ok);
+    if (cutting) return_search(segmenter, cutting, ok);
     PyObject *result =
         ok ? PyBytes_FromStringAndSize(out.data, (Py_ssize_t)out.size) : PyErr_NoMemory();
     free(out.data);

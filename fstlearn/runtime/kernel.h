@@ -55,8 +55,6 @@ void machine_free(Machine *m);
 Search *search_new(const Machine *m);
 /* Appends the output of the cheapest path. */
 int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out);
-/* The same by the n-best search, which is slower, but needs no Search and never gives up. */
-int best_of_all(const Machine *m, const uint8_t *word, size_t size, Buffer *out);
 /* Appends up to n distinct outputs that cost less than the bound, cheapest first, each as a float
    cost, bytes and a NUL. */
 int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, float bound,

@@ -206,19 +206,20 @@ static int viterbi(const Machine *m, Search *s, const uint8_t *word, size_t size
     return write_output(m, s, out);
 }
 
-int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out) {
-    if (m->start == NONE) return NO_PATH;
-    int status = cheap_path(m, word, size, CHEAP, out);
-    if (status == GIVE_UP) status = viterbi(m, s, word, size, CHEAP, out);
-    if (status == NO_PATH) status = viterbi(m, s, word, size, INFINITY, out);
-    return status == GIVE_UP ? best_of_all(m, word, size, out) : status;
-}
-
-int best_of_all(const Machine *m, const uint8_t *word, size_t size, Buffer *out) {
+/* By the n-best search, which is slower, but never gives up. */
+static int best_of_all(const Machine *m, const uint8_t *word, size_t size, Buffer *out) {
     Buffer best = {.ticks = out->ticks};
     int status = best_paths(m, word, size, 1, INFINITY, &best);
     if (status == FOUND && !buffer_add(out, best.data + sizeof(float), best.size - sizeof(float) - 1))
         status = OUT_OF_MEMORY;
     free(best.data);
     return status;
+}
+
+int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buffer *out) {
+    if (m->start == NONE) return NO_PATH;
+    int status = cheap_path(m, word, size, CHEAP, out);
+    if (status == GIVE_UP) status = viterbi(m, s, word, size, CHEAP, out);
+    if (status == NO_PATH) status = viterbi(m, s, word, size, INFINITY, out);
+    return status == GIVE_UP ? best_of_all(m, word, size, out) : status;
 }

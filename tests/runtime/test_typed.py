@@ -10,7 +10,7 @@ import fstlearn
 from tests.support import exported, output, stems
 
 ADDRESSES = ["https://Example.org/Cities", "www.example.org/cats", "Cats@example.org"]
-PIECES = ["l'", "’s", "Écoles", "turk", "S", "www.", "a@b.org", "-", " ", "\n", "+", "1", "a" * 99]
+PIECES = ["l'", "’s", "Écoles", "cats", "S", "www.", "a@b.org", "b.org/", *"- \n+1", "a" * 99]
 opened = cache(fstlearn.Analyzer)
 
 
