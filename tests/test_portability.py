@@ -43,6 +43,7 @@ def test_the_guard_tells_a_lack_of_memory_from_an_abort(monkeypatch, forks):
 
 
 def test_with_no_proc_the_guard_keeps_its_limits_by_psutil(monkeypatch):
+    pytest.importorskip("resource", reason="psutil needs it on Linux", exc_type=ImportError)
     monkeypatch.setattr(guard, "may_fork", lambda: False)
     monkeypatch.setattr(guard, "_HAS_PROC", False)
     hungry = "import time; x = b'x' * 400_000_000; time.sleep(5)"
