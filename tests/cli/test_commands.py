@@ -94,7 +94,7 @@ def test_nothing_depends_on_the_locale(english_far, write, tmp_path):
 )
 def test_the_same_input_gives_the_same_bytes(english_counts, write, tmp_path, flags):
     words = write(
-        "".join(f"{count} {word}\n" for word, count in list(english_counts.items())[:1500])
+        "".join(f"{count} {word}\n" for word, count in list(english_counts.items())[:3000])
     )
     for seed in "12":
         output("learn", words, "-o", tmp_path / f"{seed}.far", *flags, env={"PYTHONHASHSEED": seed})

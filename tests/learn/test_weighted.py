@@ -3,7 +3,6 @@ from itertools import islice
 import pytest
 
 import fstlearn
-from fstlearn.learn.weighted import WeightedSettings
 from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from tests.support import SHARED, exported, needs_shared, paradigm_counts, stems
@@ -99,15 +98,15 @@ def test_a_malformed_annotation_is_named(toy_counts, write, line):
 
 
 @needs_shared
-def test_a_short_english_list_beats_the_best_peer_s_full_one(tmp_path):
-    counts = fstlearn.count_words(SHARED / "data" / "wordlists" / "eng.txt.gz")
-    settings = WeightedSettings(frequent=15_000, sampled=3000)
-    model = fstlearn.learn(dict(islice(counts.items(), 30_000)), settings=settings)
-    model.export(tmp_path / "x.far", only="analyze,spell")
-    analyzer, words = fstlearn.Analyzer(tmp_path / "x.far"), list(model.lexicon.counts)
+def test_the_full_english_list_meets_its_bars(tmp_path):
+    model = fstlearn.learn(SHARED / "data" / "wordlists" / "eng.txt.gz")
+    analyzer, words = exported(model, tmp_path), list(model.lexicon.counts)
     assert analyzer.analyze_many(words) == list(map(model.analysis, words))
-    gold = SHARED / "data" / "gold" / "eng.labels.tsv"
-    assert fstlearn.evaluate(analyzer, gold).scores["comma"].f > 60.0
+    assert (
+        fstlearn.evaluate(analyzer, SHARED / "data" / "gold" / "eng.labels.tsv").scores["comma"].f
+        >= 73.7
+    )
+    assert (tmp_path / "test.far").stat().st_size < 30e6
     words = ["unfriending", "blogged", "zorbs", "glurpingly", "teachers", "thing", "mother"]
     found = [
         "un+ friend +ing",
@@ -119,7 +118,7 @@ def test_a_short_english_list_beats_the_best_peer_s_full_one(tmp_path):
         "mother",
     ]
     assert list(map(str, analyzer.analyze_many(words))) == found
-    assert analyzer.spell("un+happy+ly") == "unhappily"
+    assert analyzer.spell("un+happy+ness") == "unhappiness"
 
 
 @pytest.mark.parametrize(("others", "expected"), [(150, "big +est"), (5, "bigg +est")])

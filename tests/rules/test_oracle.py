@@ -62,7 +62,7 @@ def rewrite(rest, cases, optional, done=""):
     return found | (rewrite(rest[1:], cases, optional, done + rest[0]) if rest else {done})
 
 
-@settings(max_examples=45)
+@settings(max_examples=80)
 @given(
     st.lists(rules(), min_size=1, max_size=2),
     st.lists(st.text("abéж+q", max_size=5), min_size=3, max_size=6),
