@@ -1,13 +1,15 @@
-"""The public names of 0.2.0 with their arguments, and its commands' flags and choices."""
+"""The public names of each release with their arguments, and its commands' flags and choices."""
 
 import dataclasses
 import inspect
 import re
 
+import pytest
 import typer
 from typer.testing import CliRunner
 
 import fstlearn
+from fstlearn import cluster
 from fstlearn.cli.app import app
 from tests.support import ROOT
 
@@ -33,6 +35,8 @@ def commands(name, command):
 def public_names():
     """Each with its arguments. One that is starred has no fixed place."""
     found = dict(commands("fstlearn", typer.main.get_command(app)))
+    for function in (cluster.count_files, cluster.rewrite_files):
+        found[f"cluster.{function.__name__}"] = arguments(function)
     for name in fstlearn.__all__:
         value = getattr(fstlearn, name)
         found[name] = [] if value is fstlearn.Analysis else arguments(value)
@@ -44,9 +48,10 @@ def public_names():
     return found
 
 
-def test_every_name_keeps_its_arguments_and_every_command_its_flags():
+@pytest.mark.parametrize("release", ["v2", "v3"])
+def test_every_name_keeps_its_arguments_and_every_command_its_flags(release):
     today = public_names()
-    for line in (ROOT / "tests" / "fixtures" / "v2.names").read_text("utf-8").splitlines():
+    for line in (ROOT / "tests" / "fixtures" / f"{release}.names").read_text("utf-8").splitlines():
         name, _, text = line.partition("\t")
         placed = [argument for argument in text.split() if argument[0] != "*"]
         assert today[name][: len(placed)] == placed, name

@@ -187,3 +187,23 @@ def test_a_program_written_against_0_2(folder, write):
     assert analyzer.cut_many([word], "-") == [f"{lemma}-ed"]
     assert "".join(analyzer.rewrite_words([word, "!"], analyzer.lemma_many)) == f"{lemma}!"
     assert (lemma, word) in {f[:2] for f in analyzer.all_forms(tag="V;PST", min_confidence=0.5)}
+
+
+def test_a_program_written_against_0_3(folder, write):
+    table = write("form,lemma\nwént,go\n", "rows.csv")
+    inputs = ["words.txt", ROOT / "docs" / "english.conllu", ROOT / "docs" / "swahili.txt"]
+    model = fstlearn.learn(inputs, table=table, columns="form=1,lemma=2", ignore="á")
+    assert model.lemma("went") == model.readings("went")[0].lemma == "go"
+    assert len(model.suggest_rows(top=2)) == 2 and model.has_tags and "went" in model.words
+    model.export("x.far", only=["annotate", "analyze"])
+    model.export("x.dic", "hunspell", min_confidence=1, min_count=1)
+    model.export("x.lexc", "lexc", min_confidence=1)
+    assert "went" in (folder / "x.dic").read_text("utf-8") and (folder / "x.aff").exists()
+    analyzer = fstlearn.Analyzer("x.far")
+    assert set(analyzer.sizes) == {"analyze", "annotate", "lemmatize", "meta"}
+    assert analyzer.segment_many([BASE + "ing"]) == [[BASE, "ing"]]
+    assert [x.lemma for x in analyzer.annotate_words(words=["He", "walks"])] == ["he", "walk"]
+    glossed = analyzer.annotate(text="kiti", format="interlinear", input_format="text")
+    assert glossed == "\\t kiti\n\\m ki-ti\n\\g 7-chair\n\n"
+    assert "".join(analyzer.annotate_stream(["ki", "ti"], "interlinear", jobs=1)) == glossed
+    assert "".join(analyzer.annotator([("x", ["kiti"])], "interlinear", None, 1)) == glossed
