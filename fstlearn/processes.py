@@ -77,6 +77,26 @@ def forked(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
                 os.waitpid(child, 0)
 
 
+@contextmanager
+def unwinding_on_signals() -> Iterator[None]:
+    """SIGTERM and SIGHUP raise SystemExit, so that workers and temporary files are cleaned up."""
+
+    def leave(number: int, _: object) -> None:
+        raise SystemExit(128 + number)  # The status that a shell reports for a signal.
+
+    is_main = threading.current_thread() is threading.main_thread()
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    # A signal that the program handles or ignores, as under nohup, stays as it is.
+    taken = [n for n in numbers if is_main and signal.getsignal(n) == signal.SIG_DFL]
+    for number in taken:
+        signal.signal(number, leave)
+    try:
+        yield
+    finally:
+        for number in taken:
+            signal.signal(number, signal.SIG_DFL)
+
+
 def may_fork() -> bool:
     """Not beside another thread, which could leave the child a lock that is held for ever."""
     return CAN_FORK and threading.active_count() == 1

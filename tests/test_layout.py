@@ -14,6 +14,7 @@ ANYWHERE = {"errors", "files", "processes", "progress", "version", "model"} | {
     "alignment",
     "arrays",
     "bindings",
+    "compression",
     "fingerprints",
 }
 MAY_IMPORT = {

@@ -4,20 +4,24 @@ import os
 
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
-from fstlearn.files import StrPath
+from fstlearn.files import BACKUP, StrPath
 
 
 def expand(path: StrPath) -> list[str]:
-    """A folder's files, at any depth and in sorted order, without the hidden ones."""
+    """A folder's files, at any depth and in sorted order. Hidden ones are left out, and so are
+    models, archives and kept copies, which an earlier run may have put beside its inputs."""
     if not os.path.isdir(path):
         return [os.fspath(path)]
     files = []
     for folder, folders, names in os.walk(path):
         folders[:] = [name for name in folders if not name.startswith(".")]
         files += [os.path.join(folder, name) for name in names if not name.startswith(".")]
-    if not files:
+    ours = {file for file in files if file.endswith((".model", ".far")) or BACKUP.search(file)}
+    for file in sorted(ours):
+        notice(f"{file}: not read: it is a model, an archive or a kept copy")
+    if len(ours) == len(files):
         raise FstlearnError(f"{path}: the folder has no files")
-    return sorted(files)
+    return sorted(set(files) - ours)
 
 
 def input_files(path: StrPath) -> list[str]:

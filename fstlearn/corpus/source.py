@@ -1,7 +1,6 @@
 """One file, or standard input, as a stream of text, whatever its compression and encoding."""
 
 import codecs
-import importlib
 import io
 import os
 import re
@@ -10,11 +9,11 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import chain
 
+from fstlearn.compression import decompressing
 from fstlearn.errors import FstlearnError
 from fstlearn.files import StrPath
 
 _CHUNK = 1 << 18
-_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh[1-9](1AY|\x17rE)": "bz2", b"\xfd7zXZ": "lzma"}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -101,17 +100,13 @@ class Source:
         if not isinstance(stream, io.BufferedReader):
             stream = io.BufferedReader(stream)
             stack.callback(stream.detach)
-        start = stream.peek(16)
-        if start.startswith(b"PK\x03\x04"):
+        if stream.peek(4).startswith(b"PK\x03\x04"):
             from fstlearn.corpus.spreadsheet import sheet_lines
 
             self.encoding = "xlsx"
             yield from map(self._counted, sheet_lines(stream.read(), self.name))
             return
-        reader: io.BufferedIOBase = stream
-        for magic, module in _COMPRESSIONS.items():
-            if re.match(magic, start):
-                reader = stack.enter_context(importlib.import_module(module).open(stream))
+        reader = stack.enter_context(x) if (x := decompressing(stream)) else stream
         yield from self._decode(iter(lambda: reader.read1(_CHUNK), b""))
 
     def _decode(self, data: Iterator[bytes]) -> Iterator[str]:

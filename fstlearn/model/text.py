@@ -1,8 +1,10 @@
 """The .model file: tab-separated rows under [section] lines. docs/formats.md describes it."""
 
+import hashlib
 from collections.abc import Iterable, Iterator
 from itertools import chain, filterfalse, islice
 
+from fstlearn.files import StrPath
 from fstlearn.model import symbols
 from fstlearn.model.glossed import Phrase
 from fstlearn.model.lexemes import UNTAGGED
@@ -11,7 +13,7 @@ from fstlearn.model.sentences import Sentence
 from fstlearn.model.strategy import Strategy
 from fstlearn.model.tags import NO_TAG
 
-VERSION = 3
+VERSION = 4
 _BATCH = 50_000
 HEADER = "fstlearn model"
 GIVEN, GIVEN_LEMMA, GIVEN_TAG, GUESSED = SOURCES = "given", "given lemma", "given tag", "guessed"
@@ -35,6 +37,27 @@ _ESCAPES = str.maketrans(
 
 
 def write_model(model: ModelData) -> Iterator[bytes]:
+    checksum = hashlib.sha256()
+    for chunk in _sections(model):
+        checksum.update(chunk)
+        yield chunk
+    yield _ending(checksum.hexdigest())
+
+
+def is_intact_model(path: StrPath) -> bool:
+    """Whether the file is a model that nobody has edited since it was written."""
+    size = len(_ending(hashlib.sha256().hexdigest()))
+    with open(path, "rb") as file:
+        text = file.read()
+    return text[-size:] == _ending(hashlib.sha256(text[:-size]).hexdigest())
+
+
+def _ending(checksum: str) -> bytes:
+    comment = f"# fstlearn notices edits by this checksum, which you may ignore: {checksum[:16]}"
+    return f"\n{comment}\n[end]\n".encode()
+
+
+def _sections(model: ModelData) -> Iterator[bytes]:
     lexicon = model.lexicon
     sections: dict[str, Iterable[Iterable[object]]] = {
         "letters": [
@@ -69,7 +92,6 @@ def write_model(model: ModelData) -> Iterator[bytes]:
         map(_sentence_lines, lexicon.sentences),
         ["\n[words]\n"],
         _word_lines(model),
-        ["\n[end]\n"],
     )
     while batch := "".join(islice(long, _BATCH)):
         yield batch.encode()

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from typing import Any, NoReturn, TypeVar, cast
 
+from fstlearn.compression import SUFFIX, decompressing
 from fstlearn.errors import HOW_TO_TAG, FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import LONGEST_WORD
@@ -15,7 +16,7 @@ from fstlearn.runtime.engine import Machine, encoded, load_machine
 from fstlearn.runtime.openfst import FAR_START, StoredFst, unpack_far
 
 T = TypeVar("T")
-FORMAT = 3
+FORMAT = 4
 KEYS = ("analyze", "segment", "lemma", "lemmatize", "spell", "generate", "missing", "annotate")
 """Besides `meta`."""
 
@@ -40,9 +41,14 @@ class Archive:
     def open(cls, path: StrPath) -> "Archive":
         try:
             with open(path, "rb") as file:
-                return cls(file.read(), os.fspath(path))
+                data = (decompressing(file) or file).read()
         except OSError as error:
-            raise FstlearnError(f"{path}: {error.strerror}") from None
+            raise FstlearnError(f"{path}: {error.strerror or error}") from None
+        except MemoryError:
+            raise
+        except Exception as error:  # Each decompressor has error classes of its own.
+            raise FstlearnError(f"{path}: it is damaged or cut short: {error}") from None
+        return cls(data, os.fspath(path))
 
     def has(self, key: str) -> bool:
         return key in self.meta["checksums"]
@@ -155,7 +161,16 @@ def is_archive(path: StrPath) -> bool:
     if not os.path.isfile(path) or not os.access(path, os.R_OK):
         return False
     with open(path, "rb") as file:
-        return file.read(4) == FAR_START[:4] or os.fspath(path).endswith(".far")
+        return file.read(4) == FAR_START[:4] or SUFFIX.sub("", os.fspath(path)).endswith(".far")
+
+
+def is_intact_archive(path: StrPath) -> bool:
+    """Whether fstlearn wrote the file, and no other tool has changed a key or added one."""
+    try:
+        archive = Archive.open(path)
+    except FstlearnError:
+        return False
+    return archive.sizes().keys() == {"meta", *archive.meta["checksums"]}
 
 
 def meta_checksum(meta: dict[str, Any]) -> int:

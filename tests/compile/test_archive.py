@@ -67,7 +67,7 @@ def test_pynini_alone_agrees_with_the_command(english_far):
         )
     assert {"stops", "stopped"} <= set(("stop" @ far["generate"]).paths().ostrings())
     assert pynini.shortestpath("city+s" @ far["spell"]).string() == "cities"
-    assert json.loads(far["meta"].string())["format"] == 3
+    assert json.loads(far["meta"].string())["format"] == 4
 
 
 def test_spell_covers_unseen_words(analyzer):
