@@ -15,6 +15,10 @@ class FstlearnError(Exception):
     """A fault that the user can mend. Its message is one line: where, and why."""
 
 
+class UnknownTag(FstlearnError):
+    """A form was asked for by a tag, none of whose features the archive knows."""
+
+
 def notice(message: str, *, warning: bool = False) -> None:
     """Log to the `fstlearn` logger, which the command prints on standard error."""
     import logging  # Lookup rarely has anything to say, so it does not pay for this at start-up.

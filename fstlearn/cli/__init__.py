@@ -7,7 +7,7 @@ import os
 import sys
 
 from fstlearn.cli.answers import Format, print_analyses, print_text, query_blocks
-from fstlearn.cli.terminal import NoticeHandler, clear_progress
+from fstlearn.cli.terminal import NoticeHandler, print_fault
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
 from fstlearn.runtime.analyzer import Analyzer
@@ -68,8 +68,7 @@ def _answered(archive: str, arguments: list[str]) -> bool:
 
 
 def _fail(message: str) -> int:
-    clear_progress()
-    print("fstlearn:", " ".join(message.splitlines()), file=sys.stderr)
+    print_fault(message)
     return 1
 
 

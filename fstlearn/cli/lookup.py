@@ -2,19 +2,19 @@
 
 import sys
 from collections.abc import Iterable
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 from operator import attrgetter
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 from fstlearn.cli.answers import Format, print_analyses, print_text, query_blocks
 from fstlearn.cli.options import Encoding, InputFormat
-from fstlearn.cli.terminal import as_typed, print_lines
+from fstlearn.cli.terminal import as_typed, print_fault, print_lines
 from fstlearn.corpus.folders import expand
 from fstlearn.corpus.queries import file_words
 from fstlearn.corpus.source import Source
-from fstlearn.errors import FstlearnError
+from fstlearn.errors import FstlearnError, UnknownTag
 from fstlearn.runtime.analyzer import Analyzer
 
 Archive = Annotated[str, Argument(metavar="X.far", help="An archive.")]
@@ -28,7 +28,7 @@ def analyze(
     format: Annotated[Format, Option(help="What to print for each word.")] = Format.analysis,
     nbest: Annotated[int, Option(min=1, max=1000, help="Print up to this many alternatives.")] = 1,
     input: Annotated[
-        str | None, Option(metavar="FILE", help="Take the words from a file or folder.")
+        list[str] | None, Option(metavar="FILE", help="Take the words from a file or folder.")
     ] = None,
     text: Annotated[
         bool, Option("--text", help="Replace each word of running text, in place.")
@@ -50,12 +50,15 @@ def analyze(
         raise FstlearnError("--text has no room for --format jsonl, --format tags or --nbest")
     analyzer, separator = Analyzer(archive), as_typed(separator)
     if text:
-        files = (Source(path, encoding, verbatim=True).chunks() for path in expand(input or "-"))
+        paths = [path for name in input or ["-"] for path in expand(name)]
+        files = (Source(path, encoding, verbatim=True).chunks() for path in paths)
         for chunks in [query_blocks(words)] if words else files:
             print_text(analyzer, chunks, format, separator, jobs)
         return
     if not words and (input or input_format):
-        blocks: Iterable[str] = file_words(input or "-", encoding, input_format, analyzer.normalize)
+        blocks: Iterable[str] = chain.from_iterable(
+            file_words(name, encoding, input_format, analyzer.normalize) for name in input or ["-"]
+        )
     else:
         blocks = query_blocks(words, encoding)
     print_analyses(analyzer, blocks, format, nbest, separator, jobs)
@@ -104,6 +107,7 @@ def generate(
         )
         return
     lines = map(as_typed, bases) if bases else Source("-", encoding).lines()
+    has_failed = False
     for number, line in enumerate(lines, 1):
         base, own_tag, *_ = (*map(str.strip, line.split("\t")), "")
         try:
@@ -114,6 +118,12 @@ def generate(
                 if base
                 else []
             )
-        except FstlearnError as error:
-            raise FstlearnError(f"standard input:{number}: {error}" if own_tag else error) from None
+        except UnknownTag as error:
+            if not own_tag:
+                raise
+            # The other lines have tags of their own, so they are still answered.
+            print_fault(f"standard input:{number}: {error}")
+            has_failed, forms = True, []
         print_lines(forms)
+    if has_failed:
+        raise Exit(1)

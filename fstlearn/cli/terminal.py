@@ -23,6 +23,11 @@ def clear_progress() -> None:
     show_progress("")
 
 
+def print_fault(message: str) -> None:
+    clear_progress()
+    print("fstlearn:", " ".join(message.splitlines()), file=sys.stderr)
+
+
 class NoticeHandler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         clear_progress()

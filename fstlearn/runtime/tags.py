@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import islice
 
-from fstlearn.errors import FstlearnError, nearest, notice
+from fstlearn.errors import UnknownTag, nearest, notice
 from fstlearn.model.strategy import Form
 from fstlearn.model.tags import features
 from fstlearn.runtime.analogies import Features, proportions
@@ -30,7 +30,7 @@ class Tags:
         return found
 
     def spellings(self, tag: str) -> list[str]:
-        """The archive's tags that mean this one. Raises FstlearnError if no feature is known."""
+        """The archive's tags that mean this one. Raises UnknownTag if no feature is known."""
         if exact := [spelled for spelled in (tag, f"+{tag}", f"{tag}+") if spelled in self._tags]:
             return exact[:1]
         return [] if self._unknown(tag) else self._by_features.get(features(tag), [])
@@ -68,6 +68,6 @@ class Tags:
             what = f"tag {tag!r}" if unknown == [tag] else f"feature {unknown[0]!r} in {tag!r}"
             text = f"{self._name}: unknown {what}; nearest: {nearest(unknown[0], sorted(known))}"
             if known.isdisjoint(features(tag)):
-                raise FstlearnError(text)
+                raise UnknownTag(text)
             notice(f"{text}; answering from the other features", warning=True)
         return unknown
