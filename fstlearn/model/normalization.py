@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from functools import lru_cache
-from itertools import filterfalse
+from itertools import filterfalse, pairwise
 from typing import Any, NamedTuple
 
 LONGEST_WORD = 200
@@ -26,6 +26,8 @@ _MARK = re.compile("[\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u
 """Accents, and the points of Hebrew and Arabic: those that writers may leave out."""
 _RARE_MARK = 0.005
 """A share of the words."""
+_LETTERS = ("Ll", "Lu", "Lt", "Lo")
+"""Unicode's categories, less the modifier letters such as ˈ, which are signs of stress."""
 _PRECOMPOSED = range(0xC0, 0x2200)
 
 
@@ -100,10 +102,17 @@ def dropping(signs: str) -> str:
 
     >>> Normalization(folds=dropping("ā"))("Rēgīna")
     'regina'
+    >>> Normalization(folds=dropping("а\u0301"))("дома\u0301")
+    'дома'
     """
-    parts = (unicodedata.normalize("NFD", sign) for sign in signs if not sign.isspace())
-    dropped = dict.fromkeys([ord(mark) for part in parts for mark in part[1:] or part])
-    dropped.pop(ord("◌"), None)  # Tables of marks show them on this.
+    dropped: dict[int, None] = {}
+    for sign, following in pairwise(unicodedata.normalize("NFD", signs) + " "):
+        # A letter only carries the mark after it, and so does the circle in tables of marks.
+        carries = (
+            unicodedata.category(sign) in _LETTERS and unicodedata.category(following)[0] == "M"
+        )
+        if not (carries or sign == "◌" or sign.isspace()):
+            dropped[ord(sign)] = None
     folds = list(map(chr, dropped))
     for letter in map(chr, _PRECOMPOSED if dropped else ()):
         whole = unicodedata.normalize("NFD", letter)

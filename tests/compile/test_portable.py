@@ -187,3 +187,35 @@ def test_rules_share_a_class_only_if_their_conditions_keep_their_stems_apart():
     plain, respelled = Rule(False, "", "s"), Rule(False, "y", "ies")
     for last, count in (("dog", 1), ("boy", 2)):
         assert len(list(classes({"cat": [plain], last: [plain], "city": [respelled]}))) == count
+
+
+@pytest.mark.parametrize(
+    ("words", "ignore", "taken", "refused"),
+    [
+        (["до́ма", "ма́ло"], "а\u0301", ["дома", "дома\u0301", "Ма\u0301ло"], ["дом"]),
+        (
+            ["fuß", "déjà", "x-ray"],
+            "",
+            ["FUSS", "DE\u0301JÀ", "x\u2011ray", "fu\xadß"],
+            ["fu\u0301ß"],
+        ),
+        (["rēx", "한글"], "ā", ["rēx", "RE\u0304X", "\u1112\u1161\u11ab글"], ["réx"]),
+    ],
+)
+def test_it_takes_the_spellings_that_the_archive_takes(tmp_path, words, ignore, taken, refused):
+    fstlearn.learn(dict.fromkeys(words, 5), ignore=ignore).export(tmp_path / "x.dic", "hunspell")
+    assert hunspell(tmp_path / "x.dic", "-G", taken + refused) == taken
+
+
+def test_foma_finds_letters_with_combining_marks(model, write):
+    words = [
+        Accepted(x + lemma, x + form, tag)
+        for x in stems(20)
+        for lemma, form, tag in [
+            ("ɛ", "ɛ\u0300", "A"),
+            ("ɛ", "ɛn", "B"),
+            ("ɔ\u0304", "ɔ\u0304\u0301t", "C"),
+        ]
+    ]
+    found = looked_up(write(lexc_text(model, words), "x.lexc"), [x.word for x in words])
+    assert found == {(x.word, f"{x.lemma}+{x.tag}") for x in words}

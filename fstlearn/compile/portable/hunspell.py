@@ -7,16 +7,23 @@ from collections.abc import Collection, Iterable, Iterator
 
 from fstlearn.compile.portable.accepted import Accepted
 from fstlearn.compile.portable.affix_classes import Rule, arranged, classes
+from fstlearn.compile.portable.spellings import input_settings
 from fstlearn.errors import notice
 from fstlearn.model.model import ModelData
+from fstlearn.model.normalization import Normalization
 from fstlearn.model.tags import NO_TAG
 
 _NEEDS_AFFIX, _CIRCUMFIX = range(2)
-_MOST_FOLDS, _MOST_TRIED, _SHOWN = 100, 100, 3
+MOST_TRIED_LETTERS = 100
+"""Hunspell tries so many of the commonest letters, in looking for the word that was meant."""
+SHOWN_WORDS = 3
+"""A warning gives so many examples."""
 
 
 def hunspell_files(model: ModelData, accepted: Iterable[Accepted]) -> tuple[str, str]:
-    words = list(dict.fromkeys(piece for word in accepted for piece in _single(word)))
+    normalize = model.lexicon.normalization.for_lookup(model.lexicon.counts)
+    plain = (x._replace(lemma=normalize(x.lemma), word=normalize(x.word)) for x in accepted)
+    words = list(dict.fromkeys(piece for word in plain for piece in _single(word)))
     stems, alone = arranged(words)
     made = list(classes(stems))
     seconds = list(dict.fromkeys(rule.then for own in made for rule in own.rules if rule.then))
@@ -38,7 +45,7 @@ def hunspell_files(model: ModelData, accepted: Iterable[Accepted]) -> tuple[str,
             condition = _condition(rule, edges) + _fields(rule.tag)
             yield f"{kind} {name} {rule.strip or 0} {add} {condition}"
 
-    affix_lines = [*_settings(model, [word.word for word in words]), *["FLAG num"] * (not is_few)]
+    affix_lines = [*_settings(normalize, [x.word for x in words]), *["FLAG num"] * (not is_few)]
     affix_lines += [f"NEEDAFFIX {names[_NEEDS_AFFIX]}", f"CIRCUMFIX {names[_CIRCUMFIX]}"]
     for name, (rules, own) in zip(names[_CIRCUMFIX + 1 :], made, strict=False):
         affix_lines += block(name, rules)
@@ -83,27 +90,22 @@ def _entry(word: Accepted) -> str:
     )
 
 
-def _settings(model: ModelData, words: list[str]) -> Iterator[str]:
+def _settings(normalization: Normalization, words: list[str]) -> Iterator[str]:
     """For suggestions: the letters to try, commonest first, and those that differ by an accent."""
-    normalization, uses = model.lexicon.normalization, Counter("".join(words))
-    tried = [sign for sign, _ in uses.most_common(_MOST_TRIED) if not sign.isdigit()]
-    signs = {sign for sign in uses if not sign.isalpha()} | set("’" * ("'" in uses))
+    uses = Counter("".join(words))
+    tried = [sign for sign, _ in uses.most_common(MOST_TRIED_LETTERS) if not sign.isdigit()]
     related: dict[str, list[str]] = defaultdict(list)
     for letter in filter(str.isalpha, tried):
         related[unicodedata.normalize("NFD", letter)[0]].append(letter)
-    folds = ["’'", *(x for x in normalization.folds.split() if x[1:] and x[1] in uses)]
     yield from (
         "# Written by fstlearn.",
         "SET UTF-8",
         *["LANG tr_TR"] * normalization.has_dotless_i,
     )
     yield from [f"TRY {''.join(tried)}"] * bool(tried)
-    yield f"WORDCHARS {''.join(sorted(signs | {'-'}))}"
-    for name, rows in (
-        ("MAP", ["".join(own) for own in related.values() if own[1:]]),
-        ("ICONV", [f"{fold[0]} {fold[1:]}" for fold in folds[:_MOST_FOLDS]]),
-    ):
-        yield from (f"{name} {row}" for row in ([len(rows), *rows] if rows else ()))
+    yield from input_settings(normalization, uses.keys() | {"-"})
+    rows = ["".join(own) for own in related.values() if own[1:]]
+    yield from (f"MAP {row}" for row in ([len(rows), *rows] if rows else ()))
 
 
 def _announce(model: ModelData, words: Collection[str], entries: int) -> None:
@@ -116,7 +118,7 @@ def _announce(model: ModelData, words: Collection[str], entries: int) -> None:
     if doubtful and "ßss" in model.lexicon.normalization.folds.split():
         notice(
             f"wordfreq writes ß as ss, so if this language has ß, some of {len(doubtful):,} words "
-            f"({', '.join(doubtful[:_SHOWN])}, ...) are accepted and suggested misspelled; "
+            f"({', '.join(doubtful[:SHOWN_WORDS])}, ...) are accepted and suggested misspelled; "
             "learn from a list that keeps it",
             warning=True,
         )

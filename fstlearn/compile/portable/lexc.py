@@ -22,6 +22,10 @@ _SLACK = 3
 _SPECIAL = re.compile(
     r"""[!"#%:;<>0\s{}@]|^(?=LEXICON|Lexicon|END|Definitions|Multichar_Symbols)"""
 )
+_MARKS = "\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe20-\ufe2f"
+_CLUSTER, _MARK = re.compile(f"[^{_MARKS}\n][{_MARKS}]+"), re.compile(f"[{_MARKS}]")
+"""foma looks up a letter with its combining marks as one symbol. So each such cluster is declared,
+and no stem ends inside one."""
 
 
 class Ending(NamedTuple):
@@ -53,6 +57,7 @@ def lexc_text(model: ModelData, accepted: Sequence[Accepted]) -> str:
             name += "_"
         named[name] = paradigm
     tags = sorted({tag for own in stems.values() for ending in own for tag in ending.tags})
+    tags += sorted(set(_CLUSTER.findall("\n".join([x for word in accepted for x in word[:2]]))))
     lines = [
         "! Written by fstlearn. The upper side is a lemma with its tags, and the lower a form."
     ]
@@ -113,16 +118,21 @@ def _stems(model: ModelData, accepted: Iterable[Accepted]) -> Iterator[tuple[Ste
     for word in accepted:
         is_plain = shared_start(word.lemma, word.word) >= len(word.lemma) / 2
         old, new, *_ = ("", "") if is_plain else edges(word.lemma, word.word)
+        if _MARK.match(word.lemma, len(old)) or _MARK.match(word.word, len(new)):
+            old = new = ""
         lexemes[word.lemma, old, new].append((word.word[len(new) :], _tags(model, word)))
     uses = Counter(
         Ending(lemma[len(old) + size :], tags, form[size:])
         for (lemma, old, _), forms in lexemes.items()
         for form, tags in forms
-        for shared in [shared_start(lemma[len(old) :], form)]
+        for shared in [_shared_clusters(lemma[len(old) :], form)]
         for size in range(max(shared - _SLACK, 0), shared + 1)
     )
     for (lemma, old, new), forms in lexemes.items():
-        rest, shared = lemma[len(old) :], {x: shared_start(lemma[len(old) :], x[0]) for x in forms}
+        rest, shared = (
+            lemma[len(old) :],
+            {x: _shared_clusters(lemma[len(old) :], x[0]) for x in forms},
+        )
         while shared:
             ways = {
                 size: {
@@ -135,6 +145,13 @@ def _stems(model: ModelData, accepted: Iterable[Accepted]) -> Iterator[tuple[Ste
             size = max(ways, key=lambda n: sum([math.log(uses[x] + 1) for x in ways[n].values()]))
             yield Stem(old + rest[:size], new + rest[:size], lemma), frozenset(ways[size].values())
             shared = {x: n for x, n in shared.items() if x not in ways[size]}
+
+
+def _shared_clusters(lemma: str, form: str) -> int:
+    size = shared_start(lemma, form)
+    while size and (_MARK.match(lemma, size) or _MARK.match(form, size)):
+        size -= 1
+    return size
 
 
 def _classified(
