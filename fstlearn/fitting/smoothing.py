@@ -5,7 +5,7 @@
 In a back-off, the prior of each context is the probability in the next wider one.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 from typing import Generic, TypeVar
 
@@ -47,13 +47,16 @@ class BackOff(Generic[Outcome]):
     What is missing from 1 is left for the outcomes that were never seen.
     """
 
-    def __init__(self, strength: float) -> None:
-        self._strength = strength
+    def __init__(self, strength: float, most: int | None = None) -> None:
+        """With `most`, a context proposes only so many of its commonest outcomes."""
+        self._strength, self._most = strength, most
+        self._commonest: dict[Hashable, dict[Outcome, float]] = {}
         self._counts: dict[Hashable, dict[Outcome, float]] = defaultdict(dict)
         self._totals: dict[Hashable, float] = defaultdict(float)
 
     def add(self, chain: Iterable[Hashable], outcome: Outcome | None, weight: float = 1) -> None:
         """An outcome of None is a case in which there was none."""
+        self._commonest.clear()
         for context in chain:
             self._totals[context] += weight
             if outcome is not None:
@@ -74,4 +77,7 @@ class BackOff(Generic[Outcome]):
         if not (total := self._totals.get(context)):
             return wider
         seen, strength = self._counts[context], self._strength
-        return {x: smoothed(seen.get(x, 0), total, wider.get(x, 0), strength) for x in wider | seen}
+        if self._most and len(seen) > self._most and context not in self._commonest:
+            self._commonest[context] = dict(Counter(seen).most_common(self._most))
+        own = wider | self._commonest.get(context, seen)
+        return {x: smoothed(seen.get(x, 0), total, wider.get(x, 0), strength) for x in own}

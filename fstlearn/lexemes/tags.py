@@ -28,6 +28,8 @@ from fstlearn.model.lexicon import Row
 from fstlearn.model.tags import NO_TAG
 from fstlearn.wholeword.classes import word_classes
 
+PROPOSED_TAGS = 40
+"""Each way of being alike proposes at most so many tags, since a paradigm may have thousands."""
 _CLASS_STRENGTH, _TAG_STRENGTH = 3.0, 2.0
 _CLASSES, _TAGS, _UNLIKELY = 5, 6, 0.01
 """The most that are considered for a word with a lemma, and the least probability of one."""
@@ -84,7 +86,9 @@ class TagChoice:
         self._by_form: BackOff[str] = BackOff(_CLASS_STRENGTH)
         self._by_lemma: BackOff[str] = BackOff(_CLASS_STRENGTH)
         self._by_beginning: BackOff[str] = BackOff(_CLASS_STRENGTH)
-        self._by_class = {name: BackOff[str](_TAG_STRENGTH) for name in classes.values()}
+        self._by_class = {
+            name: BackOff[str](_TAG_STRENGTH, PROPOSED_TAGS) for name in classes.values()
+        }
         self._support: dict[Hashable, float] = defaultdict(float)
         self._given = dict.fromkeys((lemma, classes[tag]) for lemma, _, tag in rows)
         for lemma, name in self._given:

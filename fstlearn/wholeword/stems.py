@@ -12,6 +12,7 @@ lemma's last letters or its shape.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from statistics import fmean
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from fstlearn.model.strategy import Affixation
 from fstlearn.model.tags import likeness, part_of_speech
 from fstlearn.wholeword.differences import merge_differences
 
+COMPARED_CELLS = 64
+"""A tag is compared with at most so many of a group's, since a paradigm may have thousands."""
 _EXAMPLES = 100
 _COVER = 0.85
 """The share of a cell's forms that must have an affix."""
@@ -83,12 +86,11 @@ def find_stems(
         options = ((cut, group) for cut in cuts[tag] for group in rivals if group.suits(cut))
         cut, placed[tag] = max(options, key=lambda option: option[1].merit(option[0]))
         placed[tag].add(cut)
-    shared = (group.cuts for group in dict.fromkeys(placed.values()) if len(group.cuts) > 1)
-    return [
-        cut.cell._replace(stem=f"stem of {max(members, key=lambda t: len(columns[t]))}")
-        for members in shared
-        for cut in members.values()
-    ]
+    cells = []
+    for members in (x.cuts for x in dict.fromkeys(placed.values()) if len(x.cuts) > 1):
+        name = f"stem of {max(members, key=lambda tag: len(columns[tag]))}"
+        cells += [cut.cell._replace(stem=name) for cut in members.values()]
+    return cells
 
 
 class _Group:
@@ -123,7 +125,7 @@ class _Group:
                     probability = smoothed(hits, cases, probability, _STRENGTH)
                 both += probability
             total += math.log(both + 1e-12)
-        alike = [likeness(cut.cell.tag, tag) for tag in self.cuts]
+        alike = [likeness(cut.cell.tag, tag) for tag in islice(self.cuts, COMPARED_CELLS)]
         return total + (
             _ALIKE * (max(alike) + fmean(alike)) / 2 - _PLENTY * cut.pairs if self.cuts else 0
         )

@@ -1,5 +1,9 @@
 """A table with more rows than are learned from."""
 
+import cProfile
+import pstats
+from itertools import islice, product
+
 import fstlearn
 from fstlearn.model import lexicon
 from tests.support import exported, stems
@@ -26,3 +30,18 @@ def test_every_row_is_listed_though_a_sample_teaches(write, tmp_path, monkeypatc
         fstlearn.Model.load(tmp_path / "again.model").lexicon.inflections
         == model.lexicon.inflections
     )
+
+
+def test_work_grows_in_step_with_the_size_of_a_paradigm(write):
+    """Calls are counted, in place of time."""
+
+    def calls(size):
+        cells = islice(product(*(stems(8, seed) for seed in range(4))), size)
+        rows = [
+            f"ev\tev{''.join(x[:2] for x in own)}\tN;{';'.join(own).upper()}\n" for own in cells
+        ]
+        with cProfile.Profile() as profile:
+            fstlearn.learn(write("".join(rows)))
+        return pstats.Stats(profile).total_calls
+
+    assert calls(1200) < 5 * calls(300)
