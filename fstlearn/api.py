@@ -3,23 +3,28 @@
 import gc
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from fstlearn.compile import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, compile_model, source_files
-from fstlearn.errors import FstlearnError, nearest, require
-from fstlearn.files import StrPath, check_writable, write_files
+from fstlearn.errors import FstlearnError, nearest, notice, require
+from fstlearn.files import Output, StrPath, check_writable, each_path, write_files
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization, dropping
 from fstlearn.progress import Progress, quiet
-from fstlearn.runtime.archive import KEYS
+from fstlearn.runtime.archive import KEYS, is_intact_archive
 
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
     from fstlearn.rules.ruleset import RuleSet
+
+    Rules = StrPath | RuleSet | Sequence[StrPath | RuleSet]
+
+Paths = StrPath | Sequence[StrPath] | None
+T = TypeVar("T")
 
 
 class Model(ModelData):
@@ -43,11 +48,11 @@ class Model(ModelData):
             return copy_as(cls, data)
 
     def save(self, path: StrPath) -> None:
-        from fstlearn.model.text import write_model
+        from fstlearn.model.text import is_intact_model, write_model
 
-        write_files({path: write_model(self)})
+        write_files({path: Output(write_model(self), "model", is_intact=is_intact_model)})
 
-    def with_rules(self, rules: "StrPath | RuleSet", encoding: str | None = None) -> "Model":
+    def with_rules(self, rules: "Rules", encoding: str | None = None) -> "Model":
         """The model that `learn` would have given with these rules."""
         loaded = load_rules(rules, encoding)
         from fstlearn.learn.pipeline import apply_rules
@@ -84,19 +89,23 @@ class Model(ModelData):
         if format == "hunspell" and not os.fspath(path).endswith(".dic"):
             raise FstlearnError(f"{path}: a Hunspell dictionary's name must end in .dic")
         check_writable(path)
-        from fstlearn.model.text import write_model
+        from fstlearn.model.text import is_intact_model, write_model
         from fstlearn.processes import WORTH_FORKING, on_another_core
 
         text, forks = write_model(self), bool(model_path) and len(self.analyses) in WORTH_FORKING
         with _collector_paused(), on_another_core(lambda: list(text), forks) as written:
-            files: dict[StrPath, Iterable[bytes]]
+            files: dict[StrPath, Output]
             if is_source:
                 least = LEAST_CONFIDENCE if min_confidence is None else min_confidence
-                files = source_files(self, os.fspath(path), format, least, min_count or 1)
+                texts = source_files(self, os.fspath(path), format, least, min_count or 1)
+                files = {name: Output(chunks, format) for name, chunks in texts.items()}
             else:
-                files = {path: compile_model(self, format, key, keys, progress)}
+                files = {path: Output(compile_model(self, format, key, keys, progress), format)}
+                if format == "far":
+                    files[path].is_intact = is_intact_archive
             if model_path:
-                files[model_path] = written() if forks else text
+                chunks = written() if forks else text
+                files[model_path] = Output(chunks, "model", is_intact=is_intact_model)
             write_files(files)
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
@@ -128,7 +137,7 @@ class Model(ModelData):
         from fstlearn.report.page import render_page
 
         with _collector_paused():
-            write_files({path: [render_page(self).encode()]})
+            write_files({path: Output([render_page(self).encode()], "report")})
 
     def __repr__(self) -> str:
         return f"<fstlearn.Model of {len(self.lexicon.counts):,} words>"
@@ -138,11 +147,11 @@ def learn(
     inputs: "Inputs",
     *,
     method: str = "weighted",
-    rules: "StrPath | RuleSet | None" = None,
-    annotations: StrPath | None = None,
-    segments: StrPath | None = None,
+    rules: "Rules | None" = None,
+    annotations: Paths = None,
+    segments: Paths = None,
     refine: bool = False,
-    start: StrPath | None = None,
+    start: Paths = None,
     keep_case: bool = False,
     locale: str | None = None,
     letters: str = "",
@@ -150,14 +159,18 @@ def learn(
     input_format: str | None = None,
     settings: object = (),
     progress: Progress = quiet,
-    table: StrPath | Sequence[StrPath] = (),
+    table: Paths = (),
     columns: str | None = None,
     ignore: str = "",
+    language: str | None = None,
+    gloss_language: str | None = None,
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
     `settings` is one or a list of: the method's own settings, RefineSettings, StrategySettings.
     `columns`, such as `lemma=1,form=Form,tag=3+4`, are those of the `table`, or else of the inputs.
+    Each argument that names a file takes a list too; a later file outranks an earlier one.
+    `language` and `gloss_language` choose among the writing systems of a FLEx text.
     """
     require("numpy", "learning")
     require("scipy", "learning")
@@ -165,19 +178,22 @@ def learn(
     from fstlearn.corpus.read import read_inputs
     from fstlearn.corpus.segments import read_segments
     from fstlearn.learn.pipeline import learn_model
+    from fstlearn.model.glossed import Languages
 
-    tables = [table] if isinstance(table, str | os.PathLike) else table or ()
+    tables, languages = each_path(table), Languages.checked(language, gloss_language)
     plain = _normalization(keep_case, locale, letters, ignore)
-    loaded = None if rules is None else load_rules(rules, encoding)
+    loaded = load_rules(rules, encoding) if rules else None
     with _collector_paused():
         progress("reading")
-        lexicon, glossed = read_inputs(inputs, plain, encoding, input_format, tables, columns)
+        lexicon, glossed = read_inputs(
+            inputs, plain, encoding, input_format, tables, columns, languages
+        )
         normalization = lexicon.normalization
-        given = read_segments(segments, normalization, encoding) if segments else {}
-        given |= read_annotations(annotations, normalization, encoding) if annotations else {}
-        segmentation = read_segmentation(start, normalization, encoding) if start else None
+        given = _merged(segments, lambda path: read_segments(path, normalization, encoding))
+        given |= _merged(annotations, lambda path: read_annotations(path, normalization, encoding))
+        segmentation = _merged(start, lambda path: read_segmentation(path, normalization, encoding))
         if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
-            raise FstlearnError(f"{start}: it segments none of the input's words")
+            raise FstlearnError(f"{each_path(start)[0]}: it segments none of the input's words")
         chosen = list(settings) if isinstance(settings, list | tuple) else [settings]
         data = learn_model(
             lexicon,
@@ -185,7 +201,7 @@ def learn(
             chosen,
             rules=loaded,
             refining=refine,
-            start=segmentation,
+            start=segmentation or None,
             given=glossed | given,
             progress=progress,
         )
@@ -211,6 +227,17 @@ def count_words(
     return Counter(read_lexicon(inputs, normalization, encoding, input_format, columns).counts)
 
 
+def _merged(paths: Paths, read: Callable[[StrPath], dict[str, T]]) -> dict[str, T]:
+    """What several files say of words. A later file corrects an earlier one, with a notice."""
+    merged: dict[str, T] = {}
+    for path in each_path(paths):
+        own = read(path)
+        if changed := [word for word, said in own.items() if merged.get(word, said) != said]:
+            notice(f"{path}: it corrects {len(changed):,} earlier words, such as {changed[0]}")
+        merged |= own
+    return merged
+
+
 def _archive_keys(only: str | Iterable[str], format: str) -> Sequence[str]:
     """Every archive has `meta`, whether or not it is named."""
     named = [key.strip() for key in (only.split(",") if isinstance(only, str) else only)]
@@ -229,23 +256,30 @@ def _archive_keys(only: str | Iterable[str], format: str) -> Sequence[str]:
 def _normalization(keep_case: bool, locale: str | None, letters: str, ignore: str) -> Normalization:
     if refused := [a for a in letters if a in "+-" or not a.isprintable() or a.isspace()]:
         raise FstlearnError(f"--letters cannot have {refused[0]!r}: it parts words or morphemes")
-    if refused := [a for a in ignore if a.isascii() and a.isalnum()]:
+    folds = dropping(ignore)
+    if refused := [a for a in folds.split() if a.isascii() and a.isalnum()]:
         raise FstlearnError(
             f"--ignore takes marks, alone or on a letter as in á; not {refused[0]!r}"
         )
-    folds = dropping(ignore)
     return Normalization(keep_case, locale or "", letters.replace("’", "'"), folds=folds)
 
 
-def load_rules(grammar: "StrPath | RuleSet", encoding: str | None = None) -> "RuleSet":
-    """A rule file by its path, or a shipped grammar by its name."""
+def load_rules(grammar: "Rules", encoding: str | None = None) -> "RuleSet":
+    """A rule file by its path, or a shipped grammar by its name; or several, applied in turn."""
     require("pynini", "compiling rules")
     from fstlearn.corpus.source import Source
+    from fstlearn.rules.parser import joined_rules
     from fstlearn.rules.ruleset import RuleSet, shipped_grammars
     from fstlearn.rules.syntax import MOST_BYTES
 
     if isinstance(grammar, RuleSet):
         return grammar
+    if not isinstance(grammar, str | os.PathLike):
+        sets = [load_rules(one, encoding) for one in grammar]
+        if len(sets) == 1:
+            return sets[0]
+        files = [own.file for own in sets]
+        return RuleSet(joined_rules([x.text for x in files]), " and ".join([x.name for x in files]))
     name = os.fspath(grammar)
     if not os.path.isfile(name):
         shipped = shipped_grammars()

@@ -1,18 +1,21 @@
 """Many files at once, on a Dask cluster whose workers have fstlearn and can open the files."""
 
 import os
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from fstlearn.api import count_words
+from fstlearn.compression import SUFFIX
+from fstlearn.corpus import toolbox
 from fstlearn.corpus.folders import expand
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
-from fstlearn.files import StrPath, write_files
+from fstlearn.files import Output, StrPath, write_files
 from fstlearn.runtime.analyzer import Analyzer
+from fstlearn.runtime.context import conllu, inputs
 from fstlearn.runtime.engine import encoded
 
 ENDINGS = {
@@ -22,6 +25,7 @@ ENDINGS = {
     "jsonl": ".jsonl",
     "interlinear": "",
     "flextext": ".flextext",
+    "elan": ".eaf",
 }
 """The formats, each with what it adds to a file's name."""
 
@@ -66,7 +70,7 @@ def _files(paths: Iterable[StrPath]) -> list[str]:
 
 def _targets(files: Sequence[str], folder: Path, ending: str) -> list[Path]:
     shared = os.path.commonpath([os.path.dirname(file) for file in files]) if files else ""
-    names = (re.sub(r"\.(gz|bz2|xz)$", "", os.path.relpath(file, shared)) for file in files)
+    names = (SUFFIX.sub("", os.path.relpath(file, shared)) for file in files)
     targets = [folder / (name.removesuffix(ending) + ending) for name in names]
     taken = {os.path.realpath(file).casefold(): f"the input {file}" for file in files}
     for file, target in zip(files, targets, strict=True):
@@ -96,11 +100,34 @@ def _rewrite(
     chunks = Source(path, encoding, verbatim=True).chunks()
     pieces: Iterator[str]
     if format in ("stem", "lemma"):
-        pieces = analyzer.rewrite_words(chunks, getattr(analyzer, f"{format}_many"))
+        pieces = _rewritten(
+            analyzer, inputs.opened(path, chunks, None), getattr(analyzer, f"{format}_many")
+        )
     else:
         pieces = analyzer.annotator([(path, chunks)], format, None, 1)
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise FstlearnError(f"{target.parent}: cannot write: {error.strerror}") from None
-    write_files({target: map(encoded, pieces)})
+    write_files({target: Output(map(encoded, pieces), format)})
+
+
+def _rewritten(
+    analyzer: Analyzer, text: inputs.Opened, replace: Callable[[Iterable[str]], list[str]]
+) -> Iterator[str]:
+    """Tags, glosses and markers are no words. A treebank gets the answers in its column of
+    lemmas, and a glossed text in its text tier."""
+    if text.format in inputs.XML_FORMATS:
+        raise FstlearnError(f"{text.name}:1: the words of an XML file cannot be rewritten")
+    if text.format == "conllu":
+        for passage in chain.from_iterable(conllu.passages(inputs.lines(text.pieces), text.name)):
+            yield passage.with_lemmas(replace(passage.forms))
+    elif text.format == "interlinear":
+        runs = toolbox.records(inputs.lines(text.pieces, keep_returns=True), text.head)
+        for field in (field for run in runs for record in run for field in record.fields):
+            whole, kept = "\n".join(field.lines) + "\n", len(field.marker) + 1
+            if field.kind == toolbox.TEXT:
+                whole = whole[:kept] + "".join(analyzer.rewrite_words([whole[kept:]], replace))
+            yield whole
+    else:
+        yield from analyzer.rewrite_words(text.pieces, replace)

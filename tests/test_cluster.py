@@ -75,3 +75,11 @@ def test_nothing_is_overwritten(toy_far, write, tmp_path):
         rewrite_files(None, analyzer, paths, tmp_path / "out")
     with pytest.raises(fstlearn.FstlearnError, match="would overwrite the input"):
         rewrite_files(None, analyzer, paths[:1], tmp_path)
+
+
+def test_only_words_are_rewritten_and_never_tags_or_glosses(client, toy_far, write, tmp_path):
+    row = "1\tzorbaking\t{}\tVERB\t_\tVerbForm=Ger\t0\troot\t_\t_\n\n".format
+    tiers = "\\tx {}\n\\ge Walking\n".format
+    paths = [write(row("_"), "a.conllu"), write(tiers("zorbaking"), "b.txt")]
+    written = rewrite_files(client, fstlearn.Analyzer(toy_far), paths, tmp_path / "out", "lemma")
+    assert [path.read_text() for path in written] == [row("zorbak"), tiers("zorbak")]

@@ -8,7 +8,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import fstlearn
-from fstlearn.cli.options import Encoding, InputFormat
+from fstlearn.cli.options import Encoding, GlossLanguage, InputFormat, Language
 from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
 from fstlearn.compile import LEAST_CONFIDENCE
 from fstlearn.errors import FstlearnError, notice, require
@@ -17,7 +17,8 @@ from fstlearn.runtime.archive import Archive, is_archive
 
 ModelPath = Annotated[str, Argument(metavar="X.model", help="A saved model.")]
 Rules = Annotated[
-    str | None, Option(metavar="GRAMMAR", help="A .rules file, or the name of a shipped grammar.")
+    list[str] | None,
+    Option(metavar="GRAMMAR", help="A .rules file, or the name of a shipped grammar."),
 ]
 
 
@@ -57,20 +58,21 @@ def learn(
     method: Annotated[Method, Option(help="The learner.")] = Method.weighted,
     rules: Rules = None,
     annotations: Annotated[
-        str | None, Option(metavar="FILE", help="Your own analyses, as analyze prints them.")
+        list[str] | None, Option(metavar="FILE", help="Your own analyses, as analyze prints them.")
     ] = None,
     segments: Annotated[
-        str | None, Option(metavar="FILE", help="Words that you have cut, such as un-happi-ness.")
+        list[str] | None,
+        Option(metavar="FILE", help="Words that you have cut, such as un-happi-ness."),
     ] = None,
     table: Annotated[
         list[str] | None,
-        Option(metavar="FILE", help="Forms with their lemmas, their tags or both. It may recur."),
+        Option(metavar="FILE", help="Forms with their lemmas, their tags or both."),
     ] = None,
     refine: Annotated[
         bool, Option("--refine", help="Resegment as --rules does, without rules.")
     ] = False,
     start: Annotated[
-        str | None, Option(metavar="FILE", help="Refine another tool's segmentation.")
+        list[str] | None, Option(metavar="FILE", help="Refine another tool's segmentation.")
     ] = None,
     split: Annotated[
         bool, Option("--split", help="When refining, run the split stage too.")
@@ -105,8 +107,12 @@ def learn(
             "They are those of --table, or else of every input.",
         ),
     ] = None,
+    language: Language = None,
+    gloss_language: GlossLanguage = None,
 ) -> None:
     """Learn from word lists, text or interlinear text, and write an archive and its model.
+
+    Each flag that names a file may be given more than once.
 
     Example: fstlearn learn words.txt --rules english -o eng.far
     """
@@ -140,6 +146,8 @@ def learn(
         input_format=input_format,
         columns=columns and as_typed(columns),
         ignore=as_typed(ignore),
+        language=language,
+        gloss_language=gloss_language,
         settings=[
             fstlearn.RefineSettings(split=split, threshold=threshold, split_affixes=split_affixes),
             fstlearn.StrategySettings(blocking=blocking, cycles=cycles),
@@ -246,7 +254,5 @@ def _print_sizes(path: str) -> None:
 
 
 def _load_for(model: str, output: str) -> fstlearn.Model:
-    if os.path.realpath(model) == os.path.realpath(output):
-        raise FstlearnError(f"{output}: writing there would destroy the model")
-    check_writable(output)
+    check_writable(output, model=model)
     return fstlearn.Model.load(model)

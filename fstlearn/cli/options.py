@@ -16,3 +16,9 @@ InputFormat = Annotated[
         "By default the contents decide."
     ),
 ]
+Language = Annotated[
+    str | None, typer.Option(metavar="CODE", help="The text's writing system in FLEx, such as swh.")
+]
+GlossLanguage = Annotated[
+    str | None, typer.Option(metavar="CODE", help="The glosses' language in FLEx, such as en.")
+]

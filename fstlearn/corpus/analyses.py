@@ -29,7 +29,7 @@ def read_answers(source: Source, lemmas_last: bool = False) -> Iterator[Row]:
     """Of annotations, gold standards or predictions: the answer for each word is its `segments`."""
     lines, ledger = sample(source.head()), Ledger(source.name)
     delimiter = next((d for d in "\t;," if 2 * sum(d in x for _, x in lines) > len(lines)), "\t")
-    layout = answer_layout(Table(lines, delimiter, {}), lemmas_last)
+    layout = answer_layout(Table(sample(source.head(), delimiter), delimiter, {}), lemmas_last)
     if (word := layout.columns.form + 1, answer := layout.columns.segments + 1) != (1, 2):
         notice(f"{source.name}: words are in column {word}, and their answers in column {answer}")
     yield from read_rows(source, layout._replace(option="a tab and its analysis"), ledger)

@@ -21,7 +21,9 @@ _EXPANDED = re.compile(r"([^:<>\t]+):(?:[<>]:)?([^:<>\t]+<\w.*)")
 _SYMBOL = re.compile(r"\+([^+#<\[\s]+)|<([^<>]+)>|\[([^\[\]]+)\]")
 """A tag, in any of the usual notations."""
 _FLAG = re.compile(r"@[A-Z]\.[^@]*@|@_\w+_@|@0@")
-_LOOKED_UP = re.compile(r"(?:> )?[^\t]+\t[^\t]*\t?(?:\+[^\t]+|>|\])(?:\t(?:-?[\d.,]+|inf))?")
+_LOOKED_UP = re.compile(
+    r"[^\t]+\t(?:(?:[^\t]*\t|[^\t+]*)\+[^\t]++|[^\t]*\t?[>\]])(?:\t(?:-?[\d.,]+|inf))?"
+)
 _PAIR = re.compile(r'\s*[{,]\s*"([^"]*)"\s*:\s*(?:\[\s*"([^"]*)"[^\]]*\]|"([^"]*)")')
 _NO_FORM = frozenset(
     [

@@ -38,12 +38,22 @@ def word_tables(folder: str) -> set[str]:
 
 def usual_headings(path: str) -> dict[str, str]:
     """For the headings that a table has, where metadata beside it says what they mean."""
+    terms = {str(x.get("name")): _term(x, "propertyUrl") for x in _columns(path)}
+    return {heading: _HEADINGS[x] for heading, x in terms.items() if x in _HEADINGS}
+
+
+def word_separator(path: str) -> str:
+    """What parts the analyzed words of an example: by default, a backslash and a t."""
+    own = (x for x in _columns(path) if _term(x, "propertyUrl") == "analyzedWord")
+    return str(next((x.get("separator") for x in own), None) or "\\t")
+
+
+def _columns(path: str) -> list[dict[str, Any]]:
     folder, name = os.path.split(path)
-    with suppress(AttributeError, KeyError, TypeError):
+    with suppress(KeyError, TypeError):
         for table in (table for table in _tables(folder) if table.get("url") == name):
-            terms = {x["name"]: _term(x, "propertyUrl") for x in table["tableSchema"]["columns"]}
-            return {heading: _HEADINGS[x] for heading, x in terms.items() if x in _HEADINGS}
-    return {}
+            return [x for x in table["tableSchema"]["columns"] if isinstance(x, dict)]
+    return []
 
 
 def _metadata(folder: str) -> list[str]:

@@ -2,18 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 from operator import itemgetter
 
-from fstlearn.corpus.layout import ABSENT, Entry, Layout, Row, is_comment, split_row
+from fstlearn.corpus.layout import ABSENT, Entry, Layout, Row, is_comment, split_row, whole_rows
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import is_form, joined_tag
 from fstlearn.corpus.numbers import is_number
 from fstlearn.corpus.source import Source
 from fstlearn.corpus.table import FEATURES
 
-_LONGEST_CELL = 50
-"""In lines."""
 _RIVALS = re.compile(r"\s*[/,;|]\s*|\s+(?:~|or)\s+")
 """What parts the forms in one cell of a wide table."""
 
@@ -30,18 +27,13 @@ def column_rows(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Row]
 def _cells(source: Source, layout: Layout, ledger: Ledger) -> Cells:
     """Of each line that is a row."""
     delimiter, width, preamble, headers = layout.delimiter, layout.width, layout.preamble, set()
-    lines = enumerate(source.lines(), 1)
-    for number, line in lines:
+    for number, line in whole_rows(enumerate(source.lines(), 1), delimiter if width > 1 else " "):
         cells = line.split(delimiter)
         # Most lines are just so many plain cells, and need none of the care below.
         plain = len(cells) == width and cells == line.split() and '"' not in line
         if plain and number > preamble and line[0] not in "#`" and line not in headers:
             yield number, cells
             continue
-        if delimiter in ",;" and width > 2 and _is_open(line, delimiter):
-            for _, rest in islice(lines, _LONGEST_CELL):
-                if (line := f"{line} {rest}").count('"') % 2 == 0:
-                    break
         if not (cells := split_row(line, delimiter)):
             ledger.lines["blank"] += 1
         elif is_comment(line) or (width > 1 and re.fullmatch(r"</?[a-z][^\t]*>", line)):
@@ -105,12 +97,6 @@ def _wide_rows(lines: Cells, layout: Layout, ledger: Ledger) -> Iterator[Row]:
                 yield number, Entry(form, lemma, joined_tag([*features, heading]))
     for lemma, (number, heading, shared) in cited.items():
         yield number, Entry(lemma, lemma, joined_tag([*shared, heading]))
-
-
-def _is_open(line: str, delimiter: str) -> bool:
-    """Whether it ends inside a quoted cell, which goes on in the next line."""
-    _, quote, rest = line.rpartition(f'{delimiter}"')
-    return bool(quote) and line.count('"') % 2 == 1 and rest[:1] not in ("", delimiter)
 
 
 def _mended(cells: list[str], layout: Layout) -> list[str]:

@@ -60,7 +60,7 @@ def _sentences(source: Source, ledger: Ledger) -> Iterator[list[Line]]:
     columns, sentence = _COLUMNS, list[Line]()
     places = [_COLUMNS.index(name.upper()) for name in Line._fields[1:]]
     for number, line in enumerate(source.lines(), 1):
-        cells = line.split("\t")
+        cells = [cell.strip(" ") or NO_TAG for cell in line.split("\t")]
         if not line.strip() or line[0] == "#":
             ledger.lines["comment" if line.strip() else "blank"] += 1
             if declared := re.match(r"#\s*global\.columns\s*=(.*)", line):
@@ -71,6 +71,8 @@ def _sentences(source: Source, ledger: Ledger) -> Iterator[list[Line]]:
                 ]
         elif len(cells) < len(columns):
             ledger.fault(number, f"a CoNLL-U line has {len(columns)} columns")
+        elif not line.split("\t")[places[1]].strip():
+            ledger.lines["without a word"] += 1
         elif "." in (word := Line(number, *map([*cells, NO_TAG].__getitem__, places))).id:
             ledger.lines["punctuation or empty nodes"] += 1
         else:

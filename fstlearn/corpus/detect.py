@@ -5,10 +5,11 @@ import re
 from fstlearn.corpus import analyzers, cldf
 from fstlearn.corpus.headers import role
 from fstlearn.corpus.hunspell import is_hunspell
-from fstlearn.corpus.layout import READERS, TEXT_TIERS, Columns, Layout
-from fstlearn.corpus.markup import OTHER_MARKUP, TIMES
+from fstlearn.corpus.layout import READERS, Columns, Layout
+from fstlearn.corpus.markup import OTHER_MARKUP
 from fstlearn.corpus.records import is_pronouncing, json_layout
 from fstlearn.corpus.roles import inflection_columns, input_layout, table_layout
+from fstlearn.corpus.sniff import extension, structured_format
 from fstlearn.corpus.stated import stated_layout
 from fstlearn.corpus.table import Table, most, sample, sample_tables
 from fstlearn.errors import FstlearnError
@@ -23,6 +24,9 @@ _COLUMNS = {
 FORMATS = ", ".join(["text", *_COLUMNS, "columns:WORD,COUNT", "jsonl:FIELD", *READERS])
 _GLANCE = 4000
 """Characters that markup is judged by."""
+_LONGEST_ROW = 5000
+"""In characters. A longer line is running text."""
+_COUNTED = re.compile(r"\S+[ ,]\d+|\s*\d+[ ,]\S+")
 
 
 def detect_layout(head: str, name: str, stated: str | None, columns: str | None = None) -> Layout:
@@ -38,9 +42,13 @@ def detect_layout(head: str, name: str, stated: str | None, columns: str | None 
             return layout
     # A tagger's output has a token a line, and tags of XML on lines of their own.
     is_vertical = most(("\t" in x and "</" not in x for x in lines), 0.6)
-    if stated is None and not is_vertical and (layout := _marked_up(head[:_GLANCE])):
+    # A word in a list may look like markup, as <unk> does.
+    is_tabular = is_vertical or most((bool(_COUNTED.fullmatch(x)) for x in lines), 0.9)
+    is_named = extension(name) in (".csv", ".tsv") and not re.match(r'\s*(<[?!]|\{\s*")', head)
+    if not (stated or is_tabular or is_named) and (layout := _marked_up(head[:_GLANCE])):
         return layout
-    if known == "text" or (stated is None and any(len(line) > 5000 for line in lines)):
+    is_prose = not (is_tabular or is_named) and any(len(line) > _LONGEST_ROW for line in lines)
+    if known == "text" or (stated is None and is_prose):
         return Layout("text")
     head = re.sub(r"(?m)^</?[a-z][^\t\n]*>$", "", head) if is_vertical else head
     tables = list(filter(Table.is_regular, sample_tables(head, cldf.usual_headings(name))))
@@ -77,26 +85,17 @@ def detect_table(head: str, name: str, columns: str | None = None) -> Layout:
 
 def known_format(head: str, name: str) -> str:
     """One that has signs of its own; or nothing."""
+    if structured := structured_format(head, name):
+        return structured
     lines = [line for _, line in sample(head)]
-    markers = [line.split()[0][1:].lower() for line in lines if line[0] == "\\"]
-    tiered, is_xml = 3 * len(markers) > len(lines), head.lstrip().startswith("<")
-    first = next((marker for marker in markers if marker in ("lx", *TEXT_TIERS)), "")
+    is_xml, has_markers = head.lstrip().startswith("<"), any(line[0] == "\\" for line in lines)
     signs = {
-        "flextext": is_xml and "<interlinear-text" in head,
-        "elan": is_xml and "<ANNOTATION_DOCUMENT" in head,
-        "lift": is_xml and "<lift" in head,
-        "toolbox": first == "lx",
-        "interlinear": tiered and bool(first),
-        "usfm": "v" in markers or (markers[:1] == ["id"] and "\\v " in head),
-        "srt": any(re.match(TIMES, line) for line in lines[:30]),
-        "conllu": bool(re.match(r"\s*#\s*global\.columns\s*=", head))
-        or (bool(lines) and all(re.match(r"[\d.-]+(\t.*){9}$", x) for x in lines[:9])),
         "apertium": analyzers.is_apertium(lines),
         "lookup": analyzers.is_lookup(head),
         "wiktionary": analyzers.is_wiktionary(lines),
         "lemma-map": analyzers.is_lemma_map(head),
         "hunspell": not is_xml and is_hunspell(name, lines),
-        "pronouncing": not markers and is_pronouncing(lines),
+        "pronouncing": not has_markers and is_pronouncing(lines),
     }
     return next((kind for kind, shown in signs.items() if shown), "")
 

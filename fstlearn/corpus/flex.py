@@ -1,66 +1,109 @@
 """The words of FLEx's interlinear XML, with their morphemes and glosses."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from xml.etree.ElementTree import Element
 
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.source import Source
 from fstlearn.corpus.xml import elements, is_audio
-from fstlearn.model.glossed import JOINERS, Glossed, GlossedWord, Manner, Morph, bare, is_prefix
+from fstlearn.errors import FstlearnError, notice
+from fstlearn.model.glossed import (
+    JOINERS,
+    Glossed,
+    GlossedWord,
+    Languages,
+    Manner,
+    Morph,
+    bare,
+    is_prefix,
+)
 
 _PREFIXES, _SUFFIXES = ("prefix", "proclitic"), ("suffix", "enclitic")
 _EITHER = ("infix", "circumfix")
 
 
 def flex_tokens(source: Source, ledger: Ledger, kept: Glossed) -> Iterator[tuple[str, list[str]]]:
-    """In the writing systems of the first word and the first gloss. An analysis that nobody has
-    approved is left out. The phrases are added to `kept`."""
-    language = gloss_language = None
+    """An analysis that nobody has approved is left out. The phrases are added to `kept`."""
+    chunks, name = list(source.chunks()), source.name
+    languages = writing_systems(elements(chunks, name, ["word"]), kept.languages, name)
+    kept.settle(languages.applied(Manner()))
     phrase: list[GlossedWord] = []
-    for word in elements(source, ["word", "phrase"]):
-        if word.tag == "phrase" or word.find("words") is not None:
-            kept.settle(Manner(language=language or "qaa", gloss_language=gloss_language or "en"))
-            kept.add(
-                phrase, _item(word, "gls", gloss_language) or word.findtext("item[@type='gls']", "")
-            )
+    for word in elements(chunks, name, ["word", "phrase"]):
+        if is_phrase(word):
+            if not phrase:  # FLEx has not yet parted its text into words.
+                yield from ((x, []) for x in item_text(word, "txt", languages.language).split())
+            kept.add(phrase, translation(word, languages))
             phrase = []
-            continue
-        spellings = [x for x in word.findall("item[@type='txt']") if not is_audio(x.get("lang"))]
-        if not spellings:
-            signs = "".join(word.findtext("item[@type='punct']", "").split())
-            phrase[-1:] = [x._replace(text=x.text + signs) for x in phrase[-1:]]
-            continue
-        language = language or spellings[0].get("lang")
-        parts, morphemes = _item(word, "txt", language).split(), word.find("morphemes")
-        morphs = [] if morphemes is None or len(parts) != 1 else morphemes.findall("morph")
-        if not parts:
-            ledger.words["in another writing system"] += 1
-        elif morphemes is not None and morphs and _is_guess(morphemes):
-            ledger.words["unapproved analyses"] += 1
-            morphs = []
-        glosses = (x.get("lang") for morph in morphs for x in morph.findall("item[@type='gls']"))
-        gloss_language = gloss_language or next(glosses, None)
-        phrase += [GlossedWord(x, _glossed(morphs, language, gloss_language)) for x in parts]
-        yield from ((part, _morphemes(morphs, language)) for part in parts)
+        elif not _spellings(word):
+            phrase[-1:] = [x._replace(text=x.text + punctuation(word)) for x in phrase[-1:]]
+        else:
+            parts = item_text(word, "txt", languages.language).split()
+            morphs = word.findall("morphemes[1]/morph") if len(parts) == 1 else []
+            if not parts:
+                ledger.words["in another writing system"] += 1
+            elif morphs and is_guess(word.find("morphemes")):
+                ledger.words["unapproved analyses"] += 1
+                morphs = []
+            phrase += [GlossedWord(x, glossed(morphs, languages)) for x in parts]
+            yield from ((part, _morphemes(morphs, languages.language)) for part in parts)
 
 
-def _is_guess(element: Element) -> bool:
-    return element.get("analysisStatus", "").startswith("guess")
+def writing_systems(words: Iterable[Element], stated: Languages, name: str) -> Languages:
+    """Those that are stated, or else the commonest, of the words and of their glosses."""
+    spoken, meant = Counter[str](), Counter[str]()
+    for word in (word for word in words if not is_phrase(word)):
+        spoken.update([x.get("lang", "") for x in _spellings(word) if _text(x)])
+        glosses = word.findall("morphemes/morph/item[@type='gls']")
+        meant.update([x.get("lang", "") for x in glosses if _text(x)])
+    if stated.language and any(spoken) and stated.language not in spoken:
+        raise FstlearnError(f"{name}: its words are in {', '.join(spoken)}, not {stated.language}")
+    chosen = []
+    for code, used, what, flag in zip(
+        stated,
+        (spoken, meant),
+        ("words", "glosses"),
+        ("--language", "--gloss-language"),
+        strict=True,
+    ):
+        chosen.append(code or max(used, key=used.__getitem__, default=""))
+        if others := ", ".join([x for x in used if x not in ("", chosen[-1])]):
+            notice(f"{name}: {what} are read in {chosen[-1]}, and not in {others}; {flag} chooses")
+    return Languages(*chosen)
 
 
-def _form(morph: Element, language: str | None) -> str:
+def is_phrase(element: Element) -> bool:
+    """Some versions of FLEx call a phrase a word, too."""
+    return element.tag == "phrase" or element.find("words") is not None
+
+
+def is_guess(element: Element | None) -> bool:
+    return element is not None and element.get("analysisStatus", "").startswith("guess")
+
+
+def punctuation(word: Element) -> str:
+    return "".join(word.findtext("item[@type='punct']", "").split())
+
+
+def translation(phrase: Element, languages: Languages) -> str:
+    return item_text(phrase, "gls", languages.gloss_language) or item_text(phrase, "gls", "")
+
+
+def _spellings(word: Element) -> list[Element]:
+    return [x for x in word.findall("item[@type='txt']") if not is_audio(x.get("lang"))]
+
+
+def _form(morph: Element, language: str) -> str:
     """A morph's citation form is its underlying one; but a circumfix is cited with both halves."""
-    written, cited = (_item(morph, kind, language).lstrip("*") for kind in ("txt", "cf"))
+    written, cited = (item_text(morph, kind, language).lstrip("*") for kind in ("txt", "cf"))
     return written if " " in cited or "..." in cited else cited or written
 
 
-def _glossed(
-    morphs: list[Element], language: str | None, glossed_in: str | None
-) -> tuple[Morph, ...]:
+def glossed(morphs: list[Element], languages: Languages) -> tuple[Morph, ...]:
     """In FLEx's order. An infix or a circumfix's half is marked on the side of the root."""
     found: list[Morph] = []
     for morph in morphs:
-        form, kind = "_".join(_form(morph, language).split()), morph.get("type", "")
+        form, kind = "_".join(_form(morph, languages.language).split()), morph.get("type", "")
         if not form.strip(JOINERS):
             return ()
         sign, has_root = "=" if "clitic" in kind else "-", not all(is_prefix(x) for x, _ in found)
@@ -68,11 +111,13 @@ def _glossed(
             form = bare(form) + sign
         elif kind in (*_SUFFIXES, *_EITHER):
             form = sign + bare(form)
-        found.append(Morph(form, ".".join(_item(morph, "gls", glossed_in).split())))
+        gloss = item(morph, "gls", languages.gloss_language)
+        said = "" if gloss is None or is_guess(gloss) else _text(gloss)
+        found.append(Morph(form, ".".join(bare(said).split())))
     return tuple(found)
 
 
-def _morphemes(morphs: list[Element], language: str | None) -> list[str]:
+def _morphemes(morphs: list[Element], language: str) -> list[str]:
     """An infix counts as a prefix or a suffix, and a root that it cuts in two stands once."""
     found: list[str] = []
     roots: list[str] = []
@@ -95,11 +140,15 @@ def _morphemes(morphs: list[Element], language: str | None) -> list[str]:
     return found
 
 
-def _item(element: Element, kind: str, language: str | None) -> str:
-    items = (
-        x for x in element.findall(f"item[@type='{kind}']") if x.get("lang", language) == language
-    )
-    return next((_text(item) for item in items), "")
+def item(element: Element, kind: str, language: str) -> Element | None:
+    """The first of its kind in that language; or in any, if none is named."""
+    items = (x for x in element.findall(f"item[@type='{kind}']") if not is_audio(x.get("lang")))
+    return next((x for x in items if not language or x.get("lang", language) == language), None)
+
+
+def item_text(element: Element, kind: str, language: str) -> str:
+    found = item(element, kind, language)
+    return "" if found is None else _text(found)
 
 
 def _text(item: Element) -> str:

@@ -16,7 +16,8 @@ _ROLES = {
     "text": r"(primary.?)?text|sentences?|content|body|utterance|transcript(ion)?",
     "gloss": r"(.*[_ .])?(gloss(es)?|meaning|translation|translated.?text|definition)",
     "other": r"(.*[_ .])?(ids?|rank|n[or]\.?|index|row|#|class|code|group|year|date|page|level"
-    r"|length|syllables|lang(uage)?|url|source|comments?|notes?|ipa|pronunciation|root)",
+    r"|length|syllables|lang(uage)?|url|source|comments?|notes?|ipa|pronunciation|root"
+    r"|phon(et|em|olog)\w*|variants?(.?forms?)?|etymo\w*|alternat\w*(.?forms?)?)",
 }
 _GRAMMAR = (
     r"[123](st|nd|rd)?|[123]?(sg|pl|du)[123]?|[123][sp]|sing(ular\w*)?|plur(al\w*|iel)?|dual"

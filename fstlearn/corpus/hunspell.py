@@ -73,7 +73,9 @@ def _stems(
     source: Source, affixes: AffixFile, ledger: Ledger
 ) -> Iterator[tuple[int, str, Flags, str]]:
     for number, line in enumerate(source.lines(), 1):
-        found = _LINE.fullmatch(line) or re.match(r"([^/\s]+)/(\S*)", line)
+        found = _LINE.fullmatch(re.sub(r"[^\S\t]{2,}", " ", line)) or re.match(
+            r"([^/\s]+)/(\S*)", line
+        )
         if not found or line[0] in "# " or (number == 1 and line.split()[0].isdecimal()):
             ledger.lines["blank, comment or header"] += 1
         else:

@@ -10,7 +10,7 @@ from itertools import chain
 
 import regex
 
-from fstlearn.corpus import tiers
+from fstlearn.corpus import cldf, tiers, toolbox
 from fstlearn.corpus.elan import elan_phrases
 from fstlearn.corpus.flex import flex_tokens
 from fstlearn.corpus.layout import Layout
@@ -18,6 +18,7 @@ from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import leipzig_pieces
 from fstlearn.corpus.rows import read_rows
 from fstlearn.corpus.source import Source
+from fstlearn.errors import notice
 from fstlearn.model.glossed import JOINERS, Glossed, GlossedWord, Manner, morphs_of
 
 Token = tuple[str, list[str]]
@@ -37,12 +38,11 @@ def interlinear_tokens(
     kept = kept or Glossed(keeps=False)
     if layout.reader == "interlinear":
         kept.settle(tiers.manner(source.head(), Manner()))
-        phrases = _bundles(source, ledger)
+        phrases = _records(source, ledger)
     elif layout.reader == "elan":
-        phrases = elan_phrases(source)
+        phrases = elan_phrases(source.chunks(), source.name)
     else:
-        rows = (row for _, row in read_rows(source, layout, ledger))
-        phrases = (([(x.form, x.segments, x.gloss)], x.translation) for x in rows)
+        phrases = _examples(source, layout, ledger)
     is_flex = layout.reader == "flextext"
     for written, morphemes in (
         flex_tokens(source, ledger, kept) if is_flex else _tier_tokens(phrases, ledger, kept)
@@ -67,13 +67,27 @@ def _tier_tokens(phrases: Iterable[Tiers], ledger: Ledger, kept: Glossed) -> Ite
         yield from ((x.text, x.pieces) for x in words if _CORE.search(x.text))
 
 
-def _bundles(source: Source, ledger: Ledger) -> Iterator[Tiers]:
+def _records(source: Source, ledger: Ledger) -> Iterator[Tiers]:
     head = source.head()
     runs = (block[:-1].split("\n") for block in source.blocks())
-    for bundle in chain.from_iterable(tiers.bundles(runs, head)):
-        ledger.lines["blank or other tiers"] += len(bundle.lines) - sum(map(len, bundle.places))
-        text, morphemes, glosses, translation = map(bundle.tier, tiers.KINDS)
-        yield [(text, morphemes, glosses)], translation
+    for record in chain.from_iterable(toolbox.records(runs, head)):
+        if stray := toolbox.stray_line(record):
+            notice(f"{source.name}:{stray}: {toolbox.STRAY}", warning=True)
+        used = [x for stretch in record.stretches for tier in stretch[:3] for x in tier]
+        used += [x for x in record.fields if x.kind == toolbox.TRANSLATION]
+        read = sum([bool(line.strip()) for field in used for line in field.lines])
+        ledger.lines["blank or other tiers"] += sum([len(x.lines) for x in record.fields]) - read
+        yield [stretch.tiers() for stretch in record.stretches], record.translation
+
+
+def _examples(source: Source, layout: Layout, ledger: Ledger) -> Iterator[Tiers]:
+    """The rows of a table, such as a CLDF dataset's examples."""
+    separator = cldf.word_separator(source.name)
+    for _, row in read_rows(source, layout, ledger):
+        cut, glosses = (
+            x.replace(separator, " ").replace("\\t", " ") for x in (row.segments, row.gloss)
+        )
+        yield [(row.form, cut, glosses)], row.translation
 
 
 def _token(written: str, morphemes: list[str], letters: str) -> Token:

@@ -1,13 +1,13 @@
 """What a file holds and in which columns, and how its lines are cut into cells."""
 
 import csv
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
-TEXT_TIERS = ("t", "tx", "txt", "text")
-MORPHEME_TIERS = ("m", "mb", "mr", "mph", "morph")
-GLOSS_TIERS = ("g", "ge", "gl", "gls", "gloss", "gn", "gr")
-TRANSLATION_TIERS = ("l", "f", "ft", "fe", "fte", "ftn", "free", "tr", "trans")
 ABSENT = -1
 READERS = {
     "conllu": ("corpus", "CoNLL-U"),
@@ -28,6 +28,10 @@ READERS = {
 }
 """The formats that have readers of their own: the kind of thing that each gives, and its name."""
 _OTHERS = {"jsonl": "JSON Lines, the field {!r}", "json": "JSON", "markup": "running text in {}"}
+LONGEST_CELL = 50
+"""In lines."""
+_BLANKS = re.compile("[\0- \x85\u2028\u2029]+")
+"""Not the spaces that do not break, which some scripts have inside words."""
 _PLURALS = {"segments": "segments", "gloss": "glosses"}
 
 
@@ -125,10 +129,42 @@ def split_row(line: str, delimiter: str) -> list[str]:
             cells = next(
                 csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
             )
-    cells = [cell.strip() for cell in cells]
+    cells = list(map(single_spaced, cells))
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def single_spaced(cell: str) -> str:
+    """Trimmed, and with one space for each run of spaces, tabs and line breaks."""
+    return (cell if cell.isalpha() else _BLANKS.sub(" ", cell)).strip()
+
+
+def whole_rows(lines: Iterable[tuple[int, str]], delimiter: str) -> Iterator[tuple[int, str]]:
+    """The numbered lines, with those that a quoted cell runs over joined into one."""
+    numbered, ahead, before = iter(lines), deque[tuple[int, str]](), ""
+    while row := ahead.popleft() if ahead else next(numbered, None):
+        number, line = row
+        if '"' in line and delimiter != " " and not is_comment(line):
+            ahead.extend(islice(numbered, LONGEST_CELL - len(ahead)))
+            for _ in range(_further_lines(before, line, ahead, delimiter)):
+                line += " " + ahead.popleft()[1]
+        before = line or before
+        yield number, line
+
+
+def _further_lines(before: str, line: str, ahead: Iterable[tuple[int, str]], delimiter: str) -> int:
+    """How many more lines a row takes. A word list has quotation marks too, which pair up by
+    chance; it is known by each of its lines being a full row as it stands."""
+    lines = [line, *(text for _, text in ahead)]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        width = len(next(reader))
+    except csv.Error:
+        return 0
+    widths = {text.count(delimiter) + 1 for text in lines[: reader.line_num] if text.strip()}
+    are_rows = widths in ({width}, {before.count(delimiter) + 1})
+    return 0 if are_rows else reader.line_num - 1
 
 
 def is_comment(line: str) -> bool:

@@ -28,7 +28,7 @@ def toolbox_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
 def lift_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
     """Headwords, variants and examples, in the writing system of the first written headword."""
     language = None
-    for entry in elements(source, ["entry"]):
+    for entry in elements(source.chunks(), source.name, ["entry"]):
         kind = entry.find("trait[@name='morph-type']")
         if entry.get("dateDeleted") or (kind is not None and kind.get("value", "").endswith("fix")):
             ledger.words["affixes or deleted entries"] += 1

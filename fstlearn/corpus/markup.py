@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
+from fstlearn.corpus.sniff import TIMES
 from fstlearn.corpus.source import Source
 from fstlearn.errors import notice
 
-TIMES = r"\s*(?:\d+:)?\d+:\d+[,.]\d+\s*-->"
 OTHER_MARKUP = {
     "RTF": (r"\A\{\\rtf", r"\{\\(?:fonttbl|colortbl|\*)[^\n]*|\\'..|\\[a-z]+-?\d* ?"),
     "LaTeX": (
@@ -18,21 +18,21 @@ OTHER_MARKUP = {
     ),
     "XML or HTML": (
         r"\A\s*<[?!A-Za-z]|</\w+>(?s:.*?)</\w+>",
-        r"(?s)<!--.*?-->|<(script|style)\b.*?</\1>|<[^<>]*>",
+        r"(?s)<!--.*?(?:-->|\Z)|<(script|style)\b.*?(?:</\1>|\Z)|<[^<>]*>",
     ),
     "a Praat TextGrid": (
         r'\AFile type = "ooTextFile',
-        r"(?m)^(?!\s*(?:text|mark) = ).*|^\s*(?:text|mark) = ",
+        r"(?m)^(?![ \t]*(?:text|mark) = ).*|^[ \t]*(?:text|mark) = ",
     ),
-    "CHAT": (r"(?m)^@Begin\s*$", r"(?m)^[@%].*|^\*\w+:|\[.*?\]"),
+    "CHAT": (r"(?m)^@Begin\s*$", r"(?m)^[@%].*|^\*\w+:|\[[^][\n]*\]"),
     "gettext": (r'(?m)^msgid ".*\n(?:".*\n)*msgstr', r"(?m)^(?:#|msgid|msgctxt).*|^msgstr\S*|\\."),
     "SubStation subtitles": (
         r"(?m)^\[Script Info\]",
-        r"(?m)^(?!Dialogue:).*|^Dialogue:(?:[^,]*,){9}|\{.*?\}|\\[Nnh]",
+        r"(?m)^(?!Dialogue:).*|^Dialogue:(?:[^,]*,){9}|\{[^{}\n]*\}|\\[Nnh]",
     ),
     "wiki markup": (
-        r"\[\[[^\]\n]+\]\](?s:.*?)(?:\[\[|\{\{)",
-        r"\{\{[^{}]*\}\}|\[\[[^\]|]*\||<[^<>]*>",
+        r"\[\[[^][\n]+\]\](?s:.*?)(?:\[\[|\{\{)",
+        r"\{\{[^{}]*\}\}|\[\[[^][|]*\||<[^<>]*>",
     ),
     "Markdown": (
         r"(?m)\]\(\S+\)|^#{1,6} \w.*\n(?s:.*?)^(?:#{2,6} |```)",
@@ -54,7 +54,7 @@ OTHER_MARKUP = {
 
 _USFM_OTHER = r"(?m)^\\(?:id|ide|usfm|sts|rem|h\d?|toca?\d|cl|cp|r|mr|sr)\b(?!.*\\v ).*"
 _USFM_NOTES = r"\\(f|fe|ef|x|ex|fig|rq|va|vp|ca)\s"
-_USFM_UNSEEN = r"\|[^\\]*(?=\\\+?[\w-]*\*)|\\\+?[\w-]*\*"
+_USFM_UNSEEN = r"\|[^\\]{0,1000}+(?=\\\+?[\w-]*\*)|\\\+?[\w-]*\*"
 """Attributes, and the markers that close; a word may go on after those."""
 _USFM_GAPS = r"\\[cv]\s+\S+|\\\+?[\w-]+|//|~"
 _RUBY = r"<(r[tp])\b[^<>]*>.*?(?:</\1>|(?=</ruby>)|$)"
@@ -84,11 +84,11 @@ def subtitle_text(source: Source, _: Layout, ledger: Ledger) -> Iterator[str]:
     inside = False
     for line in source.lines():
         inside &= bool(line.strip())
-        if inside and not re.match(TIMES, line) and not line.strip().isdecimal():
-            yield html.unescape(re.sub(_RUBY + r"|<[^<>]*>|\{\\.*?\}", "", line)) + "\n"
+        if inside and not TIMES.match(line) and not line.strip().isdecimal():
+            yield html.unescape(re.sub(_RUBY + r"|<[^<>]*>|\{\\[^{}]*\}", "", line)) + "\n"
         else:
             ledger.lines["blank, numbers or times"] += 1
-            inside |= bool(re.match(TIMES, line))
+            inside |= bool(TIMES.match(line))
 
 
 def other_text(source: Source, layout: Layout, _: Ledger) -> Iterator[str]:

@@ -13,7 +13,7 @@ from fstlearn.corpus.detect import detect_layout, detect_table
 from fstlearn.corpus.folders import input_files, open_input
 from fstlearn.corpus.hunspell import stated_encoding
 from fstlearn.corpus.interlinear import Token, interlinear_tokens
-from fstlearn.corpus.layout import ABSENT, Layout, Row
+from fstlearn.corpus.layout import ABSENT, Layout, Row, single_spaced
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import leipzig_pieces
 from fstlearn.corpus.numbers import sum_counts
@@ -24,7 +24,7 @@ from fstlearn.corpus.tokens import Tokenizer
 from fstlearn.errors import FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.given import Given
-from fstlearn.model.glossed import Glossed
+from fstlearn.model.glossed import Glossed, Languages
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.sentences import Sentence
@@ -52,6 +52,7 @@ def read_inputs(
     input_format: str | None,
     tables: Sequence[StrPath] = (),
     columns: str | None = None,
+    languages: Languages | None = None,
 ) -> tuple[Lexicon, dict[str, Given]]:
     """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count.
 
@@ -59,12 +60,12 @@ def read_inputs(
     also has the folds of any ready-made list. `columns` are those of any `tables`.
     """
     if isinstance(inputs, Mapping):
-        pool, names = _Pool(normalization), ["the mapping"]
+        pool, names = _Pool(normalization, languages), ["the mapping"]
         pool.add(Ledger(names[0]), "words with counts", _checked(inputs))
     else:
         paths = [inputs] if isinstance(inputs, str | os.PathLike) else inputs
         names = [os.fspath(path) for path in paths]
-        pool = _Pool(with_its_folds(normalization, names))
+        pool = _Pool(with_its_folds(normalization, names), languages)
         for name in names:
             if name.startswith(PREFIX):
                 pool.add(Ledger(name), "words with counts", ready_made_list(name))
@@ -94,7 +95,7 @@ def read_inputs(
 class _Pool:
     """What has been read so far."""
 
-    def __init__(self, normalization: Normalization) -> None:
+    def __init__(self, normalization: Normalization, languages: Languages | None) -> None:
         self.normalize = normalization
         self.counts: dict[str, int] = {}
         self.tokens = 0
@@ -103,7 +104,7 @@ class _Pool:
         """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
         self.typos: set[tuple[str, str, str]] = set()
         self.sentences: list[Sentence] = []
-        self.glossed = Glossed()
+        self.glossed = Glossed(languages=languages)
 
     def read(self, source: Source, input_format: str | None, columns: str | None) -> None:
         if source.head().strip():
@@ -197,8 +198,8 @@ class _Pool:
         is_counted = layout.kind == "corpus" or layout.columns.count != ABSENT
         for (typed, cited, tag), count in tokens.items():
             form, lemma, uses = (
-                normalize(typed),
-                normalize(cited),
+                normalize(single_spaced(typed)),
+                normalize(single_spaced(cited)),
                 round(count * scale) * is_counted,
             )
             words = [lemma, form] if lemma else [form]
@@ -209,7 +210,7 @@ class _Pool:
             for word in words[-1:] if uses else words:
                 counts[word] = counts[word] + uses or 1
             if fits and (tag or lemma):
-                self.rows[*words, tag or NO_TAG] += uses
+                self.rows[*words, single_spaced(tag) or NO_TAG] += uses
         return counts
 
 

@@ -6,31 +6,31 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 from fstlearn.corpus.headers import role
-from fstlearn.corpus.layout import ABSENT, Columns, Layout, is_comment, split_row
+from fstlearn.corpus.layout import ABSENT, Columns, Layout, is_comment, split_row, whole_rows
 from fstlearn.corpus.numbers import is_number
+from fstlearn.corpus.sniff import SAMPLE_LINES
 
 PREAMBLE = 8
 """The most lines of title and header."""
 FEATURES = re.compile(r"\w[;|=]\w")
 _DELIMITERS = ("\t", ";", ",", "|", " ")
-_SAMPLE = 2000
 _NO_VALUE = re.compile(r"(nan|inf(inity)?|n/?a|null|#[a-z/0]+[!?]?)$", re.I)
 _FEWER = 0.95
 """A column with fewer than this share of another's distinct words holds that one's lemmas."""
 
 
-def sample(head: str) -> list[tuple[int, str]]:
-    """The first lines that hold anything, numbered from 0."""
-    lines = head.split("\n")[:_SAMPLE]
+def sample(head: str, delimiter: str = " ") -> list[tuple[int, str]]:
+    """The first rows that hold anything, with the numbers of their lines, from 0."""
+    lines = head.split("\n")[:SAMPLE_LINES]
     if len(lines) > 2 and len(head) > 1 << 17:
         lines.pop()  # It may have been cut short.
-    return [(n, line) for n, line in enumerate(lines) if line.strip() and not is_comment(line)]
+    rows = whole_rows(enumerate(lines), delimiter)
+    return [(n, line) for n, line in rows if line.strip() and not is_comment(line)]
 
 
 def sample_tables(head: str, renamed: Mapping[str, str]) -> list["Table"]:
     """Those lines under each delimiter, first those under which they have a header."""
-    lines = sample(head)
-    tables = [Table(lines, delimiter, renamed) for delimiter in _DELIMITERS]
+    tables = [Table(sample(head, delimiter), delimiter, renamed) for delimiter in _DELIMITERS]
     return sorted(tables, key=lambda table: not table.start or table.delimiter == " ")
 
 

@@ -53,6 +53,10 @@ def find_wide(table: Table) -> Wide | None:
         return None
     forms = sorted({*forms_of(lemma), *(n for n in free if names_a_cell(header[n]))} - {lemma})
     is_cited = names_a_cell(header[lemma])
+    # A dictionary has headwords, their parts of speech, and perhaps other spellings.
+    is_dictionary = "tag" in roles and header[lemma].lower().startswith("headword")
+    if is_dictionary and not any(names_a_cell(header[n]) for n in forms):
+        return None
     is_sure = most((names_a_cell(header[n]) for n in forms), 0.5) or (
         len(forms) > 1 and (is_cited or bool(named))
     )

@@ -1,7 +1,7 @@
 """Glosses, against a glossed text."""
 
 from collections import Counter, deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from fstlearn.corpus.detect import detect_layout
 from fstlearn.corpus.layout import Layout
@@ -10,9 +10,10 @@ from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.evaluate import Evaluation, Mistake, Score
 from fstlearn.files import StrPath
-from fstlearn.model.glossed import Glossed, GlossedWord, Phrase, joined
+from fstlearn.model.glossed import Glossed, GlossedWord, Morph, Phrase, joined
 from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.archive import is_archive
+from fstlearn.runtime.context.glosser import UNCUT
 
 
 def glossed_layout(source: Source, stated: str | None) -> Layout | None:
@@ -65,10 +66,14 @@ def _answers(
     analyzer = predicted if isinstance(predicted, Analyzer) else Analyzer(predicted)
     if not (glosser := analyzer.annotator.glosser).is_taught:
         raise FstlearnError("the archive has no glosses: learn again with a glossed text")
-    given = [(_text(own), [[x.cut] if x.morphs else [] for x in own.words]) for own in gold]
+
+    def answers(given: Callable[[GlossedWord], tuple[Morph, ...]]) -> list[GlossedWord]:
+        phrases = ([GlossedWord(x.text, given(x)) for x in phrase.words] for phrase in gold)
+        return [guess.word for words in phrases for guess in glosser.completed(words)]
+
     return {
-        "": [x.word for text, _ in given for x in glosser(text)],
-        ", given the cuts": [x.word for text, cuts in given for x in glosser(text, cuts)],
+        "": answers(lambda _: UNCUT),
+        ", given the cuts": answers(lambda word: tuple([Morph(x.form) for x in word.morphs])),
     }
 
 

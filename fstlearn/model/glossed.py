@@ -6,7 +6,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from fstlearn.errors import FstlearnError
+
 UNKNOWN = "???"
+BLANK = "***"
+"""What Toolbox puts where it found no morpheme, or no gloss."""
 JOINERS = "-=~"
 
 
@@ -28,7 +32,20 @@ class GlossedWord(NamedTuple):
     @property
     def glosses(self) -> list[str]:
         """With the forms' joiners."""
-        return [form.replace(bare(form), gloss or UNKNOWN, 1) for form, gloss in self.morphs]
+        return [x.replace(bare(x), bare(gloss) or UNKNOWN, 1) for x, gloss in self.morphs]
+
+    @property
+    def gloss(self) -> str:
+        """All its glosses as one piece. A joiner inside one becomes a dot, if it would mislead.
+
+        >>> GlossedWord("nitoka", (Morph("ni-", "1SG-"), Morph("toka", "go-out"))).gloss
+        '1SG-go.out'
+        """
+        whole = joined(self.glosses)
+        if not self.morphs[1:] or all(x.gloss for x in written_morphs([self.cut], [whole])):
+            return whole
+        dotted = (Morph(x, re.sub(f"[{JOINERS}]", ".", bare(gloss))) for x, gloss in self.morphs)
+        return joined(GlossedWord(self.text, tuple(dotted)).glosses)
 
 
 class Phrase(NamedTuple):
@@ -47,6 +64,25 @@ class Manner(NamedTuple):
     language: str = "qaa"
     """FLEx's writing system for the text; by default a code for private use."""
     gloss_language: str = "en"
+    columns: str = "display"
+    """What columns are counted in: `display` width, `characters`, or UTF-8 `bytes`."""
+
+
+class Languages(NamedTuple):
+    """The writing systems that the user has named. Either may be empty."""
+
+    language: str = ""
+    gloss_language: str = ""
+
+    @classmethod
+    def checked(cls, language: str | None, gloss_language: str | None) -> "Languages":
+        for code in filter(None, (language, gloss_language)):
+            if not re.fullmatch(r"[A-Za-z0-9_-]+", code):
+                raise FstlearnError(f"{code!r} is no code of a language, such as swh or en")
+        return cls(language or "", gloss_language or "")
+
+    def applied(self, manner: Manner) -> Manner:
+        return manner._replace(**{key: code for key, code in self._asdict().items() if code})
 
 
 class Sense(NamedTuple):
@@ -61,6 +97,10 @@ class Sense(NamedTuple):
 
 def bare(form: str) -> str:
     return form.strip(JOINERS) or form
+
+
+def is_placeholder(piece: str) -> bool:
+    return bare(piece) in (BLANK, UNKNOWN)
 
 
 def is_prefix(form: str) -> bool:
@@ -108,10 +148,16 @@ def is_lexical(gloss: str) -> bool:
 
 
 def morphs_of(pieces: Sequence[str], glosses: Sequence[str]) -> tuple[Morph, ...]:
+    """Those that are written; but none, if any is only a placeholder."""
+    found = written_morphs(pieces, glosses)
+    return () if any(is_placeholder(form) for form, _ in found) else found
+
+
+def written_morphs(pieces: Sequence[str], glosses: Sequence[str]) -> tuple[Morph, ...]:
     """From what stands under one word on each tier. Where hyphens do not show the stem, it is the
     first morpheme with a lexical gloss, or else the longest.
 
-    >>> morphs_of(["ni-som-a"], ["1SG-read-FV"])[:2]
+    >>> written_morphs(["ni-som-a"], ["1SG-read-FV"])[:2]
     (Morph(form='ni-', gloss='1SG'), Morph(form='som', gloss='read'))
     """
     found: list[Morph] = []
@@ -122,19 +168,20 @@ def morphs_of(pieces: Sequence[str], glosses: Sequence[str]) -> tuple[Morph, ...
         ways = ((split(piece, x), split(gloss, x)[::2]) for x in (JOINERS, "-=", "-"))
         parts, own = next((x for x in ways if len(x[0][::2]) == len(x[1])), (split(piece), []))
         own = own or ([""] * len(parts[::2]) if parts[1:] else [gloss])
-        own = ["" if x == "***" else x for x in own]
+        own = ["" if x == BLANK else x for x in own]
         sizes = list(map(len, parts[::2]))
         stem = next((n for n, x in enumerate(own) if x and is_lexical(x)), sizes.index(max(sizes)))
         found += map(Morph, marked(parts, stem), own)
-    return () if any(bare(form) == "***" for form, _ in found) else tuple(found)
+    return tuple(found)
 
 
 class Glossed:
     """The phrases of the inputs, as they are read."""
 
-    def __init__(self, keeps: bool = True) -> None:
+    def __init__(self, keeps: bool = True, languages: Languages | None = None) -> None:
         self.phrases: list[Phrase] = []
-        self.manner, self._keeps = Manner(), keeps
+        self.languages = languages or Languages()
+        self.manner, self._keeps = self.languages.applied(Manner()), keeps
 
     def add(self, words: Sequence[GlossedWord], translation: str = "") -> None:
         if self._keeps and any(word.morphs for word in words):
@@ -142,4 +189,4 @@ class Glossed:
 
     def settle(self, manner: Manner) -> None:
         """That of the first input with any morphemes."""
-        self.manner = self.manner if self.phrases else manner
+        self.manner = self.manner if self.phrases else self.languages.applied(manner)

@@ -50,6 +50,8 @@ class TextRows:
             raise ValueError(f"expected one of {', '.join(Manner._fields)}, and one word")
         if key == "hyphens" and value not in ("joined", "spaced"):
             raise ValueError("hyphens are joined or spaced")
+        if key == "columns" and value not in ("display", "characters", "bytes"):
+            raise ValueError("columns are counted in display, characters or bytes")
         self.manner = self.manner._replace(**{key: value.strip()})
 
 

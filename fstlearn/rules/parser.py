@@ -55,6 +55,29 @@ def parse_rules(text: str, name: str) -> syntax.RuleFile:
     return syntax.RuleFile(name, text, tuple(rules), tuple(examples), frozenset(letters))
 
 
+def joined_rules(texts: list[str]) -> str:
+    r"""One rule file that applies several in turn. A class whose name is taken gets another.
+
+    >>> joined_rules(["V = a", "V = e\nx -> y / [+V] _"]).split("\n")
+    ['V = a', 'V2 = e', 'x -> y / [+V2] _']
+    """
+    lines: list[str] = []
+    taken: set[str] = set()
+    for number, text in enumerate(texts, 1):
+        own = unicodedata.normalize("NFC", text).split("\n")
+        names = {defined[1] for defined in map(_CLASS.match, own) if defined}
+        for name in sorted(names & taken):
+            new = f"{name}{number}"
+            while new in names | taken:
+                new += "_"
+            taken.add(new)
+            use = re.compile(rf"(^\s*(?={name}\s*=(?!>))|\[\s*[+-]\s*(?={name}\s*\])){name}")
+            own = [use.sub(rf"\g<1>{new}", line) for line in own]
+        taken |= names
+        lines += own
+    return "\n".join(lines)
+
+
 class _Line:
     """A recursive-descent parser for one line."""
 
@@ -87,7 +110,7 @@ class _Line:
         if defined[1] in self._classes or defined[1] == "ANY":
             self.fail(defined.start(1), f"class {defined[1]} is already defined")
         members: list[str] = []
-        for match in re.compile(r"(?:\\.|[^\s,])+").finditer(self.text, defined.end()):
+        for match in re.compile(r"(?:\\.|[^\s,])++").finditer(self.text, defined.end()):
             if inner := re.fullmatch(r"\[\+([\w-]+)\]", match[0]):
                 members += self._class(inner[1], match.start())
             elif sign := re.search(r"[\[\]{}()+#*?/_]", re.sub(r"\\.", "..", match[0])):

@@ -67,7 +67,7 @@ class Analyzer:
 
     def analyze_many(self, words: Iterable[str]) -> list[Analysis]:
         """Much faster than one word at a time, and lets other threads run meanwhile."""
-        return self._typing.answers(list(words), self._analyses, Parts.as_analysis)
+        return self._typing.answers(_listed(words), self._analyses, Parts.as_analysis)
 
     def _analyses(self, words: Iterable[str]) -> list[Analysis]:
         return find_analyses(self._normalized(words), self._machine, self._segment, self._aligned)
@@ -91,7 +91,7 @@ class Analyzer:
         """Much faster than one word at a time. Either `analyze` or `segment` will do."""
         if self._archive.has("analyze") or not self._archive.has("segment"):
             return [analysis.segments for analysis in self.analyze_many(words)]
-        return self._typing.answers(list(words), self._segments, Parts.as_segments)
+        return self._typing.answers(_listed(words), self._segments, Parts.as_segments)
 
     def _segments(self, words: Iterable[str]) -> list[list[str]]:
         normal = self._normalized(words)
@@ -111,7 +111,7 @@ class Analyzer:
 
     def stem_many(self, words: Iterable[str]) -> list[str]:
         """Lets other threads run meanwhile."""
-        return self._typing.answers(list(words), self._stems, Parts.as_stem)
+        return self._typing.answers(_listed(words), self._stems, Parts.as_stem)
 
     def _stems(self, words: Iterable[str]) -> list[str]:
         normal = self._normalized(words)
@@ -133,7 +133,7 @@ class Analyzer:
 
     def lemma_many(self, words: Iterable[str]) -> list[str]:
         """Much faster than one word at a time."""
-        return self._typing.answers(list(words), self._plain_lemmas, Parts.around)
+        return self._typing.answers(_listed(words), self._plain_lemmas, Parts.around)
 
     def _plain_lemmas(self, words: Iterable[str]) -> list[str]:
         return self._lemmatizer.lemmas(self._normalized(words))
@@ -228,7 +228,7 @@ class Analyzer:
 
     def cut_many(self, words: Iterable[str], separator: str) -> list[str]:
         """Each word just as it was typed, with the separator between its segments."""
-        typed = list(words)
+        typed = _listed(words)
         pairs = zip(self.segment_many(typed), typed, strict=True)
         return [separator.join(as_typed(cut, word, self.normalize)) for cut, word in pairs]
 
@@ -242,24 +242,33 @@ class Analyzer:
         return self._annotator
 
     def annotate(
-        self, text: str, format: str = "conllu", *, input_format: str | None = None
+        self,
+        text: str,
+        format: str | None = None,
+        *,
+        input_format: str | None = None,
+        **options: Any,
     ) -> str:
-        """Running text, CoNLL-U or backslash tiers, tagged or glossed as the command does it."""
-        return "".join(self.annotate_stream([text], format, input_format=input_format))
+        """A text in any format that the command takes, tagged or glossed as the command does it.
+        `options` are `language`, `gloss_language`, `approve` and `abbreviations`."""
+        return "".join(self.annotate_stream([text], format, input_format=input_format, **options))
 
     def annotate_stream(
         self,
         chunks: Iterable[str],
-        format: str = "conllu",
+        format: str | None = None,
         *,
         input_format: str | None = None,
         jobs: int = 1,
+        **options: Any,
     ) -> Iterator[str]:
-        """The same, from chunks cut anywhere, such as a file's lines, in constant memory."""
-        return self.annotator([("the text", chunks)], format, input_format, jobs)
+        """The same, from chunks cut anywhere, such as a file's lines. Memory stays constant,
+        except for XML."""
+        return self.annotator([("the text", chunks)], format, input_format, jobs, **options)
 
     def annotate_words(self, words: Sequence[str]) -> list[Reading]:
         """For each word of one sentence, the reading that fits there."""
+        words = words.split() if isinstance(words, str) else words
         found = self.annotator.tagging.tagger.ranked(
             [" ".join(word.split()) or "_" for word in words]
         )
@@ -312,6 +321,11 @@ class Analyzer:
                 else Generator(self._archive, self, blocks, self.meta)
             )
         return self._generators[blocks]
+
+
+def _listed(words: Iterable[str]) -> list[str]:
+    """A lone string is one word, and not its letters."""
+    return [words] if isinstance(words, str) else list(words)
 
 
 _shared_archive = lru_cache(maxsize=2)(Archive)

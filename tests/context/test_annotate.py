@@ -255,3 +255,51 @@ def test_an_unseen_lemma_gets_the_marks_that_the_treebank_writes(write, tmp_path
         fstlearn.learn(write("".join(map(sentence, stems(40))), "x.conllu")), tmp_path
     )
     assert analyzer.annotate_words(["megzorbakott"])[0].lemma == "meg+zorbak"
+
+
+def texts(conllu):
+    return [line[9:] for line in conllu.split("\n") if line.startswith("# text")]
+
+
+def test_the_user_can_state_how_lines_are_laid_out(tagger):
+    lines = ["A heading that is long enough to pass for a wrapped line", "He left. We too"]
+    assert texts(tagger.annotate("\n".join(lines), input_format="sentence-per-line")) == lines
+    found = tagger.annotate("New York\tX\r\n.\r\nwalks\r\n\r\nU.S.", input_format="token-per-line")
+    assert texts(found) == ["New York . walks", "U.S."] and "\n1\tNew York\t" in found
+
+
+def test_abbreviations_add_to_those_that_were_learned(bank_far, tagger, write):
+    text = "See (approx. The) cat. Prof. He walks."
+    flags = (
+        "--abbreviations",
+        write("approx # a note\n", "a"),
+        "--abbreviations",
+        write("prof.\n", "b"),
+    )
+    found = output("annotate", bank_far, *flags, stdin=text)
+    assert (
+        texts(found)
+        == ["See (approx. The) cat.", "Prof. He walks."]
+        != texts(tagger.annotate(text))
+    )
+    assert "\tapprox.\t" in found
+
+
+def test_a_backslash_line_in_prose_is_prose(tagger):
+    lines = ["He walks", "", "\\t is a tab."]
+    assert texts(tagger.annotate("\n".join(lines))) == [lines[0], lines[2]]
+
+
+def test_spaces_at_the_end_of_a_row_are_no_part_of_it(tagger):
+    assert tagger.annotate(row(1, "glorps").replace("\n", " \t\n")) == tagger.annotate(
+        row(1, "glorps")
+    )
+
+
+def test_a_treebank_that_tags_only_punctuation_teaches_no_tags(write, tmp_path):
+    text = "1\tHello" + "\t_" * 8 + "\n2\t.\t.\tPUNCT" + "\t_" * 6 + "\n"
+    analyzer = exported(
+        fstlearn.learn([write(text, "x.conllu"), write("\\t a\n\\m a\n\\g b\n")]), tmp_path
+    )
+    assert "\\g b" in analyzer.annotate("a", "interlinear")
+    assert [x.tag for x in analyzer.annotate_words("a .")] == ["_", "PUNCT"]

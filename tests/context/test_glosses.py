@@ -20,18 +20,6 @@ BANKS = [
 ]
 
 
-@pytest.fixture(scope="module")
-def far(tmp_path_factory):
-    path = tmp_path_factory.mktemp("glossed") / "x.far"
-    fstlearn.learn(TEXTS).export(path, model_path=path.with_suffix(".model"))
-    return path
-
-
-@pytest.fixture(scope="module")
-def glosser(far):
-    return fstlearn.Analyzer(far)
-
-
 def glossed(analyzer, text):
     return analyzer.annotate(text, "interlinear").split("\n")
 
@@ -41,20 +29,20 @@ def phrases(path):
     return [([(w.cut, joined(w.glosses)) for w in x.words], x.translation) for x in found]
 
 
-def test_unseen_words_get_underlying_morphemes_and_unseen_stems_no_meaning(glosser):
-    assert glossed(glosser, "Wageni wanasoma chombo, na aliandika.")[:3] == [
+def test_unseen_words_get_underlying_morphemes_and_unseen_stems_no_meaning(swahili):
+    assert glossed(swahili, "Wageni wanasoma chombo, na aliandika.")[:3] == [
         "\\t Wageni wanasoma chombo, na aliandika.",
         "\\m wa-geni wa-na-som-a ki-ombo na a-li-andik-a",
         "\\g 2-guest 3PL-PRS-read-FV 7-dish and 3SG-PST-???-FV",
     ]
 
 
-def test_given_cuts_are_kept_and_all_else_passes_through(glosser):
+def test_given_cuts_are_kept_and_all_else_passes_through(swahili):
     done = "\\id x\r\n\r\n\\t kiti\r\n\\m kiti\r\n\\g mine\r\n\\nt a\r\n  b\r\n\r\n"
     asked = "\\t walisoma, kiti\r\n\\m wali-som=a kiti\r\n\\p V N\r\n\\g \r\n\\l x\r\n"
-    found = glosser.annotate(done + asked, "interlinear")
+    found = swahili.annotate(done + asked, "interlinear")
     assert found == done + asked.replace("\\g ", "\\g ???-read=FV ???")
-    assert glosser.annotate(found, "interlinear") == found
+    assert swahili.annotate(found, "interlinear") == found
 
 
 def test_toolbox_keeps_its_markers_and_its_columns(write, tmp_path):
@@ -85,11 +73,11 @@ def test_punctuation_and_names_are_treated_as_the_linguist_treats_them(write, tm
     assert glossed(analyzer, "\\t ko Zoe zut .")[1:3] == ["\\m ko Zoe zut .", "\\g see Zoe ??? ."]
 
 
-def test_the_models_morphemes_can_be_read_and_edited(far, write, tmp_path):
-    text = far.with_suffix(".model").read_text("utf-8")
+def test_the_models_morphemes_can_be_read_and_edited(swahili_far, write, tmp_path):
+    text = swahili_far.with_suffix(".model").read_text("utf-8")
     assert "\nki-\t7\t5\tki 3\tch 2\n" in text
-    fstlearn.Model.load(far.with_suffix(".model")).export(tmp_path / "same.far")
-    assert (tmp_path / "same.far").read_bytes() == far.read_bytes()
+    fstlearn.Model.load(swahili_far.with_suffix(".model")).export(tmp_path / "same.far")
+    assert (tmp_path / "same.far").read_bytes() == swahili_far.read_bytes()
     text = text.replace("\nsom\tread\t", "\nandik\twrite\nsom\tstudy\t").replace(
         "\ngeni\tguest\t1\tgeni 1", ""
     )
@@ -107,23 +95,23 @@ def test_the_models_morphemes_can_be_read_and_edited(far, write, tmp_path):
         st.sampled_from([*"kiabt<>&\"'- =~.?*\n\x01\\é0", "]]>"]).map(lambda x: x[0]), max_size=30
     )
 )
-def test_any_text_stays_text_and_its_tiers_line_up(glosser, text):
-    root = ElementTree.fromstring(glosser.annotate(text, "flextext", input_format="text"))
+def test_any_text_stays_text_and_its_tiers_line_up(swahili, text):
+    root = ElementTree.fromstring(swahili.annotate(text, "flextext", input_format="text"))
     written = "".join(item.text for item in root.findall(".//word/item"))
     assert written.replace("\ufffd", "") == "".join(text.replace("\x01", " ").split())
-    lines = glosser.annotate(text, "interlinear", input_format="text").split("\n")
+    lines = swahili.annotate(text, "interlinear", input_format="text").split("\n")
     for cuts, glosses in zip(lines[1::4], lines[2::4], strict=True):
         assert len(cuts.split()) == len(glosses.split())
 
 
 @given(*[st.text("kiat-=~ .", max_size=12)] * 2)
-def test_any_morpheme_tier_gets_a_gloss_for_each_piece(glosser, text, cuts):
-    lines = glossed(glosser, f"\\t x{text}\n\\m a{cuts}\n")
+def test_any_morpheme_tier_gets_a_gloss_for_each_piece(swahili, text, cuts):
+    lines = glossed(swahili, f"\\t x{text}\n\\m a{cuts}\n")
     assert lines[1] == f"\\m a{cuts}" and len(lines[2].split()) == len(lines[1].split())
 
 
-def test_flextext_marks_guesses_and_is_read_back_once_they_are_approved(glosser, write):
-    xml = glosser.annotate(
+def test_flextext_marks_guesses_and_is_read_back_once_they_are_approved(swahili, write):
+    xml = swahili.annotate(
         "\\t kiti\n\\m ki-ti\n\\g 7-seat\n\n\\t Walisoma.\n\\l <They> & co\n", "flextext"
     )
     statuses = [x.get("analysisStatus") for x in ElementTree.fromstring(xml).iter("morphemes")]
@@ -149,12 +137,12 @@ def test_each_format_gives_its_glosses(name, word, translation):
     assert (first, free) == (word, translation)
 
 
-def test_evaluate_scores_words_and_morphemes(glosser, write):
+def test_evaluate_scores_words_and_morphemes(swahili, write):
     gold = write(
         "\\t kiti aliandika\n\\m ki-ti a-li-andik-a\n\\g 7-chair 3SG-PST-write-FV\n", "gold.txt"
     )
-    answers = write(glosser.annotate("kiti aliandika", "interlinear"))
-    for predicted in (glosser, answers):
+    answers = write(swahili.annotate("kiti aliandika", "interlinear"))
+    for predicted in (swahili, answers):
         result = fstlearn.evaluate(predicted, gold)
         assert (result.scores["words"].f, result.scores["morphemes"].f) == (
             50,
@@ -163,11 +151,11 @@ def test_evaluate_scores_words_and_morphemes(glosser, write):
         assert result.mistakes[0].predicted == "a-li-andik-a 3SG-PST-???-FV"
 
 
-def test_jobs_and_the_lookup_only_install_gloss_alike(far, glosser, write):
+def test_jobs_and_the_lookup_only_install_gloss_alike(swahili_far, swahili, write):
     text, bare = "Wageni wanasoma.\n" * 150, without("numpy", "scipy", "pynini", "regex")
-    expected, flags = glosser.annotate(text, "interlinear"), ("--format", "interlinear")
-    assert output("annotate", far, write(text), *flags, "--jobs", 2) == expected
-    assert output("annotate", far, *flags, stdin=text, prelude=bare) == expected
+    expected, flags = swahili.annotate(text, "interlinear"), ("--format", "interlinear")
+    assert output("annotate", swahili_far, write(text), *flags, "--jobs", 2) == expected
+    assert output("annotate", swahili_far, *flags, stdin=text, prelude=bare) == expected
 
 
 def test_without_glosses_words_are_only_cut(toy_far):

@@ -1,37 +1,42 @@
 """`annotate`: from the text of some inputs to the same, tagged or glossed."""
 
-import signal
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import count
+from itertools import chain, count, islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from fstlearn.corpus import tiers
+from fstlearn.corpus import tiers, toolbox
 from fstlearn.errors import FstlearnError, notice
+from fstlearn.files import StrPath
 from fstlearn.model.analysis import Kind
-from fstlearn.model.glossed import Manner
+from fstlearn.model.glossed import GlossedWord, Languages, Manner, Phrase
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.context import conllu, flextext, interlinear, tagging
-from fstlearn.runtime.context.glosser import Glosser
-from fstlearn.runtime.context.inputs import INPUT_FORMATS, glance, lines
+from fstlearn.runtime.context import conllu, inputs, interlinear, running, tagging
+from fstlearn.runtime.context.gaps import Cutter
+from fstlearn.runtime.context.glosser import UNCUT, Glosser
+from fstlearn.runtime.context.inputs import INPUT_FORMATS, XML_FORMATS, Opened
 from fstlearn.runtime.context.records import phrase_record
-from fstlearn.runtime.context.running import sentences
 from fstlearn.runtime.context.store import Lessons
 
 if TYPE_CHECKING:
-    from concurrent.futures import Future
-
     from fstlearn.runtime.analyzer import Analyzer
 
-FORMATS = ("conllu", "jsonl", "interlinear", "flextext")
-_BATCH = 64
-"""Sentences that go to a worker at once."""
+FORMATS = ("conllu", "jsonl", "interlinear", "flextext", "elan")
+BATCH_SENTENCES = 64
+"""So many go to a worker at once."""
 _MARKS = {Kind.PREFIX: "{}-", Kind.SUFFIX: "-{}"}
 
 
+class Request(NamedTuple):
+    """What is to be written."""
+
+    format: str
+    languages: Languages
+    approves: bool
+
+
 class ToGloss(NamedTuple):
-    bundle: tiers.Bundle
+    sentence: toolbox.Record | Phrase
     manner: Manner
 
 
@@ -42,7 +47,7 @@ Input = tuple[str, Iterable[str]]
 
 class Annotator:
     def __init__(self, analyzer: "Analyzer", archive: Archive) -> None:
-        self._analyzer, self._archive, self._announced = analyzer, archive, set[bool]()
+        self._analyzer, self._archive, self._announced = analyzer, archive, set[str]()
         self._lessons = Lessons({}, {})
         if archive.has("annotate"):
             self._lessons = archive.parsed("annotate", Lessons.read)
@@ -57,110 +62,168 @@ class Annotator:
         return Glosser(self._lessons, self._analyzer.normalize, forms)
 
     def __call__(
-        self, inputs: Iterable[Input], format: str, input_format: str | None, jobs: int
+        self,
+        inputs: Iterable[Input],
+        format: str | None,
+        input_format: str | None,
+        jobs: int,
+        *,
+        language: str | None = None,
+        gloss_language: str | None = None,
+        approve: bool = False,
+        abbreviations: StrPath | Sequence[StrPath] | None = None,
     ) -> Iterator[str]:
+        """With no `format`, a file of FLEx's or ELAN's keeps its own, and others give CoNLL-U."""
         for name, value, known in (("", format, FORMATS), ("input ", input_format, INPUT_FORMATS)):
             if value is not None and value not in known:
                 raise FstlearnError(f"the {name}format is one of {', '.join(known)}, not {value!r}")
-        numbers = count(1)
-        runs = (run for x in inputs for run in self._units(*x, input_format, format, numbers))
-        batches = (run[at : at + _BATCH] for run in runs for at in range(0, len(run), _BATCH))
+        request = Request(format or "", Languages.checked(language, gloss_language), approve)
+        listed = running.read_abbreviations(abbreviations)
+        return self._annotated(iter(inputs), request, input_format, listed, jobs)
+
+    def _annotated(
+        self,
+        texts: Iterator[Input],
+        request: Request,
+        stated: str | None,
+        abbreviations: frozenset[str],
+        jobs: int,
+    ) -> Iterator[str]:
+        ahead = list(islice(texts, 2))
+        rest = (inputs.opened(*text, stated) for text in chain(ahead, texts))
+        first = list(islice(rest, 1))
+        own = first[0].format if first and first[0].format in XML_FORMATS else ""
+        format = request.format or own or "conllu"
+        if request.approves and format != "flextext":
+            raise FstlearnError("--approve is for the format flextext")
+        if format == own and not ahead[1:]:
+            yield self._in_place(first[0], request)
+            return
+        if format == "elan" or (own and not request.format):
+            name = first[0].name if first else "the input"
+            raise FstlearnError(f"{name}: glossing in place takes one ELAN or FLEx file at a time")
+        request, numbers = request._replace(format=format), count(1)
+        runs = (
+            x
+            for text in chain(first, rest)
+            for x in self._units(text, request, abbreviations, numbers)
+        )
+        batches = (
+            x[at : at + BATCH_SENTENCES] for x in runs for at in range(0, len(x), BATCH_SENTENCES)
+        )
         if jobs == 1:
-            written: Iterator[str] = (self.written(batch, format) for batch in batches)
+            written: Iterator[str] = (self.written(batch, request) for batch in batches)
         else:
-            written = _in_processes(self._analyzer, batches, format, jobs)
-        return flextext.document(written, self.glosser.manner) if format == "flextext" else written
+            from fstlearn.runtime.context.workers import in_processes
+
+            written = in_processes(self._analyzer, batches, request, jobs)
+        if format == "flextext":
+            from fstlearn.runtime.context import flextext
+
+            self._announce_approval(request)
+            written = flextext.document(written, request.languages.applied(self.glosser.manner))
+        yield from written
+
+    def _in_place(self, text: Opened, request: Request) -> str:
+        from fstlearn.corpus.xml import Document
+        from fstlearn.runtime.context import eaf, flextext
+
+        file, glosser = Document("".join(text.pieces), text.name), self.glosser
+        self._announce_ignorance(glosses=True)
+        if text.format == "elan":
+            eaf.complete(file, glosser)
+        else:
+            self._announce_approval(request)
+            manner = flextext.languages_of(file, request.languages, glosser.manner)
+            flextext.Writer(manner, glosser.spelling, request.approves).complete(file, glosser)
+        return str(file)
 
     def _units(
-        self,
-        name: str,
-        text: Iterable[str],
-        stated: str | None,
-        format: str,
-        numbers: Iterator[int],
+        self, text: Opened, request: Request, abbreviations: frozenset[str], numbers: Iterator[int]
     ) -> Iterator[Batch]:
-        kind, head, pieces = glance(text, name, stated)
+        format, has_tiers = request.format, text.format in ("interlinear", *XML_FORMATS)
         glosses = format in ("interlinear", "flextext") or (
             format == "jsonl"
             and self.glosser.is_taught
-            and (kind == "interlinear" or not self.tagging.is_taught)
+            and (has_tiers or not self.tagging.is_taught)
         )
-        self._announce(glosses)
-        runs: Iterator[Sequence[tagging.Unit]]
-        if kind == "interlinear":
-            bundles = tiers.bundles(lines(pieces, keep_returns=True), head)
-            if glosses:
-                manner = tiers.manner(head, self.glosser.manner)
-                return ([ToGloss(x, manner) for x in run] for run in bundles)
-            pieces = (x.tier(tiers.TEXT).strip() + "\n\n" for run in bundles for x in run)
-        if kind == "conllu":
-            runs = conllu.passages(lines(pieces), name)
+        self._announce_ignorance(glosses)
+        if not glosses:
+            return self._sentences(text, request, abbreviations, numbers)
+        manner = request.languages.applied(self.glosser.manner)
+        runs: Iterable[Iterable[toolbox.Record | Phrase]]
+        if text.format == format == "interlinear":
+            manner = tiers.manner(text.head, manner)
+            runs = toolbox.records(inputs.lines(text.pieces, keep_returns=True), text.head)
+        elif has_tiers:
+            runs = inputs.phrases(text, request.languages, manner)
         else:
-            found = sentences(pieces, self.tagging.cutter)
-            runs = ([(next(numbers), x) for x in run] for run in found)
-        return (list(map(self._to_gloss, run)) for run in runs) if glosses else runs
+            runs = (map(_uncut, x) for x in self._sentences(text, request, abbreviations, numbers))
+        return ([ToGloss(sentence, manner) for sentence in run] for run in runs)
 
-    def _to_gloss(self, unit: tagging.Unit) -> ToGloss:
-        sentence = conllu.as_written(unit)[0] if isinstance(unit, conllu.Passage) else unit[1]
-        return ToGloss(
-            interlinear.bundle_of(sentence.text, self.glosser.manner), self.glosser.manner
-        )
+    def _sentences(
+        self, text: Opened, request: Request, abbreviations: frozenset[str], numbers: Iterator[int]
+    ) -> Iterator[Sequence[tagging.Unit]]:
+        if text.format == "conllu":
+            return conllu.passages(inputs.lines(text.pieces), text.name)
+        pieces, by_line = text.pieces, text.format == "sentence-per-line"
+        if text.format in ("interlinear", *XML_FORMATS):
+            phrases = chain.from_iterable(inputs.phrases(text, request.languages, Manner()))
+            pieces = (" ".join([word.text for word in x.words]) + "\n\n" for x in phrases)
+            # A text tier may hold a paragraph, unless the sentences are numbered.
+            by_line = text.format in XML_FORMATS or bool(
+                toolbox.usual_markers(text.head)[toolbox.REFERENCE]
+            )
+        if text.format == "token-per-line":
+            found = running.vertical_sentences(inputs.lines(pieces))
+        else:
+            cutter: Cutter = self.tagging.cutter
+            found = running.sentences(pieces, cutter.knowing(abbreviations), by_line)
+        return ([(next(numbers), sentence) for sentence in run] for run in found)
 
-    def _announce(self, glosses: bool) -> None:
-        if glosses in self._announced or (self.glosser if glosses else self.tagging).is_taught:
-            return
-        self._announced.add(glosses)
-        cause = "was learned without " + ("glossed text" if glosses else "a treebank's sentences")
-        if "annotate" in self._archive.meta.get("left_out", ()):
-            cause = "has no annotate key"
-        effect = "words are only cut" if glosses else "each word gets its best reading"
-        notice(f"{self._archive.name} {cause}, so {effect}, out of context")
+    def _announce_ignorance(self, glosses: bool) -> None:
+        if not (self.glosser if glosses else self.tagging).is_taught:
+            cause = "was learned without " + (
+                "glossed text" if glosses else "a treebank's sentences"
+            )
+            if "annotate" in self._archive.meta.get("left_out", ()):
+                cause = "has no annotate key"
+            effect = "words are only cut" if glosses else "each word gets its best reading"
+            self._announce(f"{self._archive.name} {cause}, so {effect}, out of context")
 
-    def written(self, units: Batch, format: str) -> str:
-        tagged = self.tagging.record if format == "jsonl" else self.tagging.filled
+    def _announce_approval(self, request: Request) -> None:
+        if not request.approves:
+            self._announce(
+                "FLEx imports only approved analyses, so it will show our guesses as notes; "
+                "--approve marks them as approved"
+            )
+
+    def _announce(self, message: str) -> None:
+        if message not in self._announced:
+            self._announced.add(message)
+            notice(message)
+
+    def written(self, units: Batch, request: Request) -> str:
+        tagged = self.tagging.record if request.format == "jsonl" else self.tagging.filled
         return "".join(
-            [self._glossed(*x, format) if isinstance(x, ToGloss) else tagged(x) for x in units]
+            [self._glossed(*x, request) if isinstance(x, ToGloss) else tagged(x) for x in units]
         )
 
-    def _glossed(self, bundle: tiers.Bundle, manner: Manner, format: str) -> str:
-        if format == "interlinear":
-            return interlinear.completed(bundle, manner, self.glosser)
-        if not (guesses := interlinear.guesses(bundle, self.glosser)):
+    def _glossed(self, sentence: toolbox.Record | Phrase, manner: Manner, request: Request) -> str:
+        if isinstance(sentence, toolbox.Record):
+            return interlinear.completed(sentence, manner, self.glosser)
+        if not (guesses := self.glosser.completed(*sentence)):
             return ""
-        translation = " ".join(bundle.tier(tiers.TRANSLATION).split())
-        guessed = not interlinear.is_glossed(bundle)
-        if format == "jsonl":
-            return phrase_record(guesses, translation, guessed)
-        words = [guess.word for guess in guesses]
-        return flextext.paragraph(words, translation, guessed, manner, self.glosser.spelling)
+        if request.format == "interlinear":
+            return interlinear.new_record([x.word for x in guesses], sentence.translation, manner)
+        if request.format == "jsonl":
+            return phrase_record(guesses, sentence.translation)
+        from fstlearn.runtime.context.flextext import Writer
+
+        writer = Writer(manner, self.glosser.spelling, request.approves)
+        return writer.paragraph(guesses, sentence.translation)
 
 
-_worker: list[Annotator] = []
-
-
-def _in_processes(
-    analyzer: "Analyzer", batches: Iterable[Batch], format: str, jobs: int
-) -> Iterator[str]:
-    """In order, and with only a few batches in hand. Spawning is safe beside any threads."""
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    waiting: deque[Future[str]] = deque()
-    try:
-        with ProcessPoolExecutor(jobs, get_context("spawn"), _start, (analyzer,)) as pool:
-            for batch in batches:
-                waiting.append(pool.submit(_work, batch, format))
-                while waiting and (len(waiting) > 2 * jobs or waiting[0].done()):
-                    yield waiting.popleft().result()
-            yield from (future.result() for future in waiting)
-    except BrokenExecutor:
-        raise FstlearnError("a worker process died; try again with one job") from None
-
-
-def _start(analyzer: "Analyzer") -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _worker.append(analyzer.annotator)
-
-
-def _work(units: Batch, format: str) -> str:
-    return _worker[0].written(units, format)
+def _uncut(unit: tagging.Unit) -> Phrase:
+    sentence = conllu.as_written(unit)[0] if isinstance(unit, conllu.Passage) else unit[1]
+    return Phrase(tuple([GlossedWord(text, UNCUT) for text in sentence.text.split()]))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from fstlearn.errors import FstlearnError
+from fstlearn.errors import FstlearnError, notice
 from fstlearn.model.sentences import range_size
 from fstlearn.model.tags import NO_TAG, ud_columns
 from fstlearn.runtime.context.running import LONGEST_SENTENCE, Written
@@ -35,7 +35,7 @@ class Passage(NamedTuple):
         lemma, upos, xpos, feats, misc = _places(self.columns)
         for cells, (text, tag, guessed) in zip(self.words, choices, strict=True):
             cells.append(NO_TAG)  # It stands for the columns that the file lacks.
-            if cells[misc] == NO_TAG:
+            if cells[misc] in (NO_TAG, ""):
                 cells[misc] = GUESSED if guessed else NO_TAG
             elif guessed or GUESSED in cells[misc]:
                 kept = [x for x in cells[misc].split("|") if x != GUESSED] + [GUESSED] * guessed
@@ -47,15 +47,15 @@ class Passage(NamedTuple):
             cells.pop()
         return "\n".join(map("\t".join, self.lines)) + "\n"
 
+    def with_lemmas(self, lemmas: Sequence[str]) -> str:
+        for cells, lemma in zip(self.words, lemmas, strict=True) if "LEMMA" in self.columns else ():
+            cells[self.columns.index("LEMMA")] = lemma or NO_TAG
+        return "\n".join(map("\t".join, self.lines)) + "\n"
+
 
 @lru_cache
 def _places(columns: tuple[str, ...]) -> list[int]:
     return [columns.index(name) if name in columns else -1 for name in _FILLED]
-
-
-def is_conllu(start: str, name: str) -> bool:
-    signs = r"(?m)^#\s*(sent_id|text|global\.columns)\s*=|\A(#.*\n|\s)*\d+(-\d+)?(\t.*){4}"
-    return ".conllu" in name.lower() or bool(re.search(signs, start))
 
 
 def passages(pieces: Iterable[list[str]], name: str) -> Iterator[list[Passage]]:
@@ -66,7 +66,11 @@ def passages(pieces: Iterable[list[str]], name: str) -> Iterator[list[Passage]]:
         done = []
         for line in lines:
             number += 1
+            is_in_comments = bool(passage.lines) and passage.lines[-1][0][:1] == "#"
             cells = line.split("\t")
+            if line[:1].isdecimal() and (" " in line or line[-1] == "\t"):
+                cells = [cell.strip(" ") for cell in cells]
+                cells = cells if any(cells[len(columns) :]) else cells[: len(columns)]
             if cells[0] == str(expected) and len(cells) == len(columns) and cells[form]:
                 if len(passage.words) >= LONGEST_SENTENCE:
                     done.append(passage)
@@ -84,6 +88,12 @@ def passages(pieces: Iterable[list[str]], name: str) -> Iterator[list[Passage]]:
                 if columns[:1] != ("ID",) or "FORM" not in columns:
                     raise FstlearnError(f"{name}:{number}: the columns need ID first, and FORM")
                 form, passage = columns.index("FORM"), passage._replace(columns=columns)
+            elif line[0] != "#" and not passage.words and "\t" not in line and is_in_comments:
+                notice(
+                    f"{name}:{number}: the line is taken for the rest of a comment", warning=True
+                )
+                passage.lines[-1][-1] += " " + line
+                continue
             elif line[0] != "#" and (fault := _fault(cells, len(columns), expected)):
                 raise FstlearnError(f"{name}:{number}: {fault}")
             passage.lines.append(cells)

@@ -123,18 +123,31 @@ def _is_abbreviation(text: str) -> bool:
 
 
 class Cutter:
-    def __init__(self, slots: GapSlots, chooser: Field | None) -> None:
-        self.slots, self._chooser = slots, chooser
+    def __init__(
+        self, slots: GapSlots, chooser: Field | None, abbreviations: frozenset[str] = frozenset()
+    ) -> None:
+        """Each of the `abbreviations` has its full stop. It is a token, and ends no sentence."""
+        self.slots, self._chooser, self._abbreviations = slots, chooser, abbreviations
         self.cut = lru_cache(REMEMBERED)(self._cut)
+
+    def knowing(self, abbreviations: frozenset[str]) -> "Cutter":
+        return Cutter(self.slots, self._chooser, abbreviations) if abbreviations else self
 
     def _cut(self, chunk: str, place: Place) -> list[tuple[str, bool]]:
         """Its tokens, each with whether it ends a sentence."""
         atoms = self.slots.atoms(chunk)
         found = self.slots(atoms, place)
         chosen = self._chooser.best([x for _, x in found]) if self._chooser else [0] * len(found)
+        gaps = [own[choice] for (own, _), choice in zip(found, chosen, strict=True)]
+        first = next((n for n, atom in enumerate(atoms) if self.slots.is_letter(atom[0])), 0)
+        for last in reversed(range(first, len(atoms) if self._abbreviations else 0)):
+            text = "".join(atoms[first : last + 1]) if atoms[last] == "." else ""
+            if not self._abbreviations.isdisjoint([text, text[:1].lower() + text[1:]]):
+                gaps[first : last + 1] = [*[JOIN] * (last - first), PART]
+                break
         tokens, start = [], 0
-        for end, (gaps, _), choice in zip(accumulate(map(len, atoms)), found, chosen, strict=True):
-            if gaps[choice] != JOIN:
-                tokens.append((chunk[start:end], gaps[choice] == END))
+        for end, gap in zip(accumulate(map(len, atoms)), gaps, strict=True):
+            if gap != JOIN:
+                tokens.append((chunk[start:end], gap == END))
                 start = end
         return tokens

@@ -3,7 +3,16 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from fstlearn.model.glossed import JOINERS, UNKNOWN, GlossedWord, Manner, Morph, bare, joined
+from fstlearn.model.glossed import (
+    BLANK,
+    UNKNOWN,
+    GlossedWord,
+    Manner,
+    Morph,
+    bare,
+    is_placeholder,
+    joined,
+)
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.orthography import Orthography
 from fstlearn.runtime.context.cuts import CutSlots
@@ -15,6 +24,8 @@ from fstlearn.runtime.context.tagger import LEAST_SHOWN
 
 Odds = list[tuple[str, float]]
 """Texts with their confidences, best first."""
+UNCUT = (Morph(BLANK),)
+"""The morphs of a word that is still to be cut. One with none, such as a dash, is not."""
 
 
 class Guess(NamedTuple):
@@ -22,6 +33,8 @@ class Guess(NamedTuple):
     cuts: Odds
     glosses: list[Odds]
     """For each morpheme."""
+    is_guessed: bool = True
+    """Whether any part of it was not given."""
 
 
 class Glosser:
@@ -44,14 +57,36 @@ class Glosser:
                 lessons.choosers[x].field() for x in ("cuts", "glosses")
             )
 
-    def __call__(
-        self, texts: Sequence[str], given: Sequence[Sequence[str]] = (), translation: str = ""
-    ) -> list[Guess]:
-        """`given` has, for every word or none, its pieces on a morpheme tier."""
-        if len(texts) > LONGEST_SENTENCE:
-            parts = (slice(n, n + LONGEST_SENTENCE) for n in range(0, len(texts), LONGEST_SENTENCE))
-            return [x for part in parts for x in self(texts[part], given[part], translation)]
-        cuts = [[(_one(x), 1.0)] if x else [] for x in given] if given else self._cuts(texts)
+    def completed(self, words: Sequence[GlossedWord], translation: str = "") -> list[Guess]:
+        """Each word with its placeholders filled, and the glosses that it lacks. What it has
+        stands, and is certain; so a guessed cut is taken only if it agrees with that."""
+        if not any(map(_has_gaps, words)):
+            return list(map(_as_given, words))
+        if len(words) > LONGEST_SENTENCE:
+            parts = (
+                words[n : n + LONGEST_SENTENCE] for n in range(0, len(words), LONGEST_SENTENCE)
+            )
+            return [guess for part in parts for guess in self.completed(part, translation)]
+        texts, cuts = [x.text for x in words], [[(x.cut, 1.0)] if x.morphs else [] for x in words]
+        uncut = [
+            n for n, x in enumerate(words) if any(is_placeholder(form) for form, _ in x.morphs)
+        ]
+        guessed = self._cuts(texts) if uncut else []
+        for n in uncut:
+            agreeing = [way for way in guessed[n] if self._agrees(way[0], words[n])]
+            cuts[n] = agreeing if agreeing or words[n].morphs == UNCUT else cuts[n]
+        return list(map(_merged, words, self._glossed(texts, cuts, translation)))
+
+    def _agrees(self, cut: str, word: GlossedWord) -> bool:
+        if word.morphs == UNCUT:
+            return True
+        keys = list(map(self.morphemes.key, self.morphemes.pieces(cut)[::2]))
+        return len(keys) == len(word.morphs) and all(
+            is_placeholder(form) or self.morphemes.key(form) == key
+            for (form, _), key in zip(word.morphs, keys, strict=True)
+        )
+
+    def _glossed(self, texts: Sequence[str], cuts: Sequence[Odds], translation: str) -> list[Guess]:
         pieces = [self.morphemes.pieces(own[0][0]) if own else [] for own in cuts]
         words = [
             Cut(text, tuple(map(bare, own[::2]))) for text, own in zip(texts, pieces, strict=True)
@@ -82,9 +117,34 @@ class Glosser:
         return [_ranked(glosses, own) for (glosses, _), own in zip(slots, chosen, strict=True)]
 
 
-def _one(pieces: Sequence[str]) -> str:
-    """A word's pieces as one cut. A hyphen may stand alone between two."""
-    return joined([piece for piece in pieces if piece.strip(JOINERS)] or pieces[:1])
+def _has_gaps(word: GlossedWord) -> bool:
+    return any(
+        is_placeholder(form) or is_placeholder(gloss or BLANK) for form, gloss in word.morphs
+    )
+
+
+def _as_given(word: GlossedWord) -> Guess:
+    return Guess(word, [(word.cut, 1.0)], [[(gloss, 1.0)] for _, gloss in word.morphs], False)
+
+
+def _merged(given: GlossedWord, guess: Guess) -> Guess:
+    is_known = [not is_placeholder(gloss or BLANK) for _, gloss in given.morphs]
+    if not any(is_known):
+        return guess
+    if not _has_gaps(given) or len(given.morphs) != len(guess.word.morphs):
+        return _as_given(given)
+    morphs, odds = [], []
+    for own, guessed, ranked, stands in zip(
+        given.morphs, guess.word.morphs, guess.glosses, is_known, strict=True
+    ):
+        morphs.append(
+            Morph(
+                guessed.form if is_placeholder(own.form) else own.form,
+                own.gloss if stands else guessed.gloss,
+            )
+        )
+        odds.append([(own.gloss, 1.0)] if stands else ranked)
+    return Guess(GlossedWord(given.text, tuple(morphs)), guess.cuts, odds)
 
 
 def _ranked(options: Sequence[str], chosen: list[tuple[int, float]]) -> Odds:

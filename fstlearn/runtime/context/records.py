@@ -4,7 +4,6 @@ import json
 import math
 from collections.abc import Sequence
 
-from fstlearn.model.glossed import joined
 from fstlearn.model.tags import ud_columns
 from fstlearn.runtime.context.glosser import Guess, Odds
 from fstlearn.runtime.context.running import Written
@@ -38,17 +37,17 @@ def sentence_record(
     return json.dumps(record | {"words": words}, ensure_ascii=False) + "\n"
 
 
-def phrase_record(guesses: Sequence[Guess], translation: str, guessed: bool) -> str:
+def phrase_record(guesses: Sequence[Guess], translation: str) -> str:
     """Offsets are in the record's text. A word's confidence is in its cut and all its glosses."""
     words, start = [], 0
-    for word, cuts, glosses in guesses:
+    for word, cuts, glosses, guessed in guesses:
         morphs = [
             morph._asdict() | {"confidence": odds[0][1], "alternatives": _others(odds, "gloss")}
             for morph, odds in zip(word.morphs, glosses, strict=True)
         ]
         words.append(
             {"form": word.text, "start": start, "end": start + len(word.text)}
-            | {"morphemes": word.cut, "gloss": joined(word.glosses), "guessed": guessed}
+            | {"morphemes": word.cut, "gloss": word.gloss, "guessed": guessed}
             | {"confidence": round(math.prod([x[0][1] for x in (cuts, *glosses) if x]), 4)}
             | {"alternatives": _others(cuts, "morphemes"), "morphs": morphs}
         )

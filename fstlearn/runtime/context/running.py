@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
+from unicodedata import normalize
 
+from fstlearn.corpus.source import Source
+from fstlearn.files import StrPath, each_path
 from fstlearn.runtime.context.gaps import STOPS, Cutter
 
 LONGEST_SENTENCE = 500
@@ -30,9 +33,11 @@ class Written(NamedTuple):
         return "".join(map(str.__add__, self.tokens, [*self.spaces[:-1], ""]))
 
 
-def sentences(pieces: Iterable[str], cutter: Cutter) -> Iterator[list[Written]]:
+def sentences(
+    pieces: Iterable[str], cutter: Cutter, by_line: bool = False
+) -> Iterator[list[Written]]:
     """Those that each piece completes. A blank line ends one, and so does the end of a line,
-    unless that looks like wrapping."""
+    unless that looks like wrapping. With `by_line`, every line is one sentence."""
     pending, leading, before, start, line = "", "", "", 0, 0
     tokens: list[str] = []
     spaces: list[str] = []
@@ -52,11 +57,11 @@ def sentences(pieces: Iterable[str], cutter: Cutter) -> Iterator[list[Written]]:
                 cut = [(chunk, False)]
             else:
                 cut = cutter.cut(chunk, cutter.slots.place(before, chunk, following))
-            before = chunk[-1]
+            before, cut = chunk[-1], [(token, False) for token, _ in cut] if by_line else cut
             if "\n" in space or "\r" in space or not following:
                 (last, ends), opening = cut[-1], (tokens or [chunk])[0]
                 goes_on = last not in set(STOPS) and _is_wrapped(opening, line, space, following)
-                cut, line = [*cut[:-1], (last, ends or not goes_on)], 0
+                cut, line = [*cut[:-1], (last, by_line or ends or not goes_on)], 0
             for place, (token, ends) in enumerate(cut, 1):
                 tokens.append(token)
                 spaces.append(space if place == len(cut) else "")
@@ -65,6 +70,27 @@ def sentences(pieces: Iterable[str], cutter: Cutter) -> Iterator[list[Written]]:
                     start += sum(map(len, (leading, *tokens, *spaces)))
                     tokens, spaces, leading = [], [], ""
         yield done
+
+
+def vertical_sentences(runs: Iterable[list[str]]) -> Iterator[list[Written]]:
+    """From lines that each have a token, before any tab. A blank line ends a sentence."""
+    tokens: list[str] = []
+    for lines in chain(runs, [[""]]):
+        done = []
+        for line in lines:
+            tokens += [" ".join(line.strip().partition("\t")[0].split())] * bool(line.strip())
+            if tokens and (not line.strip() or len(tokens) >= LONGEST_SENTENCE):
+                done.append(Written(0, tokens, [" "] * len(tokens)))
+                tokens = []
+        yield done
+
+
+def read_abbreviations(paths: StrPath | Iterable[StrPath] | None) -> frozenset[str]:
+    """Each with its last full stop, which a file may leave out. A # begins a comment."""
+    lines = (line for path in each_path(paths) for line in Source(path).lines())
+    words = (word for line in lines for word in line.partition("#")[0].split())
+    forms = (x for word in words for x in (normalize("NFC", word), normalize("NFD", word)))
+    return frozenset(form.removesuffix(".") + "." for form in forms if form != ".")
 
 
 def _is_wrapped(opening: str, length: int, space: str, following: str) -> bool:

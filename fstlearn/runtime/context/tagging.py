@@ -30,7 +30,8 @@ class Tagging:
     def __init__(self, analyzer: "Analyzer", archive: Archive, lessons: Lessons) -> None:
         self._analyzer, self._archive, self._lessons = analyzer, archive, lessons
         self._key = analyzer.normalize._replace(keep_case=False).__call__
-        self.is_taught = "tags" in lessons.choosers
+        # A treebank that tags only its punctuation gives the archive no tags.
+        self.is_taught = "tags" in lessons.choosers and archive.has_tags
 
     @cached_property
     def tagger(self) -> Tagger | FirstReadings:
