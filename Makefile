@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/runtime/context/*.[ch] fstlearn/learn/weighted/*.c)
+KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/context/*.[ch] fstlearn/learn/weighted/*.c)
 
 .PHONY: setup demo test pythons no-fork lowest benchmarks clean
 

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 # before the functions that share their names take their places.
 importlib.import_module("fstlearn.learn")
 
+from fstlearn.analyzer import Analyzer  # noqa: E402
 from fstlearn.api import Model, count_words, learn, load_rules  # noqa: E402
 from fstlearn.errors import FstlearnError  # noqa: E402
 from fstlearn.evaluate import Evaluation, Score, evaluate  # noqa: E402
 from fstlearn.model.analysis import Analysis, Kind, Morpheme  # noqa: E402
 from fstlearn.model.lexemes import Reading  # noqa: E402
 from fstlearn.model.strategy import Form  # noqa: E402
-from fstlearn.runtime.analyzer import Analyzer  # noqa: E402
 from fstlearn.runtime.engine import ENGINE  # noqa: E402
 from fstlearn.version import VERSION as __version__  # noqa: E402
 

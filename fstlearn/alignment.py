@@ -9,8 +9,10 @@ Edges(old_prefix='', prefix='ge', old_suffix='en', suffix='t')
 from collections.abc import Sequence
 from typing import NamedTuple
 
-_SLACK, _BEAM = 4, 12
-"""In cutting: letters that a piece may have beyond its share, and places that are kept open."""
+EXTRA_LETTERS = 4
+"""In cutting a word, a piece may be so many letters longer than its underlying form."""
+OPEN_CUTS = 12
+"""The search for those pieces keeps so many partial cuts."""
 
 
 class Run(NamedTuple):
@@ -84,7 +86,7 @@ def cut_like(word: str, forms: Sequence[str]) -> list[str | None]:
     if "".join(forms) == word:
         return list(forms)
     best: dict[int, tuple[float, list[str | None]]] = {0: (0.0, [])}
-    slack = max(_SLACK, len(word) - len("".join(forms)) + _SLACK)
+    slack = max(EXTRA_LETTERS, len(word) - len("".join(forms)) + EXTRA_LETTERS)
     for number, form in enumerate(forms, 1):
         reached: dict[int, tuple[float, list[str | None]]] = {}
         for start, (cost, pieces) in best.items():
@@ -101,6 +103,6 @@ def cut_like(word: str, forms: Sequence[str]) -> list[str | None]:
                 for i, letter in enumerate(form):
                     change = above[i] + (letter != word[end : end + 1])
                     row.append(min(change, above[i + 1] + 1, row[i] + 1))
-        kept = sorted(reached, key=lambda end: reached[end][0])[:_BEAM]
+        kept = sorted(reached, key=lambda end: reached[end][0])[:OPEN_CUTS]
         best = {end: reached[end] for end in reached if end in kept or number == len(forms)}
     return best[len(word)][1]

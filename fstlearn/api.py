@@ -174,9 +174,9 @@ def learn(
     """
     require("numpy", "learning")
     require("scipy", "learning")
-    from fstlearn.corpus.analyses import read_annotations, read_segmentation
+    from fstlearn.corpus.given.analyses import read_annotations, read_segmentation
+    from fstlearn.corpus.given.segments import read_segments
     from fstlearn.corpus.read import read_inputs
-    from fstlearn.corpus.segments import read_segments
     from fstlearn.learn.pipeline import learn_model
     from fstlearn.model.glossed import Languages
 

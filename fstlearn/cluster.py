@@ -7,15 +7,15 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from fstlearn.analyzer import Analyzer
 from fstlearn.api import count_words
 from fstlearn.compression import SUFFIX
-from fstlearn.corpus import toolbox
+from fstlearn.context.formats import conllu, inputs
 from fstlearn.corpus.folders import expand
+from fstlearn.corpus.glossed import toolbox
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
 from fstlearn.files import Output, StrPath, write_files
-from fstlearn.runtime.analyzer import Analyzer
-from fstlearn.runtime.context import conllu, inputs
 from fstlearn.runtime.engine import encoded
 
 ENDINGS = {

@@ -11,7 +11,10 @@ import numpy as np
 
 from fstlearn.arrays import Ints
 
-_BASE, _MIXER = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9
+BASE = 0x9E3779B97F4A7C15
+"""Any large odd number will do, since an odd one has an inverse modulo 2^64."""
+MIXER = 0xBF58476D1CE4E5B9
+"""This odd multiplier spreads a small number over all 64 bits."""
 
 
 class Texts:
@@ -26,9 +29,9 @@ class Texts:
         self.owner = np.repeat(np.arange(len(strings)), self.lengths + 1)
         self.place = np.arange(len(self.owner)) - self.starts[self.owner]
         """For each position: its string, and the letters before it there."""
-        terms = self.letters * _powers(_BASE, len(self.letters))
+        terms = self.letters * _powers(BASE, len(self.letters))
         self._sums = np.cumsum(terms) - terms
-        self._inverses = _powers(pow(_BASE, -1, 1 << 64), len(self.letters))
+        self._inverses = _powers(pow(BASE, -1, 1 << 64), len(self.letters))
 
     def between(self, start: Ints, end: Ints) -> Ints:
         """The fingerprints of the letters between these positions."""
@@ -58,13 +61,13 @@ class Texts:
 
 def concatenated(first: Ints, length: Ints, second: Ints) -> Ints:
     """From two strings' fingerprints and the first one's length."""
-    found: Ints = first + _powers(_BASE, length.max(initial=0) + 1)[length] * second
+    found: Ints = first + _powers(BASE, length.max(initial=0) + 1)[length] * second
     return found
 
 
 def with_number(fingerprints: Ints, numbers: Ints) -> Ints:
     """One fingerprint for a string together with a number."""
-    found: Ints = _scattered(fingerprints) + numbers.astype(np.uint64) * np.uint64(_MIXER)
+    found: Ints = _scattered(fingerprints) + numbers.astype(np.uint64) * np.uint64(MIXER)
     return found
 
 
@@ -95,7 +98,7 @@ class Tally:
 
 def _scattered(fingerprints: Ints) -> Ints:
     """One to one, with first bits that vary even among single letters."""
-    found: Ints = fingerprints * np.uint64(_BASE)
+    found: Ints = fingerprints * np.uint64(BASE)
     return found
 
 

@@ -20,7 +20,10 @@ CAN_FORK = hasattr(os, "fork") and sys.platform == "linux"
 WORTH_FORKING = range(5000, 1_000_000)
 """With fewer words more processes gain nothing, and with more they would cost too much memory."""
 _MOST_CORES = 4
-_KILL, _SET_PARENT_DEATH_SIGNAL = 9, 1
+SIGKILL = 9
+"""Python's signal module lacks this name on Windows."""
+PR_SET_PDEATHSIG = 1
+"""This request of Linux's prctl has a child sent a signal when its parent dies."""
 
 
 class ChildDied(FstlearnError):
@@ -29,7 +32,7 @@ class ChildDied(FstlearnError):
         self.status, cause = status, f"it exited with status {status}"
         if status < 0:
             cause = signal.strsignal(-status) or f"signal {-status}"
-            cause += ", as when memory runs out" * (-status == _KILL)
+            cause += ", as when memory runs out" * (-status == SIGKILL)
         super().__init__(f"a child process died: {cause}")
 
     def __reduce__(self) -> tuple[type["ChildDied"], tuple[int]]:
@@ -47,7 +50,7 @@ def forked(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         child = os.fork()
     if not child:
         os.close(reading)
-        prctl(_SET_PARENT_DEATH_SIGNAL, ctypes.c_ulong(_KILL))
+        prctl(PR_SET_PDEATHSIG, ctypes.c_ulong(SIGKILL))
         if os.getppid() != parent:
             os._exit(1)
         _serve(work, writing)
@@ -73,7 +76,7 @@ def forked(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
     finally:
         with suppress(ProcessLookupError, ChildProcessError):
             if not is_reaped:
-                os.kill(child, _KILL)
+                os.kill(child, SIGKILL)
                 os.waitpid(child, 0)
 
 

@@ -22,16 +22,17 @@ MAY_IMPORT = {
     "corpus": set(),
     "rules": set(),
     "runtime": {"corpus"},
+    "context": {"automata", "compile", "corpus", "runtime", "wholeword"},
     "automata": {"runtime"},
     "fitting": set(),
     "morphotactics": {"automata", "fitting", "rules", "runtime"},
     "wholeword": {"fitting", "morphotactics"},
     "lexemes": {"fitting", "wholeword"},
     "learn": {"automata", "fitting", "lexemes", "morphotactics", "rules", "wholeword"},
-    "compile": {"automata", "lexemes", "morphotactics", "runtime", "wholeword"},
-    "evaluate": {"corpus", "runtime"},
+    "compile": {"automata", "context", "lexemes", "morphotactics", "runtime", "wholeword"},
+    "evaluate": {"analyzer", "context", "corpus", "runtime"},
     "report": {"automata", "lexemes", "morphotactics", "wholeword"},
-    "cli": {"compile", "corpus", "runtime"},
+    "cli": {"analyzer", "compile", "corpus", "runtime"},
 }
 
 

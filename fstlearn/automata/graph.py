@@ -17,7 +17,10 @@ ARC = np.dtype([("source", "<i4"), ("input", "<i4"), ("output", "<i4"), ("weight
                 ("target", "<i4")])  # fmt: skip
 LINK = 0x110000
 """Labels from here on are no characters. They name the places where graphs are joined."""
-_STATE_WORDS, _ARC_WORDS = 3, 4
+STATE_WORDS = 3
+"""In OpenFst's layout a state takes so many words of 32 bits."""
+ARC_WORDS = 4
+"""An arc takes so many."""
 _BYPASSES = 3
 """Rounds, since of two neighbours only one can go at a time."""
 
@@ -37,13 +40,13 @@ class Graph:
         degree = np.fromiter(map(fst.num_arcs, range(stored.states)), np.int64, stored.states)
         heads, is_arc = _layout(degree)
         source = np.repeat(np.arange(stored.states, dtype="<i4"), degree)
-        arcs = np.column_stack((source, words[is_arc].reshape(-1, _ARC_WORDS)))
+        arcs = np.column_stack((source, words[is_arc].reshape(-1, ARC_WORDS)))
         return cls(arcs.view(ARC).ravel(), words[heads].view("<f4"), stored.start)
 
     def stored(self) -> StoredFst:
         """In OpenFst's layout, with arcs sorted by input label."""
         key = self.arcs["source"].astype(np.int64) << 32 | self.arcs["input"]
-        rows = self.arcs.view("<i4").reshape(-1, _ARC_WORDS + 1)[np.argsort(key, kind="stable")]
+        rows = self.arcs.view("<i4").reshape(-1, ARC_WORDS + 1)[np.argsort(key, kind="stable")]
         degree = np.bincount(self.arcs["source"], minlength=len(self.finals))
         heads, is_arc = _layout(degree)
         words = np.zeros(len(is_arc), "<i4")
@@ -137,7 +140,7 @@ class Graph:
         for _ in range(_BYPASSES):
             source, target = arcs["source"].astype(int), arcs["target"].astype(int)
             into, out = (np.bincount(end, minlength=size + 1) for end in (target, source))
-            goes = (into * out - into - out) * _ARC_WORDS < _STATE_WORDS
+            goes = (into * out - into - out) * ARC_WORDS < STATE_WORDS
             goes[[self.start, size]] = False
             for labelled in (arcs["input"] != 0, arcs["output"] != 0):
                 entered = np.zeros(size + 1, bool)
@@ -182,8 +185,8 @@ def union(*branches: tuple[Graph, float]) -> Graph:
 
 def _layout(degree: NDArray[Any]) -> tuple[NDArray[Any], NDArray[np.bool_]]:
     """Counting in 32-bit words: where each state's record starts, and which words are arcs."""
-    sizes = _STATE_WORDS + _ARC_WORDS * degree
+    sizes = STATE_WORDS + ARC_WORDS * degree
     heads = np.cumsum(sizes) - sizes
     is_arc = np.ones(sizes.sum(), bool)
-    is_arc[heads[:, None] + np.arange(_STATE_WORDS)] = False
+    is_arc[heads[:, None] + np.arange(STATE_WORDS)] = False
     return heads, is_arc

@@ -6,11 +6,11 @@ import logging
 import os
 import sys
 
+from fstlearn.analyzer import Analyzer
 from fstlearn.cli.answers import Format, print_analyses, print_text, query_blocks
 from fstlearn.cli.terminal import NoticeHandler, print_fault
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
-from fstlearn.runtime.analyzer import Analyzer
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from fstlearn.analyzer import Analyzer
 from fstlearn.cli.lookup import Archive
 from fstlearn.cli.options import Encoding, GlossLanguage, Language
 from fstlearn.cli.terminal import print_bytes
@@ -12,7 +13,6 @@ from fstlearn.corpus.source import Source
 from fstlearn.errors import notice
 from fstlearn.files import Output, check_writable, is_same_file, write_files
 from fstlearn.processes import unwinding_on_signals
-from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.engine import encoded
 
 

@@ -9,12 +9,12 @@ from itertools import chain, pairwise
 from operator import attrgetter
 from typing import Any
 
+from fstlearn.analyzer import Analyzer
 from fstlearn.cli.terminal import as_typed, print_bytes
 from fstlearn.corpus.queries import typed_lines
 from fstlearn.corpus.source import Source
 from fstlearn.errors import notice
 from fstlearn.model.analysis import Analysis
-from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.engine import encoded
 
 

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from fstlearn.analyzer import Analyzer
 from fstlearn.cli.answers import Format, print_analyses, print_text, query_blocks
 from fstlearn.cli.options import Encoding, InputFormat
 from fstlearn.cli.terminal import as_typed, print_fault, print_lines
@@ -15,7 +16,6 @@ from fstlearn.corpus.folders import expand
 from fstlearn.corpus.queries import file_words
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, UnknownTag
-from fstlearn.runtime.analyzer import Analyzer
 
 Archive = Annotated[str, Argument(metavar="X.far", help="An archive.")]
 

@@ -12,13 +12,13 @@ import pynini
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.utf8 import to_bytes
 from fstlearn.compile.analyzer import analyzer, miscut
-from fstlearn.compile.context import has_lessons, lessons
 from fstlearn.compile.generator import generator
 from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.letters import Letters
 from fstlearn.compile.missing import missing_words
 from fstlearn.compile.speller import speller
 from fstlearn.compile.worked_out import WorkedOut, worked_out
+from fstlearn.context.training import has_lessons, lessons
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Form
 from fstlearn.morphotactics.cascade import Cascade, model_cascade

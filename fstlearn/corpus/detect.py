@@ -2,16 +2,17 @@
 
 import re
 
-from fstlearn.corpus import analyzers, cldf
-from fstlearn.corpus.headers import role
-from fstlearn.corpus.hunspell import is_hunspell
+from fstlearn.corpus.dictionaries import analyzers
+from fstlearn.corpus.dictionaries.hunspell import is_hunspell
+from fstlearn.corpus.dictionaries.records import is_pronouncing, json_layout
 from fstlearn.corpus.layout import READERS, Columns, Layout
-from fstlearn.corpus.markup import OTHER_MARKUP
-from fstlearn.corpus.records import is_pronouncing, json_layout
-from fstlearn.corpus.roles import inflection_columns, input_layout, table_layout
 from fstlearn.corpus.sniff import extension, structured_format
-from fstlearn.corpus.stated import stated_layout
-from fstlearn.corpus.table import Table, most, sample, sample_tables
+from fstlearn.corpus.tables import cldf
+from fstlearn.corpus.tables.headers import role
+from fstlearn.corpus.tables.roles import inflection_columns, input_layout, table_layout
+from fstlearn.corpus.tables.stated import stated_layout
+from fstlearn.corpus.tables.table import Table, most, sample, sample_tables
+from fstlearn.corpus.texts.markup import OTHER_MARKUP
 from fstlearn.errors import FstlearnError
 
 _COLUMNS = {

@@ -29,7 +29,7 @@ def input_files(path: StrPath) -> list[str]:
     files = expand(path)
     if not os.path.isdir(path):
         return files
-    from fstlearn.corpus.cldf import word_tables
+    from fstlearn.corpus.tables.cldf import word_tables
 
     datasets = {folder: word_tables(folder) for folder in set(map(os.path.dirname, files))}
 
@@ -47,7 +47,7 @@ def input_files(path: StrPath) -> list[str]:
 def open_input(path: str, encoding: str | None) -> Source:
     """A Hunspell dictionary's encoding is named in the affix file beside it."""
     if encoding is None and ".dic" in path:
-        from fstlearn.corpus.hunspell import stated_encoding
+        from fstlearn.corpus.dictionaries.hunspell import stated_encoding
 
         encoding = stated_encoding(path)
     return Source(path, encoding)

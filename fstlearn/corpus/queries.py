@@ -52,11 +52,11 @@ def _words(
     from fstlearn.corpus.rows import read_rows, read_text
 
     if layout.kind == "text":
-        from fstlearn.corpus.tokens import Tokenizer
+        from fstlearn.corpus.texts.tokens import Tokenizer
 
         return Tokenizer(normalization).words(read_text(source, layout, ledger), keep_long=True)
     if layout.kind == "interlinear":
-        from fstlearn.corpus.interlinear import interlinear_tokens
+        from fstlearn.corpus.glossed.interlinear import interlinear_tokens
 
         return (w for w, _ in interlinear_tokens(source, layout, ledger, normalization.letters))
     return (entry.form for _, entry in read_rows(source, layout, ledger))

@@ -8,19 +8,19 @@ from functools import lru_cache
 from itertools import islice
 from numbers import Real
 
-from fstlearn.corpus.analyses import glossed_words
 from fstlearn.corpus.detect import detect_layout, detect_table
+from fstlearn.corpus.dictionaries.hunspell import stated_encoding
 from fstlearn.corpus.folders import input_files, open_input
-from fstlearn.corpus.hunspell import stated_encoding
-from fstlearn.corpus.interlinear import Token, interlinear_tokens
+from fstlearn.corpus.given.analyses import glossed_words
+from fstlearn.corpus.glossed.interlinear import Token, interlinear_tokens
 from fstlearn.corpus.layout import ABSENT, Layout, Row, single_spaced
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import leipzig_pieces
-from fstlearn.corpus.numbers import sum_counts
 from fstlearn.corpus.ready_made import PREFIX, ready_made_list, with_its_folds
 from fstlearn.corpus.rows import read_rows, read_text
 from fstlearn.corpus.source import Source
-from fstlearn.corpus.tokens import Tokenizer
+from fstlearn.corpus.tables.numbers import sum_counts
+from fstlearn.corpus.texts.tokens import Tokenizer
 from fstlearn.errors import FstlearnError
 from fstlearn.files import StrPath
 from fstlearn.model.given import Given

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from types import ModuleType
 
-from fstlearn.corpus.tokens import Tokenizer
+from fstlearn.corpus.texts.tokens import Tokenizer
 from fstlearn.errors import FstlearnError, require
 from fstlearn.model.normalization import Normalization
 

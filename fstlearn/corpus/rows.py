@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from fstlearn.corpus import analyzers, hunspell, lexicons, markup, records
-from fstlearn.corpus.columns import column_rows
-from fstlearn.corpus.conllu import conllu_rows
+from fstlearn.corpus.dictionaries import analyzers, hunspell, lexicons, records
 from fstlearn.corpus.layout import Entry, Layout, Row
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.notation import is_form, plain_lemma
 from fstlearn.corpus.source import Source
+from fstlearn.corpus.tables.columns import column_rows
+from fstlearn.corpus.texts import markup
+from fstlearn.corpus.texts.conllu import conllu_rows
 from fstlearn.model.sentences import Sentence
 
 _ROWS = {

@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from fstlearn.compression import SUFFIX
+from fstlearn.corpus.glossed.toolbox import GLOSSES, KIND_OF, MARKER, MORPHEMES, TEXT
 from fstlearn.corpus.layout import is_comment
-from fstlearn.corpus.toolbox import GLOSSES, KIND_OF, MARKER, MORPHEMES, TEXT
 
 TIMES = re.compile(r"\s*(?:\d+:)?\d+:\d+[,.]\d+\s*-->")
 """The line that opens a cue of subtitles."""

@@ -101,7 +101,7 @@ class Source:
             stream = io.BufferedReader(stream)
             stack.callback(stream.detach)
         if stream.peek(4).startswith(b"PK\x03\x04"):
-            from fstlearn.corpus.spreadsheet import sheet_lines
+            from fstlearn.corpus.tables.spreadsheet import sheet_lines
 
             self.encoding = "xlsx"
             yield from map(self._counted, sheet_lines(stream.read(), self.name))

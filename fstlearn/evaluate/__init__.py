@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from fstlearn.analyzer import Analyzer
 from fstlearn.files import StrPath
-from fstlearn.runtime.analyzer import Analyzer
 
 
 class Score(NamedTuple):

@@ -2,14 +2,14 @@
 
 from collections import Counter
 
-from fstlearn.corpus.conllu import treebank_sentences
+from fstlearn.analyzer import Analyzer
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.source import Source
+from fstlearn.corpus.texts.conllu import treebank_sentences
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.evaluate import Evaluation, Mistake, Score
 from fstlearn.model.sentences import words_of
 from fstlearn.model.tags import NO_TAG, ud_columns
-from fstlearn.runtime.analyzer import Analyzer
 
 _FIRST = 3
 

@@ -3,11 +3,11 @@
 import unicodedata
 from typing import NamedTuple
 
-from fstlearn.corpus.analyses import read_answers
+from fstlearn.analyzer import Analyzer
+from fstlearn.corpus.given.analyses import read_answers
 from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
-from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.archive import is_archive
 
 GOLD_FORMATS = ("labels", "segments", "lemmas", "conllu", "unimorph")

@@ -3,6 +3,8 @@
 from collections import Counter, deque
 from collections.abc import Callable, Sequence
 
+from fstlearn.analyzer import Analyzer
+from fstlearn.context.glosser import UNCUT
 from fstlearn.corpus.detect import detect_layout
 from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
@@ -11,9 +13,7 @@ from fstlearn.errors import FstlearnError, notice
 from fstlearn.evaluate import Evaluation, Mistake, Score
 from fstlearn.files import StrPath
 from fstlearn.model.glossed import Glossed, GlossedWord, Morph, Phrase, joined
-from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.archive import is_archive
-from fstlearn.runtime.context.glosser import UNCUT
 
 
 def glossed_layout(source: Source, stated: str | None) -> Layout | None:
@@ -78,7 +78,7 @@ def _answers(
 
 
 def _phrases(source: Source, layout: Layout) -> list[Phrase]:
-    from fstlearn.corpus.interlinear import interlinear_tokens
+    from fstlearn.corpus.glossed.interlinear import interlinear_tokens
 
     ledger, kept = Ledger(source.name), Glossed()
     deque(interlinear_tokens(source, layout, ledger, "", kept), 0)

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from itertools import groupby, islice
 from operator import itemgetter
 
-from fstlearn.corpus.analyses import read_answers
+from fstlearn.analyzer import Analyzer
 from fstlearn.corpus.detect import detect_layout
+from fstlearn.corpus.given.analyses import read_answers
 from fstlearn.corpus.layout import Layout
 from fstlearn.corpus.ledger import Ledger
 from fstlearn.corpus.rows import read_rows
@@ -17,7 +18,6 @@ from fstlearn.evaluate.context import score_in_context
 from fstlearn.files import StrPath
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.tags import NO_TAG, features
-from fstlearn.runtime.analyzer import Analyzer
 from fstlearn.runtime.archive import is_archive
 
 _FIRST = 3

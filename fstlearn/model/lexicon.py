@@ -14,7 +14,10 @@ from fstlearn.model.tags import NO_TAG
 Row = tuple[str, str, str]
 """Lemma, form and tag."""
 
-_TEACHING, _OF_EACH_TAG = 40_000, 10
+MOST_TRAINING_ROWS = 40_000
+"""Patterns are learned from about so many rows, however many were given."""
+LEAST_ROWS_OF_A_TAG = 10
+"""That sample has so many rows of every tag, if there are so many."""
 
 
 @dataclass(frozen=True)
@@ -55,15 +58,15 @@ class Lexicon:
     def teaching(self) -> tuple[Row, ...]:
         """The `inflections` that patterns are learned from. Of very many, those of an even sample
         of the lemmas, with a corpus's commonest rows and a few of every tag."""
-        if (stride := -(-len(self.inflections) // _TEACHING)) < 2:
+        if (stride := -(-len(self.inflections) // MOST_TRAINING_ROWS)) < 2:
             return self.inflections
         lemmas = set(list(dict.fromkeys(row[0] for row in self.inflections))[::stride])
-        common = {row for row, _ in Counter(self.uses).most_common(_TEACHING // 2)}
+        common = {row for row, _ in Counter(self.uses).most_common(MOST_TRAINING_ROWS // 2)}
         seen = Counter(row[2] for row in self.inflections if row[0] in lemmas)
 
         def is_needed(tag: str) -> bool:
             seen[tag] += 1
-            return seen[tag] <= _OF_EACH_TAG
+            return seen[tag] <= LEAST_ROWS_OF_A_TAG
 
         return tuple(
             [x for x in self.inflections if x[0] in lemmas or x in common or is_needed(x[2])]

@@ -20,8 +20,14 @@ _LEAST_WORDS = 12
 _LEAST_BACKOFF = 0.05
 # Every step of a wide context is tried wherever a morpheme could end, so only the likely ones
 # are kept. That makes lookup four times as fast, and costs no accuracy.
-_MOST_COST, _MOST_CHANGE_COST = 5.0, 4.0
-_UNKNOWN_SUFFIX_COST, _UNKNOWN_MEMBER_COST = 7.0, 3.0
+MOST_AFFIX_COST = 5.0
+"""In nats. A context keeps an arc for an affix that costs less than this."""
+MOST_CHANGE_COST = 4.0
+"""It keeps one for a change of spelling that costs less than this."""
+MOST_SUFFIX_COST_AFTER_UNKNOWN = 7.0
+"""After an unknown root, a suffix must cost less than this."""
+MOST_ROOT_COST_AFTER_UNKNOWN = 3.0
+"""A further root of a compound must cost less than this there."""
 
 
 class Step(NamedTuple):
@@ -88,7 +94,7 @@ class Contexts:
         )
         is_wide = context not in self._wider or self._wider[context] is Kind.ROOT
         if is_wide and context is not Kind.PREFIX:
-            full = full._replace(steps=self._likely(steps, _MOST_COST, math.inf))
+            full = full._replace(steps=self._likely(steps, MOST_AFFIX_COST, math.inf))
         self.distributions[context] = full
         return context
 
@@ -103,7 +109,7 @@ class Contexts:
             steps, context, backoff = self.unpruned[context]
             costs = {step: paid + cost for step, cost in steps.items()} | costs
             paid += backoff
-        likely = self._likely(costs, _UNKNOWN_SUFFIX_COST, _UNKNOWN_MEMBER_COST)
+        likely = self._likely(costs, MOST_SUFFIX_COST_AFTER_UNKNOWN, MOST_ROOT_COST_AFTER_UNKNOWN)
         self.distributions.setdefault(name, Distribution(likely, None, math.inf))
         return name
 
@@ -116,7 +122,7 @@ class Contexts:
     def _likely(self, costs: dict[Step, float], affix: float, member: float) -> dict[Step, float]:
         def limit(step: Step) -> float:
             if step.change != UNCHANGED:
-                return _MOST_CHANGE_COST
+                return MOST_CHANGE_COST
             return member if step.unit == ROOT else math.inf if step.unit in self._always else affix
 
         return {step: cost for step, cost in costs.items() if cost < limit(step)}

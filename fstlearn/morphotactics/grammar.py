@@ -31,8 +31,10 @@ _COMPOSING = 60.0
 _MOST_FAILURE = 3.0
 _RARE_MEMBER = 0.5
 """The cost, besides its own, of a root that was not seen as a later member of a compound."""
-_SPARSE, _SAME_COST = 0.6, 1e-6
+BACK_OFF_SHARE = 0.6
 """An ending backs off if it was seen before less than this share of the letters."""
+SAME_COST = 1e-6
+"""Costs that differ by less than this are equal, but for rounding."""
 _AFTER_OTHER = Ending(OTHER, "VC")
 """Where every unknown letter leads, since each such place takes hundreds of arcs."""
 
@@ -206,8 +208,8 @@ def _letter_steps(hmm: Hmm) -> Iterator[tuple[Hashable, str, float, Hashable]]:
     for ending, row in hmm.letters.items():
         extra = {letter: row[letter][0] - cost for letter, cost in hmm.usual.items()}
         backoff = max(extra.values(), default=0)
-        seen = [letter for letter, cost in extra.items() if cost < backoff - _SAME_COST]
-        backs_off = len(seen) < _SPARSE * len(extra)
+        seen = [letter for letter, cost in extra.items() if cost < backoff - SAME_COST]
+        backs_off = len(seen) < BACK_OFF_SHARE * len(extra)
         yield from ((("letters", ending), a, *row[a]) for a in (seen if backs_off else row))
         if backs_off:
             shape = row[OTHER][1].shape

@@ -25,12 +25,14 @@ _MOST_CHANGES = 60
 """That apply to any root. Rarer ones stay with the roots that have them."""
 _FREQUENCY_WEIGHT = 0.3
 """A root counts once for each word it is in, and this much for each e-fold of its tokens."""
-_LEAST_WEIGHT, _SHORT_WEIGHT = 2.5, 2.5
-"""What a listed root must count; and how much more for each letter that it is shorter than
+LEAST_ROOT_COUNT = 2.5
+"""A root is listed if it counts so much, and so much again for each letter that it is shorter than
 usual, since short strings turn up everywhere."""
 _LONG_ROOT = 5
-_SHORT_ROOTS, _SHORTEST_ROOT = 0.02, 3
-"""An unknown root has this many letters, or as few as the shortest share of known ones."""
+SHORT_ROOT_SHARE = 0.02
+"""An unknown root may be as short as this share of the known ones are."""
+LONG_ENOUGH_ROOT = 3
+"""An unknown root of so many letters is always allowed."""
 _FEW_ROOTS = 3000
 """So many of the commonest words are listed whatever they count."""
 _UNKNOWN = -1
@@ -79,7 +81,7 @@ def estimate(
         for root, taken in steps.items()
     }
     lengths = sorted(len(root) for root, _ in weights) or [1]
-    shortest = min(lengths[int(_SHORT_ROOTS * len(lengths))], _SHORTEST_ROOT)
+    shortest = min(lengths[int(SHORT_ROOT_SHARE * len(lengths))], LONG_ENOUGH_ROOT)
     listed = _listed_roots(
         weights, lengths[len(lengths) // 2] - 1, islice(analyses.values(), _FEW_ROOTS)
     )
@@ -163,7 +165,8 @@ def _listed_roots(
         root
         for root, weight in weights.items()
         if root[0] in common
-        or weight >= _LEAST_WEIGHT + _SHORT_WEIGHT * max(0, min(usual, _LONG_ROOT) - len(root[0]))
+        or weight
+        >= LEAST_ROOT_COUNT + LEAST_ROOT_COUNT * max(0, min(usual, _LONG_ROOT) - len(root[0]))
     ]
     return sorted(heavy, key=lambda root: (root[0] not in common, -weights[root]))[:_MOST_ROOTS]
 

@@ -7,10 +7,14 @@ from itertools import islice
 from fstlearn.model.tags import NO_TAG
 from fstlearn.wholeword.forms import KnownForms
 
-_WORDS, _MOST_CELLS = 100_000, 150_000
-"""The commonest words; and generated cells, for their lemmas in turn."""
-_LEAST_CONFIDENCE, _LEAST_SHARE = 0.2, 0.004
-"""Of a generated form, and of its tag among those of its class."""
+MOST_WORDS = 100_000
+"""The page has the readings of so many of the commonest words."""
+MOST_GENERATED_CELLS = 150_000
+"""It has so many generated forms, for their lemmas in turn."""
+LEAST_CONFIDENCE = 0.2
+"""A generated form is shown if it has this confidence."""
+LEAST_TAG_SHARE = 0.004
+"""Its tag must have this share of its class's rows, too."""
 
 
 def paradigm_lines(known: KnownForms) -> Iterator[str]:
@@ -19,7 +23,7 @@ def paradigm_lines(known: KnownForms) -> Iterator[str]:
     given = {row[-2:] for row in (*model.lexicon.inflections, *model.lexicon.tagged)}
     filled: dict[str, set[str]] = defaultdict(set)
     classes: dict[str, tuple[str, ...]] = {}
-    for word in islice(filter(model.lexemes.__contains__, model.words), _WORDS):
+    for word in islice(filter(model.lexemes.__contains__, model.words), MOST_WORDS):
         for lemma, tag, confidence in model.lexemes[word]:
             status = "given" if (word, tag) in given else "listed"
             if tag != NO_TAG or status == "given":
@@ -28,11 +32,11 @@ def paradigm_lines(known: KnownForms) -> Iterator[str]:
                 filled[lemma].add(tag)
         if (best := model.lexemes[word][0]).tag in generator.classes:
             classes.setdefault(best.lemma, (generator.classes[best.tag],))
-    room = _MOST_CELLS
+    room = MOST_GENERATED_CELLS
     for lemma, guessed in classes.items():
         for stem in generator.stems_of(lemma, guessed):
             for _, form, tag, confidence, _ in generator.forms(stem):
-                usual = confidence >= _LEAST_CONFIDENCE and generator.shares[tag] >= _LEAST_SHARE
+                usual = confidence >= LEAST_CONFIDENCE and generator.shares[tag] >= LEAST_TAG_SHARE
                 if usual and tag not in filled[lemma]:
                     room -= 1
                     yield f"{form}\t{lemma}\t{tag}\t{confidence:.2f}\tgenerated"

@@ -28,9 +28,12 @@ T = TypeVar("T")
 Blame = Callable[[int], None]
 """Tells the guard which rule the work has come to."""
 
-_STARTING, _PAUSE, _ORPHANED = 1.0, 0.02, 20
-"""Seconds: that a new Python may take besides; and between looks at it. After so many times its
-limit by the clock it ends itself, in case nobody is watching."""
+STARTING_SECONDS = 1.0
+"""A new Python may take so long to start, besides its limit."""
+PAUSE_SECONDS = 0.02
+"""Its time and memory are checked this often."""
+CLOCK_LIMIT_RATIO = 20
+"""After so many times its limit by the clock it ends itself, in case nobody is watching."""
 _SERVE = "from fstlearn.rules.guard import serve; serve()"
 _HAS_PROC = os.path.exists("/proc/self/stat")
 
@@ -102,7 +105,9 @@ def _in_fork(work: Callable[[Blame], T], folder: Path, seconds: float, megabytes
 
 
 def _in_new_python(work: Callable[[Blame], T], folder: Path, seconds: float, megabytes: int) -> T:
-    (folder / "work").write_bytes(pickle.dumps((work, _ORPHANED * (seconds + _STARTING))))
+    (folder / "work").write_bytes(
+        pickle.dumps((work, CLOCK_LIMIT_RATIO * (seconds + STARTING_SECONDS)))
+    )
     command = [sys.executable, "-P", "-c", _SERVE, str(folder)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
     with (
@@ -114,10 +119,10 @@ def _in_new_python(work: Callable[[Blame], T], folder: Path, seconds: float, meg
         try:
             while child.poll() is None:
                 used, resident = _usage(child.pid)
-                if used > seconds + _STARTING or resident > megabytes << 20:
-                    raise TimeoutError if used > seconds + _STARTING else MemoryError
+                if used > seconds + STARTING_SECONDS or resident > megabytes << 20:
+                    raise TimeoutError if used > seconds + STARTING_SECONDS else MemoryError
                 with suppress(subprocess.TimeoutExpired):
-                    child.wait(_PAUSE)
+                    child.wait(PAUSE_SECONDS)
         finally:
             child.kill()
     if child.returncode:

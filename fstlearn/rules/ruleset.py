@@ -18,9 +18,14 @@ from fstlearn.rules.syntax import Outside, walk
 from fstlearn.rules.transducers import MOST_STATES, any_of, compile_rule, compose, pair
 
 T = TypeVar("T")
-_COMPILING, _USING = 5.0, 3.0
-"""Seconds. A command compiles the rules and then uses them, and has ten for both."""
-_LONGEST_FORM, _SHOWN = 2000, 12
+_COMPILING = 5.0
+"""Compiling the rules may take so many seconds."""
+_USING = 3.0
+"""Using them may take so many, so that a command that does both ends within ten."""
+LONGEST_FORM = 2000
+"""Rules may not make a form of more letters than this."""
+SHOWN_FORMS = 12
+"""A failed test shows at most so many of the forms that it got."""
 MOST_ANSWERS = 200
 """Optional rules, and any rules run backwards, can give more forms than anyone could read."""
 
@@ -85,7 +90,7 @@ class RuleSet:
         failures, used = [], {step.rule for steps in traces for step in steps}
         for (line, underlying, expected), steps in zip(examples, traces, strict=True):
             if tuple(found := _spellings(underlying, steps)) != expected:
-                gives = ", ".join(found[:_SHOWN]) + " and more" * (len(found) > _SHOWN)
+                gives = ", ".join(found[:SHOWN_FORMS]) + " and more" * (len(found) > SHOWN_FORMS)
                 failures.append(
                     f"{name}:{line}: {underlying} gives {gives}, not {', '.join(expected)}"
                 )
@@ -183,8 +188,8 @@ def _lattice(forms: Iterable[str], letters: list[str]) -> pynini.Fst:
     """Letters that the rules do not name travel as OTHER, and keep their order."""
     known = {letter: letter for letter in letters} | {"+": BOUNDARY}
     texts = ["".join([known.get(letter, OTHER) for letter in form]) for form in forms]
-    if max(map(len, texts), default=0) > _LONGEST_FORM:
-        raise ValueError(f"it makes a form of more than {_LONGEST_FORM:,} letters")
+    if max(map(len, texts), default=0) > LONGEST_FORM:
+        raise ValueError(f"it makes a form of more than {LONGEST_FORM:,} letters")
     return reduce(pynini.Fst.union, (pair(text, text) for text in texts), pynini.Fst()).optimize()
 
 

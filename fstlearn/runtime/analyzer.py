@@ -1,8 +1,8 @@
 """Analysis and generation from an archive alone."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
@@ -21,18 +21,15 @@ from fstlearn.runtime.readings import find_readings
 from fstlearn.runtime.text import as_typed, rewrite_text
 from fstlearn.runtime.typed import Parts, Typing
 
-if TYPE_CHECKING:
-    from fstlearn.runtime.context.annotator import Annotator
 
-
-class Analyzer:
-    """Safe to share between threads. A pickle carries the archive, so workers need no file."""
+class WordAnalyzer:
+    """The answers for words out of context."""
 
     def __init__(self, path: StrPath) -> None:
         self._attach(Archive.open(path))
 
     def _attach(self, archive: Archive) -> None:
-        self._archive = archive
+        self.archive = archive
         self.meta: dict[str, Any] = archive.meta
         self.normalize = Normalization.recorded(self.meta["normalization"])
         self.tags: list[str] = self.meta["tags"]
@@ -44,13 +41,12 @@ class Analyzer:
         """Whether that is all there is to normalizing ASCII."""
         self._stems_typed = self._aligned and self._only_lowers
         self._lemmas: Lemmatizer | None = None
-        self._annotator: Annotator | None = None
         self._typing = Typing(archive, self.normalize)
         self._is_plain, self._parts = self._typing.is_plain, self._typing.parts
         self._with_case = self.normalize._replace(keep_case=True)
 
     def __getstate__(self) -> tuple[bytes, str]:
-        return self._archive.data, self._archive.name
+        return self.archive.data, self.archive.name
 
     def __setstate__(self, state: tuple[bytes, str]) -> None:
         self._attach(_shared_archive(*state))
@@ -58,7 +54,7 @@ class Analyzer:
     @property
     def sizes(self) -> dict[str, int]:
         """Of each key in the archive, in bytes."""
-        return self._archive.sizes()
+        return self.archive.sizes()
 
     def analyze(self, word: str) -> Analysis:
         if len(word) > LONGEST_WORD or (not self._is_plain(word) and self._parts(word)):
@@ -77,26 +73,26 @@ class Analyzer:
         best = self.analyze(word)
         others = [
             Analysis.parse(best.word, text)
-            for text, cost in self._archive.paths("analyze", best.word, n)
+            for text, cost in self.archive.paths("analyze", best.word, n)
             if text != str(best) and cost < COPY
         ]
         return [best, *others][:n]
 
     def segment(self, word: str) -> list[str]:
-        if self._archive.has("analyze"):
+        if self.archive.has("analyze"):
             return self.analyze(word).segments
         return self.segment_many([word])[0]
 
     def segment_many(self, words: Iterable[str]) -> list[list[str]]:
         """Much faster than one word at a time. Either `analyze` or `segment` will do."""
-        if self._archive.has("analyze") or not self._archive.has("segment"):
+        if self.archive.has("analyze") or not self.archive.has("segment"):
             return [analysis.segments for analysis in self.analyze_many(words)]
         return self._typing.answers(_listed(words), self._segments, Parts.as_segments)
 
     def _segments(self, words: Iterable[str]) -> list[list[str]]:
         normal = self._normalized(words)
         lines = [word.replace("\n", " ") for word in normal]
-        cuts = best_outputs(self._archive.machine("segment"), lines, LONGEST_WORD)
+        cuts = best_outputs(self.archive.machine("segment"), lines, LONGEST_WORD)
         found = zip(normal, lines, cuts, strict=True)
         return [cut.split(" ") if cut != line else [word] * bool(word) for word, line, cut in found]
 
@@ -146,19 +142,19 @@ class Analyzer:
     @property
     def has_tags(self) -> bool:
         """Whether any of the `readings` have tags."""
-        return self._archive.has_tags
+        return self.archive.has_tags
 
     def readings(self, word: str, n: int | None = None) -> list[Reading]:
         """Lemmas with tags, best first."""
         parts = None if self._is_plain(word) else self._parts(word)
-        found = find_readings(self._archive, self._normalized([parts.word if parts else word])[0])
+        found = find_readings(self.archive, self._normalized([parts.word if parts else word])[0])
         return [x._replace(lemma=parts.around(x.lemma)) if parts else x for x in found[:n]]
 
     @property
     def _lemmatizer(self) -> Lemmatizer:
         """Cached by hand: a cached_property would slow every attribute of the one-word calls."""
         if self._lemmas is None:
-            archive, is_old = self._archive, self.meta["format"] < 3
+            archive, is_old = self.archive, self.meta["format"] < 3
             self._lemmas = (
                 TableLemmatizer(archive, self.analyze_many) if is_old else Lemmatizer(archive)
             )
@@ -173,12 +169,12 @@ class Analyzer:
 
     def spell(self, underlying: str) -> str:
         """The word for morphemes joined by `+`."""
-        paths = self._archive.paths("spell", self._with_case(underlying), 1)
+        paths = self.archive.paths("spell", self._with_case(underlying), 1)
         return paths[0][0] if paths else underlying.replace("+", "")
 
     def __contains__(self, word: str) -> bool:
         """Whether the word was in the lexicon. A hyphenated one is only known by its parts."""
-        return self._archive.lists(self.normalize(word))
+        return self.archive.lists(self.normalize(word))
 
     def lookup_lines(self, lines: str, *, segments: bool = False) -> bytes:
         """The bulk path: words in, each with a newline, and `word<TAB>answer` lines out."""
@@ -196,12 +192,12 @@ class Analyzer:
         normal = encoded(self.normalize(lines))
         if not segments:
             return self._machine.best(normal, LONGEST_WORD, typed)
-        if not self._archive.has("segment"):
+        if not self.archive.has("segment"):
             words = lines.split("\n")[:-1]
             pairs = zip(words, self.segment_many(words), strict=True)
             return encoded("".join([f"{word}\t{' '.join(cut)}\n" for word, cut in pairs]))
-        segmenter = self._archive.machine("segment")
-        if self._aligned and self.meta["format"] > 2 and self._archive.has("analyze"):
+        segmenter = self.archive.machine("segment")
+        if self._aligned and self.meta["format"] > 2 and self.archive.has("analyze"):
             return self._machine.best(normal, LONGEST_WORD, typed, segmenter)
         return segmenter.best(normal, LONGEST_WORD, typed)
 
@@ -232,48 +228,6 @@ class Analyzer:
         pairs = zip(self.segment_many(typed), typed, strict=True)
         return [separator.join(as_typed(cut, word, self.normalize)) for cut, word in pairs]
 
-    @property
-    def annotator(self) -> "Annotator":
-        """What stands behind `annotate`. It takes several inputs at once, too."""
-        if self._annotator is None:
-            from fstlearn.runtime.context.annotator import Annotator
-
-            self._annotator = Annotator(self, self._archive)
-        return self._annotator
-
-    def annotate(
-        self,
-        text: str,
-        format: str | None = None,
-        *,
-        input_format: str | None = None,
-        **options: Any,
-    ) -> str:
-        """A text in any format that the command takes, tagged or glossed as the command does it.
-        `options` are `language`, `gloss_language`, `approve` and `abbreviations`."""
-        return "".join(self.annotate_stream([text], format, input_format=input_format, **options))
-
-    def annotate_stream(
-        self,
-        chunks: Iterable[str],
-        format: str | None = None,
-        *,
-        input_format: str | None = None,
-        jobs: int = 1,
-        **options: Any,
-    ) -> Iterator[str]:
-        """The same, from chunks cut anywhere, such as a file's lines. Memory stays constant,
-        except for XML."""
-        return self.annotator([("the text", chunks)], format, input_format, jobs, **options)
-
-    def annotate_words(self, words: Sequence[str]) -> list[Reading]:
-        """For each word of one sentence, the reading that fits there."""
-        words = words.split() if isinstance(words, str) else words
-        found = self.annotator.tagging.tagger.ranked(
-            [" ".join(word.split()) or "_" for word in words]
-        )
-        return [Reading(best.lemma, best.tag, confidence) for (best, confidence), *_ in found]
-
     def generate(
         self,
         base: str,
@@ -286,7 +240,7 @@ class Analyzer:
         """The forms of a base, seen or not, best first."""
         normal = self.normalize(base)
         may_be_marked = not normal.isalpha() and self.meta["format"] > 2 and self.has_tags
-        if may_be_marked and not self._archive.lists(normal, surely=False):
+        if may_be_marked and not self.archive.lists(normal, surely=False):
             normal = LEMMA_MARK.sub("", normal)
         forms = self._generator(blocking).forms(normal, base, tag)
         forms = [f for f in forms if f.confidence >= min_confidence][:top]
@@ -313,12 +267,12 @@ class Analyzer:
 
     def _generator(self, blocking: bool | None, key: str = "generate") -> Generator:
         blocks = bool(self.meta["blocking"]) if blocking is None else blocking
-        self._archive.machine(key)
+        self.archive.machine(key)
         if blocks not in self._generators:
             self._generators[blocks] = (
-                OldGenerator(self._archive, self, blocks)
+                OldGenerator(self.archive, self, blocks)
                 if self.meta["format"] < 3
-                else Generator(self._archive, self, blocks, self.meta)
+                else Generator(self.archive, self, blocks, self.meta)
             )
         return self._generators[blocks]
 

@@ -27,13 +27,18 @@ from fstlearn.runtime.analogies import Features, Proportion, solutions
 
 _POWER = 1.5
 """p."""
-_NOISE, _DOUBT = 0.02, 0.1
-"""Of every known form; and more, of one that has no confidence."""
+NOISE = 0.02
+"""The regression takes every known form to have this much noise."""
+NOISE_OF_DOUBT = 0.1
+"""A form with no confidence has this much more."""
 _LETTER = 3
 """In the misfit, what a single letter counts beside a run of two or three."""
-_DONORS, _KEPT, _ROUNDS = 8, 2, 2
-"""So many forms, with the greatest shares, are spliced with so many of the best candidates, so
-many times."""
+DONORS = 8
+"""So many forms, those with the greatest shares, are spliced with the best candidates."""
+SPLICED_CANDIDATES = 2
+"""So many of the best candidates are spliced in each round."""
+SPLICING_ROUNDS = 2
+"""Splicing is done so many times."""
 _ANALOGY = 4
 """The misfit that is forgiven a form that all the proportions give."""
 _MISFIT = 12
@@ -58,7 +63,7 @@ def compose(
         for run in _runs(form):
             expected[run] += share
     ranked = sorted(zip(shares, known.values(), strict=True), reverse=True)
-    donors = list(dict.fromkeys([found.form for _, found in ranked]))[:_DONORS]
+    donors = list(dict.fromkeys([found.form for _, found in ranked]))[:DONORS]
     votes: dict[str, float] = defaultdict(float)
     for *cells, weight in proportions:
         forms, sureness = zip(*map(known.__getitem__, cells), strict=True)
@@ -68,8 +73,8 @@ def compose(
     misfits = {x: _misfit(x, expected) - forgiven * votes[x] for x in [*votes, *(among or donors)]}
     if among:
         misfits = {form: misfits[form] for form in among}
-    for _ in range(0 if among else _ROUNDS):
-        for best in sorted(misfits, key=misfits.__getitem__)[:_KEPT]:
+    for _ in range(0 if among else SPLICING_ROUNDS):
+        for best in sorted(misfits, key=misfits.__getitem__)[:SPLICED_CANDIDATES]:
             for form in _spliced(best, donors):
                 if form not in misfits:
                     misfits[form] = _misfit(form, expected)
@@ -87,7 +92,7 @@ def _shares(wanted: Features, known: Mapping[Features, Known]) -> list[float]:
     # The kernel is symmetric, so each row starts at the diagonal.
     rows = [[_kernel(a, b) for b in cells[at:]] for at, a in enumerate(known)]
     for row, found in zip(rows, known.values(), strict=True):
-        row[0] += _NOISE + _DOUBT * (1 - found.confidence)
+        row[0] += NOISE + NOISE_OF_DOUBT * (1 - found.confidence)
     for at, pivot in enumerate(rows):
         for step, row in enumerate(rows[at + 1 :], 1):
             factor = pivot[step] / pivot[0]

@@ -20,9 +20,10 @@ from fstlearn.runtime.tags import COMPOSED, NEAREST, Tags
 
 _KEY = "+"
 """Goes before what is left of a word without its inflections."""
-_THROUGH_STEM, _FOLLOWED = 0.9, 0.5
-"""What a form keeps of its confidence for being reached through the stem; and the confidence
-from which its own inflections are followed too."""
+KEPT_THROUGH_STEM = 0.9
+"""A form that is reached through the word's stem keeps this share of its confidence."""
+LEAST_FOLLOWED_CONFIDENCE = 0.5
+"""If a seen form has this confidence, its own inflections are given too."""
 _BORROWED = 0.3
 """What a form keeps of its confidence if it is just that of the nearest cell."""
 
@@ -126,10 +127,14 @@ class OldGenerator(Generator):
         analysis = self._words.analyze(word) or Analysis.whole(word)
         for stem in analysis.inner_stems(self._inflections):
             for other in self._inflected(stem):
-                found = [(other, _THROUGH_STEM)]
-                if other.seen and other.confidence >= _FOLLOWED and other.tag != BASE:
+                found = [(other, KEPT_THROUGH_STEM)]
+                if (
+                    other.seen
+                    and other.confidence >= LEAST_FOLLOWED_CONFIDENCE
+                    and other.tag != BASE
+                ):
                     further = (f for f in self._inflected(other.form) if f.tag != BASE)
-                    found += [(f, _THROUGH_STEM * other.confidence) for f in further]
+                    found += [(f, KEPT_THROUGH_STEM * other.confidence) for f in further]
                 for (_, form, tag, sure, seen), share in found:
                     yield Form(typed, form, tag, round(share * sure, 4), seen)
 

@@ -12,8 +12,10 @@ from fstlearn.runtime.composition import Known, compose
 
 NEAREST = 40
 """Cells that a form is composed from, besides those of the proportions."""
-COMPOSED, _UNKNOWN = 0.8, 0.3
-"""What a form keeps of its confidence; and again, for each feature that no row had."""
+COMPOSED = 0.8
+"""A form that is composed for a cell that no row had keeps this share of its confidence."""
+KEPT_FOR_UNKNOWN_FEATURE = 0.3
+"""It keeps this share again for each feature that no row had."""
 
 
 class Tags:
@@ -55,7 +57,9 @@ class Tags:
         form, sure = compose(
             wanted, known, [x for x in related if known.keys() >= set(x[:3])], among
         )
-        return [(form, round(sure * COMPOSED * _UNKNOWN ** len(self._unknown(tag)), 4))]
+        return [
+            (form, round(sure * COMPOSED * KEPT_FOR_UNKNOWN_FEATURE ** len(self._unknown(tag)), 4))
+        ]
 
     def _nearest_to(self, wanted: Features) -> list[Features]:
         return sorted(filter(wanted.intersection, self._by_features), key=lambda c: len(c ^ wanted))

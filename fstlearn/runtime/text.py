@@ -21,7 +21,7 @@ def rewrite_text(
     `quick` may do part of a text first: it gives what is done and what is left, by turns.
     """
     require("regex", "reading running text")
-    from fstlearn.corpus.tokens import Tokenizer
+    from fstlearn.corpus.texts.tokens import Tokenizer
 
     tokenizer, known = Tokenizer(normalize), dict[str, str]()
 

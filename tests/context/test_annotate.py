@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn import Reading
-from fstlearn.compile.context.tagger import TaggerLessons
+from fstlearn.context.training.tagger import TaggerLessons
 from tests.support import ROOT, error, exported, output, run, stems, without
 
 BANK = ROOT / "docs" / "english.conllu"
@@ -162,7 +162,7 @@ def test_jobs_and_the_lookup_only_install_give_the_same(bank_far, tagger, write)
     path, bare = write(TEXT * 60), without("numpy", "scipy", "pynini", "regex")
     assert output("annotate", bank_far, path, "--jobs", 2) == tagger.annotate(TEXT * 60)
     assert output("annotate", bank_far, stdin=TEXT, prelude=bare) == tagger.annotate(TEXT)
-    plain = without("fstlearn.runtime.context._crf")
+    plain = without("fstlearn.context._crf")
     assert output("annotate", bank_far, stdin=TEXT, prelude=plain) == tagger.annotate(TEXT)
 
 

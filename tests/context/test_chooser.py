@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fstlearn.compile.context.training import SCHEDULE, trained
-from fstlearn.runtime.context import plain_crf
-from fstlearn.runtime.context.chooser import STEP, Field, Weights
-from fstlearn.runtime.context.store import Lessons
+from fstlearn.context import plain_crf
+from fstlearn.context.chooser import STEP, Field, Weights
+from fstlearn.context.store import Lessons
+from fstlearn.context.training.weights import SCHEDULE, trained
 from tests.support import need
 
 OUTCOMES = [["a", "x"], ["b", "x"], ["c", "y"], ["d", "y"]]

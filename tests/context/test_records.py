@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstlearn
+from fstlearn.corpus.glossed.tiers import column_measures
 from fstlearn.corpus.read import read_lexicon
-from fstlearn.corpus.tiers import column_measures
 from fstlearn.model.normalization import Normalization
 from tests.support import exported
 

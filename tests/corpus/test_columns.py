@@ -4,8 +4,8 @@ import pytest
 
 import fstlearn
 from fstlearn import FstlearnError
+from fstlearn.corpus.given.segments import read_segments
 from fstlearn.corpus.read import read_inputs
-from fstlearn.corpus.segments import read_segments
 from fstlearn.model.normalization import Normalization
 from tests.support import exported, output, stems
 

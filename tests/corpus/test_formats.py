@@ -6,7 +6,7 @@ from itertools import permutations
 import pytest
 
 import fstlearn
-from fstlearn.corpus.analyses import read_annotations, read_segmentation
+from fstlearn.corpus.given.analyses import read_annotations, read_segmentation
 from fstlearn.corpus.read import read_lexicon
 from fstlearn.model.normalization import Normalization
 from tests.support import SHARED, needs_shared, output, stems

@@ -3,10 +3,10 @@
 import pytest
 
 import fstlearn
-from fstlearn.corpus.analyses import read_annotations
+from fstlearn.corpus.given.analyses import read_annotations
+from fstlearn.corpus.given.segments import read_segments
 from fstlearn.corpus.queries import file_words
 from fstlearn.corpus.read import read_inputs
-from fstlearn.corpus.segments import read_segments
 from fstlearn.model.normalization import Normalization
 
 CUTS = {"unhappiness": ["un", "happi", "ness"], "cats": ["cat", "s"], "dog": ["dog"]}

@@ -128,7 +128,7 @@ def test_a_list_archive_is_refused_for_what_it_is(tmp_path):
     )
 )
 def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
-    machines = map(analyzer._archive.machine, ("analyze", "segment"))
+    machines = map(analyzer.archive.machine, ("analyze", "segment"))
     plain = by_two_searches(words, *machines)
     assert analyzer.meta["aligned"]
     assert analyzer.analyze_many(words) == plain
@@ -149,10 +149,10 @@ def test_the_shortcuts_agree_with_two_plain_searches(analyzer, words):
 )
 def test_the_kernel_reads_forms_as_python_does(analyzer, base, tag, bound, kept, blocking):
     reader, query = (
-        CellReader(analyzer._archive, frozenset(analyzer.tags), blocking),
+        CellReader(analyzer.archive, frozenset(analyzer.tags), blocking),
         f"{base}\t{tag}",
     )
-    machine = analyzer._archive.machine("generate")
+    machine = analyzer.archive.machine("generate")
     quick = machine.forms(query.encode(), "Shown", bound, kept, reader._for_kernel)
     assert quick == (reader._read(query, "Shown", bound, kept) if ENGINE == "kernel" else None)
 

@@ -16,8 +16,10 @@ from fstlearn.progress import Progress
 
 __all__ = ["RefineSettings", "refine", "start_from"]
 
-_COMMONEST, _RARER = 2000, 10
-"""Among so many words, none is given a stem that is this many times rarer than it was."""
+PROTECTED_WORDS = 2000
+"""So many of the commonest words are protected from getting a much rarer stem."""
+RARER_STEM_RATIO = 10
+"""A stem is much rarer if the word and its earlier stem are both so many times as common."""
 
 
 def refine(
@@ -49,9 +51,9 @@ def refine(
         grammar = em_stage(propose(split_morphs(decode(list(sample), grammar), grammar, settings)))
     found = decode(words, grammar, progress)
     # The HMM counts each word once, so it cannot see that goe is far too rare to give goes.
-    for word, before in islice(proposed.items(), _COMMONEST):
+    for word, before in islice(proposed.items(), PROTECTED_WORDS):
         now, then = (counts.get(analysis.stem, 0) for analysis in (found[word], before))
-        if _RARER * now < min(counts[word], then):
+        if RARER_STEM_RATIO * now < min(counts[word], then):
             found[word] = before
     return found
 

@@ -29,8 +29,12 @@ __all__ = ["WeightedSettings", "learn_weighted"]
 
 _CUT = -0.4
 """The log odds above which cutting pays: for F, a little under even."""
-_FIRMNESS, _MOST_PULL, _MOST_IN_ALL = 24.0, 14.0, 400.0
-"""How far the scorer outweighs the morph model; and the most, in nats, for a gap and a word."""
+SCORER_WEIGHT = 24.0
+"""The scorer's log odds are multiplied by this, before they steer the morph model."""
+MOST_NATS_A_GAP = 14.0
+"""The scorer moves the odds of one gap by at most so many nats."""
+MOST_NATS_A_WORD = 400.0
+"""It moves all of a word's gaps by at most so many, so that their product does not overflow."""
 _STEERED_ROUNDS = 3
 
 
@@ -96,7 +100,7 @@ def analyze_studied(
 def _decode(found: Study, scores: Floats) -> dict[str, Analysis]:
     """The scores steer the morph model, which settles close calls and tells roots from affixes."""
     lattice, model = found.lattice, found.model
-    most = np.minimum(_MOST_PULL, _MOST_IN_ALL / lattice.lengths[lattice.word])
-    potential = np.exp(np.clip(_FIRMNESS * (scores - _CUT), -most, most)) * lattice.open
+    most = np.minimum(MOST_NATS_A_GAP, MOST_NATS_A_WORD / lattice.lengths[lattice.word])
+    potential = np.exp(np.clip(SCORER_WEIGHT * (scores - _CUT), -most, most)) * lattice.open
     model.fit(potential, _STEERED_ROUNDS)
     return read_morphs(lattice, model.decode(potential), model.kinds)

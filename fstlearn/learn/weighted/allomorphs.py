@@ -10,8 +10,10 @@ from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.morphotactics.vowels import find_vowels
 
 _LEAST_COUNT = 4
-_HARMONY_SUPPORT, _ASSIMILATION_SUPPORT = 3.0, 1.5
-"""Well-attested pairs of suffixes that must show two letters alternating, less those against."""
+LEAST_HARMONY_PAIRS = 3.0
+"""Two vowels alternate if so many more pairs of suffixes show it than speak against it."""
+LEAST_ASSIMILATION_PAIRS = 1.5
+"""Two consonants at the start of a suffix need so many."""
 # The most that two allomorphs' contexts may overlap, and the least that their neighbours must.
 _HARMONY_OVERLAP = 0.25
 _ASSIMILATION_OVERLAP = 0.15
@@ -20,8 +22,11 @@ _ASSIMILATION_LIKENESS = 0.3
 _INSERTION_LIKENESS = 0.45
 
 _INSERTION_COMPANY = 0.4
-_INSERTION_STEMS, _INSERTION_SHARE = 30, 0.005
-"""Rare affixes keep apart by chance, so each must have this many stems, and share of the words."""
+LEAST_INSERTION_STEMS = 30
+"""Two affixes that differ by an inserted letter must each have so many stems, since rare ones keep
+apart by chance."""
+LEAST_INSERTION_SHARE = 0.005
+"""In a long list, each must also have this share of the words."""
 _SHARED_STEMS = 0.08
 """The most of the rarer one's stems that may take the other too."""
 _MIRRORED = {Kind.PREFIX: Kind.SUFFIX, Kind.ROOT: Kind.ROOT, Kind.SUFFIX: Kind.PREFIX}
@@ -65,8 +70,8 @@ def _suffix_labels(analyses: Mapping[str, Analysis], vowels: frozenset[str]) -> 
     in_onsets = [
         (a, b, d) for a, b, d in alike if a[1:] == b[1:] != "" and vowels.isdisjoint(a[0] + b[0])
     ]
-    suffixes.merge_alternating(in_vowels, suffixes.harmonize, _HARMONY_SUPPORT)
-    suffixes.merge_alternating(in_onsets, suffixes.assimilate, _ASSIMILATION_SUPPORT)
+    suffixes.merge_alternating(in_vowels, suffixes.harmonize, LEAST_HARMONY_PAIRS)
+    suffixes.merge_alternating(in_onsets, suffixes.assimilate, LEAST_ASSIMILATION_PAIRS)
     suffixes.merge_inserting()
     suffixes.merge_shortening()
     return suffixes.labels
@@ -142,7 +147,7 @@ class _Suffixes:
             return self._likeness(*pair) * min(self.counts[x] for x in pair) ** 0.2, pair
 
         done: set[str] = set()
-        least = max(_INSERTION_STEMS, _INSERTION_SHARE * len(self._words))
+        least = max(LEAST_INSERTION_STEMS, LEAST_INSERTION_SHARE * len(self._words))
         for pair in sorted(pairs, key=merit, reverse=True):
             # Once each, or a chain of single letters would tie t to st and so to ist.
             if not done.isdisjoint(pair) or min(len(self._stems[x]) for x in pair) < least:

@@ -16,7 +16,11 @@ from fstlearn.morphotactics.vowels import find_vowels
 
 _DOUBT = 0.02
 """Added to both sides of any odds, since no model deserves to be sure."""
-_PARADIGM_POWER, _TRUST_POWER = 4, 6
+PARADIGM_POWER = 4
+"""The evidence of a paradigm is raised to this power, so that only clear cases count."""
+TRUST_POWER = 6
+"""The share of clear cuts that derivations also find is raised to this power, to give their
+trust."""
 _COMMONEST = 1000
 """Above this rank, ever more words are short function words."""
 _CONTEXTS = ((3, 0), (2, 0), (0, 3), (1, 2), (2, 1), (3, 3))
@@ -63,8 +67,8 @@ def _from_models(
     Trust in them is the share of the clearest paradigms' cuts that they account for, to a power.
     """
     cuts, elisions, _ = opinions.derived
-    clear = paradigm**_PARADIGM_POWER * opinions.slotted
-    trust = _mean(np.maximum(cuts, elisions), clear) ** _TRUST_POWER
+    clear = paradigm**PARADIGM_POWER * opinions.slotted
+    trust = _mean(np.maximum(cuts, elisions), clear) ** TRUST_POWER
     near = np.max([cuts, elisions, lattice.beside(cuts, 1), lattice.beside(cuts, -1)], axis=0)
     yield "bias", np.ones(len(cuts))
     yield "plain model", hedged(opinions.plain)

@@ -27,8 +27,10 @@ if HAS_LOOPS:
 _LONGEST_AFFIX = 8
 _AFFIX_DISCOUNT = 2.0
 """Taken off each affix's count, so that a few words cannot keep one alive."""
-_NEW_AFFIXES, _NEW_ROOTS = 0.001, 1.0
-"""The lexicons' concentrations, for each word of the list."""
+AFFIX_CONCENTRATION = 0.001
+"""For each word of the list, so much is added to the count of new affixes."""
+ROOT_CONCENTRATION = 1.0
+"""So much is added to the count of new roots."""
 _ROOT_LENGTH = 5
 """The mean at first. From the third round on, lengths are learned."""
 _MOST_ROOT_USES = 5
@@ -37,8 +39,10 @@ _UNLIKE_THE_USERS = 0.02
 _LETTER_PRIOR = 5
 _MOST_SURPRISE = 70
 """In nats. It keeps the ratio of a known morph to its letters within single precision."""
-_COMPOUNDING, _LINKING = 0.1, 0.02
-"""The starting weights of a root after a root, and after a suffix."""
+ROOT_AFTER_ROOT = 0.1
+"""A root follows a root with this weight, before the first round."""
+ROOT_AFTER_SUFFIX = 0.02
+"""A root follows a suffix with this weight."""
 
 
 class Design(NamedTuple):
@@ -119,10 +123,10 @@ class MorphModel:
                     types = np.bincount(lattice.sizes, np.minimum(counts, 1))
                     self._root_lengths = _shares(types + 10 * self._root_lengths)
                 lengths = self._root_lengths
-                new = 1 + _NEW_ROOTS * lattice.size + np.minimum(counts, discount).sum()
+                new = 1 + ROOT_CONCENTRATION * lattice.size + np.minimum(counts, discount).sum()
                 counts *= self._round >= self.design.blind_rounds
             else:
-                lengths, new = self._affix_lengths, 1 + _NEW_AFFIXES * lattice.size
+                lengths, new = self._affix_lengths, 1 + AFFIX_CONCENTRATION * lattice.size
             counts = np.maximum(counts - discount, 0)
             most = _MOST_ROOT_USES if kind is Kind.ROOT and self._steered else math.inf
             total = float(np.minimum(counts, most).sum() + new)
@@ -165,7 +169,7 @@ class MorphModel:
 def _plain_states() -> tuple[list[Kind], Floats]:
     """Each state's kind, and the weights of what may follow it. The word's edge is last."""
     return [Kind.PREFIX, Kind.ROOT, Kind.SUFFIX], np.array(
-        [[1, 1, 0, 0], [0, _COMPOUNDING, 1, 1], [0, _LINKING, 1, 1], [1, 1, 0, 0]]
+        [[1, 1, 0, 0], [0, ROOT_AFTER_ROOT, 1, 1], [0, ROOT_AFTER_SUFFIX, 1, 1], [1, 1, 0, 0]]
     )
 
 
@@ -174,8 +178,8 @@ def _slotted_states() -> tuple[list[Kind], Floats]:
         [
             [0, 1, 1, 0, 0, 0],
             [0, 1, 1, 0, 0, 0],
-            [0, 0, _COMPOUNDING, 1, 1, 1],
-            [0, 0, _LINKING, 1, 1, 0],
+            [0, 0, ROOT_AFTER_ROOT, 1, 1, 1],
+            [0, 0, ROOT_AFTER_SUFFIX, 1, 1, 0],
             [0, 0, 0, 0, 0, 1],
             [1, 0, 1, 0, 0, 0],
         ]

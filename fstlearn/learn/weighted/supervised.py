@@ -21,10 +21,17 @@ from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import expect
 from fstlearn.learn.weighted.review import nearest_cuts
 
-# How far each kind of weight may be expected to move: the deviations of its prior.
-_ONE_SIDE, _BOTH_SIDES = 0.7, 0.6
-_MORPH, _PLACED_MORPH, _NEIGHBOUR, _LENGTH = 1.0, 0.7, 0.6, 0.7
-_EVIDENCE, _PRIOR, _BIAS = 0.2, 0.3, 1.0
+# Each kind of weight has a normal prior. These are the standard deviations.
+LETTERS_DEVIATION = 0.7
+"""This one is for the letters on one side of a gap, and for a morph's place and length."""
+PAIRED_DEVIATION = 0.6
+"""This one is for the letters on both sides of a gap, and for a morph beside a letter."""
+MORPH_DEVIATION = 1.0
+"""This one is for a morph that the user has cut out, and for the bias."""
+EVIDENCE_DEVIATION = 0.2
+"""This one is for each of the scorer's measures."""
+SCORER_DEVIATION = 0.3
+"""This one is for the scorer's own log odds."""
 
 _FEW = 10
 """Fewer words than this are likelier to be corrections than a sample, so they move less."""
@@ -101,34 +108,36 @@ def _morphs(lattice: Lattice, given: Ints, cut: Bools) -> Bools:
 def _gap_features(lattice: Lattice, evidence: Evidence, prior: Floats) -> Iterator[Feature]:
     every = slice(None)
     for size in range(1, _LETTERS + 1):
-        yield Feature(every, lattice.left(size) * 2 + (lattice.place < size), _ONE_SIDE)
-        yield Feature(every, lattice.right(size) * 2 + (lattice.rest < size), _ONE_SIDE)
+        yield Feature(every, lattice.left(size) * 2 + (lattice.place < size), LETTERS_DEVIATION)
+        yield Feature(every, lattice.right(size) * 2 + (lattice.rest < size), LETTERS_DEVIATION)
     for window in _WINDOWS:
-        yield Feature(every, lattice.context(*window), _BOTH_SIDES)
+        yield Feature(every, lattice.context(*window), PAIRED_DEVIATION)
     for values in evidence.values():
-        yield Feature(every, None, _EVIDENCE * standardized(lattice, values))
-    yield Feature(every, None, _PRIOR * prior)
-    yield Feature(every, None, _BIAS)
+        yield Feature(every, None, EVIDENCE_DEVIATION * standardized(lattice, values))
+    yield Feature(every, None, SCORER_DEVIATION * prior)
+    yield Feature(every, None, MORPH_DEVIATION)
 
 
 def _span_features(lattice: Lattice, lesson: Ints, morphs: Bools) -> Iterator[Feature]:
     """A given word's own morphs are left out of the counts, so that it looks like any other."""
     word, start, end = lattice.extents()
     size, place = end - start, (start == 0) + 2 * (end == lattice.lengths[word])
-    yield Feature(slice(None), np.minimum(size, _LONGEST) * 4 + place, _LENGTH)
+    yield Feature(slice(None), np.minimum(size, _LONGEST) * 4 + place, LETTERS_DEVIATION)
     listed = np.zeros(lattice.substrings, bool)
     listed[lattice.whole] = True
     words = np.flatnonzero(listed[lattice.spans] & (place < 3))
-    yield Feature(words, np.minimum(size[words], _LONGEST // 2) * 4 + place[words], _LENGTH)
+    yield Feature(
+        words, np.minimum(size[words], _LONGEST // 2) * 4 + place[words], LETTERS_DEVIATION
+    )
 
     uses = np.bincount(lattice.spans[morphs], minlength=lattice.substrings)
     known = np.flatnonzero(uses[lattice.spans])
     morph, kinds = lattice.spans[known].astype(np.int64), len(lattice.alphabet)
     letters = np.pad(lattice.letters, ((1, 1), (0, 0)))
-    yield Feature(known, morph, _MORPH)
-    yield Feature(known, morph * 4 + place[known], _PLACED_MORPH)
-    yield Feature(known, morph * kinds + letters[start[known], word[known]], _NEIGHBOUR)
-    yield Feature(known, morph * kinds + letters[end[known] + 1, word[known]], _NEIGHBOUR)
+    yield Feature(known, morph, MORPH_DEVIATION)
+    yield Feature(known, morph * 4 + place[known], LETTERS_DEVIATION)
+    yield Feature(known, morph * kinds + letters[start[known], word[known]], PAIRED_DEVIATION)
+    yield Feature(known, morph * kinds + letters[end[known] + 1, word[known]], PAIRED_DEVIATION)
 
     taught = np.zeros(len(morphs), bool)
     taught[lesson] = True
@@ -144,7 +153,7 @@ def _span_features(lattice: Lattice, lesson: Ints, morphs: Bools) -> Iterator[Fe
         np.log1p(occasions) / 2 * (others == 0),
         others / (occasions + 1),
     ):
-        yield Feature(seen, None, values * _MORPH)
+        yield Feature(seen, None, values * MORPH_DEVIATION)
 
 
 class _Linear:

@@ -13,9 +13,10 @@ from fstlearn.model.transform import Transform
 
 _REGULAR = 0.004
 """A change of one letter is regular if this share of all derivations shows it."""
-_ONE_LETTER, _FULLER = 0.6, 0.5
-"""A suffix has lost its first letter to the base if it follows that one letter this often, and
-the fuller suffix is used this often beside it."""
+SAME_LETTER_SHARE = 0.6
+"""A suffix may have lost its first letter to the base if it follows that one letter this often."""
+FULLER_SUFFIX_SHARE = 0.5
+"""The suffix with that letter must then be in use too, at least this often beside it."""
 
 
 class Cuts(NamedTuple):
@@ -56,9 +57,13 @@ def _shares_a_letter(
     plain = plain_uses(transforms, uses)
     keys, pair = np.unique(edges.transform << 32 | trie.letter[edges.base], return_inverse=True)
     after, shared = np.bincount(pair, usual), np.zeros(len(keys), int)
-    for n in np.flatnonzero(after > np.maximum(_ONE_LETTER * uses[keys >> 32], 2)):
+    for n in np.flatnonzero(after > np.maximum(SAME_LETTER_SHARE * uses[keys >> 32], 2)):
         (kind, strip, add), letter = transforms[keys[n] >> 32], chr(keys[n] & 0xFFFFFFFF)
-        shared[n] = kind is Kind.SUFFIX and not strip and plain[letter + add] > _FULLER * after[n]
+        shared[n] = (
+            kind is Kind.SUFFIX
+            and not strip
+            and plain[letter + add] > FULLER_SUFFIX_SHARE * after[n]
+        )
     return shared[pair]
 
 

@@ -19,7 +19,10 @@ _BANDS = 16
 """Of frequency, one for each e-fold. Band 0 holds the nodes that are not listed words."""
 _BAND_PRIOR = 0.02
 """Imagined pairs, for each base of a band, with words of any other."""
-_SHORT_STEM, _LONE = 2, 0.01
+SHORT_STEM_LETTERS = 2
+"""A stem with at most so many letters needs other listed words to support it."""
+LONE_STEM_ODDS = 0.01
+"""Without them, the odds of such a derivation are multiplied by this."""
 _LENGTHS = 15
 _NO_SUFFIX = 99
 _FULL_STUDY = 60_000
@@ -171,10 +174,10 @@ class Estimator:
             sibling = np.maximum(whole[edges.base], in_part)
             handicap *= np.where(strips == size, np.maximum(1 - sibling, 0.01), 1)
         # So short a stem fits many words by chance, so its base must have other derived words.
-        short = (self.trie.length[edges.base] - strips <= _SHORT_STEM) & (adds < _NO_SUFFIX)
+        short = (self.trie.length[edges.base] - strips <= SHORT_STEM_LETTERS) & (adds < _NO_SUFFIX)
         post = self.post * (adds < _NO_SUFFIX) * self.trie.listed[edges.word] * (adds > 1)
         others = np.minimum(self._per_node(edges.base, post)[edges.base] - post, 1)
-        handicap[short] *= np.maximum(others[short], _LONE)
+        handicap[short] *= np.maximum(others[short], LONE_STEM_ODDS)
         return handicap
 
     def _root_rates(self, activity: Floats) -> Floats:

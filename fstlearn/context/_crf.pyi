@@ -1,0 +1,1 @@
+from fstlearn.context.plain_crf import Field as Field

@@ -1,0 +1,152 @@
+"""Morphemes and glosses for each word of a phrase."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from fstlearn.context.cuts import CutSlots
+from fstlearn.context.glosses import ITSELF, Cut, GlossSlots
+from fstlearn.context.morphemes import Morphemes
+from fstlearn.context.running import LONGEST_SENTENCE
+from fstlearn.context.store import Lessons
+from fstlearn.context.tagger import LEAST_SHOWN
+from fstlearn.model.glossed import (
+    BLANK,
+    UNKNOWN,
+    GlossedWord,
+    Manner,
+    Morph,
+    bare,
+    is_placeholder,
+    joined,
+)
+from fstlearn.model.normalization import Normalization
+from fstlearn.model.orthography import Orthography
+
+Odds = list[tuple[str, float]]
+"""Texts with their confidences, best first."""
+UNCUT = (Morph(BLANK),)
+"""The morphs of a word that is still to be cut. One with none, such as a dash, is not."""
+
+
+class Guess(NamedTuple):
+    word: GlossedWord
+    cuts: Odds
+    glosses: list[Odds]
+    """For each morpheme."""
+    is_guessed: bool = True
+    """Whether any part of it was not given."""
+
+
+class Glosser:
+    def __init__(
+        self, lessons: Lessons, normalize: Normalization, analyze: Callable[[str], Sequence[str]]
+    ) -> None:
+        """If no phrase was glossed, words are cut as `analyze` cuts them, and all is UNKNOWN."""
+        tables = lessons.tables
+        self.is_taught, self.manner = "glosses" in tables, Manner(*tables.get("manner", ()))
+        self.spelling = Orthography(
+            normalize._replace(keep_case=False), *tables.get("spelling", ())
+        )
+        self.morphemes = Morphemes(
+            tables.get("senses", ()), tables.get("usages", ()), self.spelling
+        )
+        self._for_cuts, self._analyze = CutSlots(self.morphemes), analyze
+        if self.is_taught:
+            self._for_glosses = GlossSlots(tables["glosses"], self.morphemes)
+            self._of_cuts, self._of_glosses = (
+                lessons.choosers[x].field() for x in ("cuts", "glosses")
+            )
+
+    def completed(self, words: Sequence[GlossedWord], translation: str = "") -> list[Guess]:
+        """Each word with its placeholders filled, and the glosses that it lacks. What it has
+        stands, and is certain; so a guessed cut is taken only if it agrees with that."""
+        if not any(map(_has_gaps, words)):
+            return list(map(_as_given, words))
+        if len(words) > LONGEST_SENTENCE:
+            parts = (
+                words[n : n + LONGEST_SENTENCE] for n in range(0, len(words), LONGEST_SENTENCE)
+            )
+            return [guess for part in parts for guess in self.completed(part, translation)]
+        texts, cuts = [x.text for x in words], [[(x.cut, 1.0)] if x.morphs else [] for x in words]
+        uncut = [
+            n for n, x in enumerate(words) if any(is_placeholder(form) for form, _ in x.morphs)
+        ]
+        guessed = self._cuts(texts) if uncut else []
+        for n in uncut:
+            agreeing = [way for way in guessed[n] if self._agrees(way[0], words[n])]
+            cuts[n] = agreeing if agreeing or words[n].morphs == UNCUT else cuts[n]
+        return list(map(_merged, words, self._glossed(texts, cuts, translation)))
+
+    def _agrees(self, cut: str, word: GlossedWord) -> bool:
+        if word.morphs == UNCUT:
+            return True
+        keys = list(map(self.morphemes.key, self.morphemes.pieces(cut)[::2]))
+        return len(keys) == len(word.morphs) and all(
+            is_placeholder(form) or self.morphemes.key(form) == key
+            for (form, _), key in zip(word.morphs, keys, strict=True)
+        )
+
+    def _glossed(self, texts: Sequence[str], cuts: Sequence[Odds], translation: str) -> list[Guess]:
+        pieces = [self.morphemes.pieces(own[0][0]) if own else [] for own in cuts]
+        words = [
+            Cut(text, tuple(map(bare, own[::2]))) for text, own in zip(texts, pieces, strict=True)
+        ]
+        odds, found = iter(self._glosses([x for x in words if x.forms], translation)), []
+        for (text, forms), own, ways in zip(words, pieces, cuts, strict=True):
+            glosses = [[(form if x == ITSELF else x, p) for x, p in next(odds)] for form in forms]
+            best = [ranked[0][0] for ranked in glosses]
+            morphs = map(Morph, self.morphemes.with_marks(own, best) if own else (), best)
+            found.append(Guess(GlossedWord(text, tuple(morphs)), ways, glosses))
+        return found
+
+    def _cuts(self, texts: Sequence[str]) -> list[Odds]:
+        if not self.is_taught:
+            cores = map(self.spelling.core, texts)
+            return [[(joined(self._analyze(core)), 1.0)] if core else [] for core in cores]
+        slots = list(map(self._for_cuts, ["", *texts], texts, [*texts[1:], ""]))
+        chosen = self._of_cuts.marginals([slot for _, slot in slots])
+        return [
+            _ranked(cuts, own) if cuts else [] for (cuts, _), own in zip(slots, chosen, strict=True)
+        ]
+
+    def _glosses(self, words: Sequence[Cut], translation: str) -> list[Odds]:
+        if not self.is_taught:
+            return [[(UNKNOWN, 1.0)] for word in words for _ in word.forms]
+        slots = self._for_glosses(words, translation)
+        chosen = self._of_glosses.marginals([slot for _, slot in slots])
+        return [_ranked(glosses, own) for (glosses, _), own in zip(slots, chosen, strict=True)]
+
+
+def _has_gaps(word: GlossedWord) -> bool:
+    return any(
+        is_placeholder(form) or is_placeholder(gloss or BLANK) for form, gloss in word.morphs
+    )
+
+
+def _as_given(word: GlossedWord) -> Guess:
+    return Guess(word, [(word.cut, 1.0)], [[(gloss, 1.0)] for _, gloss in word.morphs], False)
+
+
+def _merged(given: GlossedWord, guess: Guess) -> Guess:
+    is_known = [not is_placeholder(gloss or BLANK) for _, gloss in given.morphs]
+    if not any(is_known):
+        return guess
+    if not _has_gaps(given) or len(given.morphs) != len(guess.word.morphs):
+        return _as_given(given)
+    morphs, odds = [], []
+    for own, guessed, ranked, stands in zip(
+        given.morphs, guess.word.morphs, guess.glosses, is_known, strict=True
+    ):
+        morphs.append(
+            Morph(
+                guessed.form if is_placeholder(own.form) else own.form,
+                own.gloss if stands else guessed.gloss,
+            )
+        )
+        odds.append([(own.gloss, 1.0)] if stands else ranked)
+    return Guess(GlossedWord(given.text, tuple(morphs)), guess.cuts, odds)
+
+
+def _ranked(options: Sequence[str], chosen: list[tuple[int, float]]) -> Odds:
+    best = sorted(chosen, key=lambda pair: (-pair[1], pair[0]))
+    return [(options[choice], round(p, 4)) for choice, p in best if p >= LEAST_SHOWN]

@@ -1,0 +1,100 @@
+"""The slot in which a word's lemma is chosen, once it has a tag, with its case and its marks.
+
+As in Lemming (Müller, Cotterell, Fraser and Schütze 2015), a lemma is judged by the change that
+leads to it, and by whether it is known.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from fstlearn.alignment import shared_start
+from fstlearn.context.chooser import Slot, bucket
+from fstlearn.context.tags import Type
+from fstlearn.context.vocabulary import Vocabulary
+from fstlearn.model.lexemes import Reading
+from fstlearn.model.tags import NO_TAG, first_part
+
+_LEMMAS, _INSIDE = 6, 2
+"""The most that are weighed: of the readings' lemmas, and of the known ones that begin the word."""
+_SHORTEST_PART, _LONGEST = 2, 30
+
+
+class LemmaSlots:
+    def __init__(self, tags: Sequence[str], vocabulary: Vocabulary) -> None:
+        self._tags, self._vocabulary = tags, vocabulary
+        self._parts = list(map(first_part, tags))
+
+    def given(self, word: Type, tag: int) -> str | None:
+        """The commonest lemma that it was given with this tag, and in this case."""
+        lemmas = (x.lemma for x in word.seen if x.tag == tag and x.form == word.form)
+        return next((lemma for lemma in lemmas if lemma != NO_TAG), None)
+
+    def __call__(self, word: Type, tag: int, is_first: bool) -> tuple[list[str], Slot]:
+        """The options' spellings, and their slot."""
+        name, part, key, shape = self._tags[tag], self._parts[tag], word.key, word.shape
+        source, spellings, lines = "g" if word.seen else "r", [], []
+        for lemma, (in_all, in_part, in_tag) in self._evidence(word, name, part).items():
+            kept, is_same = shared_start(key, lemma), "y" if lemma == key else "n"
+            change = f"{key[kept:]} {lemma[kept:]}" if kept or not key[1:] else "^"
+            known = self._vocabulary.lemmas.get(lemma, ())
+            written = {x.lemma: "y" if self._parts[x.tag] == part else "n" for x in known[::-1]}
+            fits = "y" if known and part in [self._parts[x.tag] for x in known] else "n"
+            shared = (
+                f"0\ta{source}{bucket(in_all)}\tp{source}{bucket(in_part) if in_part else ''}"
+                f"\tt{source}{bucket(in_tag) if in_tag else ''}\tk{min(len(known), 3)}{fits}"
+                f"\tk{fits}{part}\tc{change}\tc{change} {part}\tc{change} {name}"
+                f"\td{change} {key[kept - 1 : kept]}\te{lemma[-1:]} {part}\te{lemma[-2:]} {part}"
+                f"\te{lemma[-3:]} {part}\ti{is_same}{name}\ti{is_same}{part}{shape}"
+                f"\tn{min(len(lemma), 6)}\tx{key[kept : kept + 2]} {fits}"
+                f"\ty{min(len(key) - kept, 8)}{part}\tz{key[kept : kept + 1]}{lemma[kept:]}{part}"
+                f"\tj{fits}{'r' if in_all else ''}{'l' if kept > 2 else ''}"
+            )
+            for spelling, how in self._spellings(word, lemma, kept, written).items():
+                case = "a" if spelling.islower() else "A" if spelling.isupper() else "Aa"
+                spellings.append(spelling)
+                lines.append(
+                    f"{shared}\ts{written.get(spelling, '?' if known else '')}\th{how}"
+                    f"\th{how[:1]}{part}\to{case}{shape}{'^' * is_first}\to{case}{shape}{part}"
+                    f"\to{case}{part}\tf{'=' * (spelling == word.form)}{shape}"
+                )
+        return spellings, ("", "\n".join(lines), False)
+
+    def _evidence(self, word: Type, tag: str, part: str) -> dict[str, list[float]]:
+        """For each lemma: its share in all, with this part of speech, and with this tag."""
+        key, found = word.key, dict[str, list[float]]()
+        readings = word.readings or [
+            Reading(x.lemma_key, self._tags[x.tag], 1 / len(word.seen))
+            for x in word.seen
+            if x.lemma != NO_TAG
+        ]
+        for lemma, other, confidence in readings:
+            if lemma in found or len(found) < _LEMMAS:
+                own = found.setdefault(lemma, [0, 0, 0])
+                own[0] += confidence
+                own[1] += confidence * other.startswith(part)
+                own[2] += confidence * (other == tag)
+        starts = [key[:size] for size in range(min(len(key) - 1, _LONGEST), _SHORTEST_PART - 1, -1)]
+        for lemma in (*islice(filter(self._vocabulary.lemmas.__contains__, starts), _INSIDE), key):
+            found.setdefault(lemma, [0, 0, 0])
+        return found
+
+    def _spellings(self, word: Type, lemma: str, kept: int, known: Iterable[str]) -> dict[str, str]:
+        """With the word's capitals, without, and as it is known. Any with a mark has features."""
+        form, key = word.form, word.key
+        cased = (
+            form if lemma == key else form[:kept] + lemma[kept:] if len(form) == len(key) else lemma
+        )
+        plain = dict.fromkeys((cased, lemma, *known), "")
+        if known or not self._vocabulary.marked[0]:
+            return plain
+        joints = list(self._joints(lemma))
+        return plain | {x[:at] + mark + x[at:]: how for at, mark, how in joints for x in plain}
+
+    def _joints(self, lemma: str) -> Iterator[tuple[int, str, str]]:
+        firsts, lasts = self._vocabulary.marked
+        for at in range(_SHORTEST_PART, min(len(lemma) - _SHORTEST_PART, _LONGEST)):
+            first, last = lemma[:at], lemma[at:]
+            if mark := firsts.get(first) or lasts.get(last):
+                known = [x in self._vocabulary.lemmas for x in (first, last)]
+                how = f"{first in firsts}{last in lasts}{known}{min(at, 4)}{min(len(last), 4)}"
+                yield at, mark, f"m{how}\tm{first if first in firsts else last}"

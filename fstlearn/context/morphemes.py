@@ -1,0 +1,61 @@
+"""What glossed phrases have shown of morphemes and of whole words, whatever their context."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from fstlearn.context.tags import REMEMBERED
+from fstlearn.model.glossed import UNKNOWN, Sense, is_prefix, marked, split
+from fstlearn.model.orthography import Orthography
+
+
+class Usage(NamedTuple):
+    """An analysis that a word was given."""
+
+    key: str
+    forms: Sequence[str]
+    glosses: Sequence[str]
+    tokens: int
+
+
+class Morphemes:
+    def __init__(
+        self,
+        senses: Iterable[Sequence[Any]],
+        usages: Iterable[Sequence[Any]],
+        spelling: Orthography,
+    ) -> None:
+        self.spelling, self.key = spelling, lru_cache(REMEMBERED)(spelling.morpheme_key)
+        self.senses = sorted(map(Sense._make, senses), key=lambda sense: -sense.tokens)
+        self.usages = list(map(Usage._make, usages))
+        self.glosses: dict[str, Counter[str]] = {}
+        """By key. UNKNOWN is there only for a morpheme that has no other."""
+        self._forms: dict[tuple[str, str], str] = {}
+        for form, gloss, tokens, _ in self.senses:
+            self.glosses.setdefault(self.key(form), Counter())[gloss] += tokens
+            self._forms.setdefault((self.key(form), gloss), form)
+        for own in self.glosses.values():
+            if len(own) > 1:
+                del own[UNKNOWN]
+        self.by_word: dict[str, list[Usage]] = {}
+        self.by_cut: dict[tuple[str, ...], list[Usage]] = {}
+        for usage in self.usages:
+            self.by_word.setdefault(usage.key, []).append(usage)
+            self.by_cut.setdefault(tuple(map(self.key, usage.forms)), []).append(usage)
+
+    def pieces(self, cut: str) -> list[str]:
+        """Morphemes and joiners by turns. A known morpheme may have = or ~ in it."""
+        found: list[str] = []
+        for part in split(cut, "-"):
+            found += [part] if self.key(part) in self.glosses else split(part, "=~")
+        return found
+
+    def with_marks(self, pieces: Sequence[str], glosses: Sequence[str]) -> list[str]:
+        """The stem is the first morpheme that is not known as a prefix."""
+        known = (
+            self._forms.get((self.key(x), y), x) for x, y in zip(pieces[::2], glosses, strict=True)
+        )
+        return marked(
+            pieces, next((n for n, x in enumerate(known) if not is_prefix(x)), len(glosses) - 1)
+        )

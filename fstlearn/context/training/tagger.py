@@ -1,0 +1,139 @@
+"""The choosers of tags and lemmas, trained on words as they will look in new text.
+
+The sentences are cut into blocks, and each block is seen through the vocabulary of the others. A
+word that those lack is read by a guesser that was built without it.
+"""
+
+import zlib
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, cached_property
+from itertools import groupby
+
+from fstlearn.automata.utf8 import searchable
+from fstlearn.compile.lemmatizer import Lemmatizer
+from fstlearn.compile.letters import Letters
+from fstlearn.context.chooser import Lesson, Slot, Weights
+from fstlearn.context.lemmas import LemmaSlots
+from fstlearn.context.tags import TagSlots, Type, labels
+from fstlearn.context.training.weights import NO_LABELS, blocks, trained
+from fstlearn.context.vocabulary import Seen, Vocabulary
+from fstlearn.model.lexemes import Reading
+from fstlearn.model.model import ModelData, copy_as
+from fstlearn.model.sentences import Sentence, Word, words_of
+from fstlearn.model.tags import LEMMA_MARK, NO_TAG, first_part
+from fstlearn.runtime.readings import quick_readings
+from fstlearn.wholeword.forms import KnownForms
+
+_NONE = -1
+_GUESSERS = 2
+"""Each guesser lacks its share of the words that only one block has."""
+
+
+class TaggerLessons:
+    def __init__(self, model: ModelData, sentences: Sequence[Sentence]) -> None:
+        self._model, self._sentences = model, sentences
+        self.key = cache(model.lexicon.normalization._replace(keep_case=False).__call__)
+        counts = Counter(w for x in model.lexicon.sentences for w in words_of(x))
+        self._counts = counts + self._beyond_sentences(counts)
+        tags = Counter(word.tag for word in self._counts.elements())
+        self.tags = [tag for tag, _ in tags.most_common() if tag != NO_TAG]
+        self._numbers = {tag: number for number, tag in enumerate(self.tags)}
+        self._rows = {
+            word: (self.key(word.form), self.key(LEMMA_MARK.sub("", word.lemma)))
+            for word in self._counts
+            if word.tag != NO_TAG
+        }
+
+    def _beyond_sentences(self, written: Counter[Word]) -> Counter[Word]:
+        """What tables in the sentences' notation add to their counts."""
+        lexicon, counts = self._model.lexicon, Counter[tuple[str, str, str]]()
+
+        def alike(lemma: str, form: str, tag: str) -> tuple[str, str, str]:
+            return "".join(filter(str.isalnum, self.key(lemma))), lexicon.normalization(form), tag
+
+        for (form, lemma, tag), tokens in written.items():
+            counts[alike(lemma, form, tag)] += tokens
+        parts = {first_part(tag) for _, _, tag in counts}
+        fused = {self.key(x.text) for own in lexicon.sentences for x in own if x.words[1:]}
+        return +Counter(
+            {
+                Word(form, lemma, tag): lexicon.uses.get(row, 1) - counts[alike(*row)]
+                for row in lexicon.teaching
+                for lemma, form, tag in [row]
+                if first_part(tag) in parts and self.key(form) not in fused
+            }
+        )
+
+    def vocabulary(self, without: Sequence[Sentence] = ()) -> list[Seen]:
+        counts = self._counts - Counter(w for own in without for w in words_of(own))
+        return [
+            Seen(keys[0], word.form, self._numbers[word.tag], word.lemma, keys[1], tokens)
+            for word, tokens in counts.most_common()
+            if (keys := self._rows.get(word))
+        ]
+
+    @cached_property
+    def blocks(self) -> list[tuple[Sequence[Sentence], Vocabulary]]:
+        """Each with the vocabulary of the others."""
+        return [(block, Vocabulary(self.vocabulary(block))) for block in blocks(self._sentences)]
+
+    def held_out(self) -> dict[str, list[Reading]]:
+        """By form, the readings of the words that only one block has."""
+        forms = {
+            word.form: key
+            for block, others in self.blocks
+            for word in dict.fromkeys(word for own in block for word in words_of(own))
+            if (key := self.key(word.form)) not in others.words
+        }
+        readings: dict[str, list[Reading]] = {}
+        for share in range(_GUESSERS):
+            own = [x for x, key in forms.items() if zlib.crc32(key.encode()) % _GUESSERS == share]
+            read = _guesser(self._model, {self._model.lexicon.normalization(form) for form in own})
+            readings |= {form: read(form) for form in own}
+        return readings
+
+    def train(self, readings: Mapping[str, Sequence[Reading]]) -> tuple[Weights, Weights]:
+        for_tags: list[list[Lesson]] = []
+        for_lemmas: list[list[Lesson]] = []
+        for block, others in self.blocks:
+            tag_slots = TagSlots(self.tags, others, self.key, readings.__getitem__)
+            lemma_slots = LemmaSlots(self.tags, others)
+            for words in map(words_of, block):
+                types = [tag_slots.type(word.form) for word in words]
+                golds = [self._numbers.get(word.tag, _NONE) for word in words]
+                slots = zip(tag_slots(types), types, golds, strict=True)
+                runs = groupby(slots, lambda found: found[2] == _NONE)
+                for_tags += [[_lesson(*x) for x in run] for untagged, run in runs if not untagged]
+                for place, (word, x, tag) in enumerate(zip(words, types, golds, strict=True)):
+                    if tag != _NONE and not lemma_slots.given(x, tag):
+                        lemmas, slot = lemma_slots(x, tag, not place)
+                        if word.lemma in lemmas:
+                            for_lemmas.append([(*slot, lemmas.index(word.lemma))])
+        return trained(list(map(labels, self.tags)), for_tags), trained(NO_LABELS, for_lemmas)
+
+
+def _lesson(slot: Slot, word: Type, tag: int) -> Lesson:
+    return (*slot, word.tags.index(tag)) if tag in word.tags else (*slot[:2], True, ~tag)
+
+
+def _guesser(model: ModelData, unseen: Collection[str]) -> Callable[[str], list[Reading]]:
+    """As the archive's, but for these words. It generates no forms, since they would be leaks."""
+    lexicon = model.lexicon
+    rows = tuple(row for row in lexicon.inflections if row[1] not in unseen)
+    only_cited = lexicon.only_given.difference(*(row[:2] for row in rows))
+    counts = {w: n for w, n in lexicon.counts.items() if w not in unseen and w not in only_cited}
+    tagged = tuple(row for row in lexicon.tagged if row[0] in counts)
+    known = KnownForms(
+        copy_as(
+            ModelData,
+            model,
+            lexicon=replace(lexicon, counts=counts, inflections=rows, tagged=tagged),
+            lexemes={word: own for word, own in model.lexemes.items() if word in counts},
+        )
+    )
+    known.generator.stems, known.inflections = [], frozenset()
+    letters = Letters(model, None)
+    machine = searchable(Lemmatizer(known, letters).readings(listing=False), letters.alphabet)
+    return lambda form: quick_readings(machine, lexicon.normalization(form))

@@ -1,0 +1,1 @@
+"""Dictionaries, and what other analyzers print. Each reader gives words or rows."""

@@ -1,0 +1,1 @@
+"""The words that a user has cut or analyzed."""

@@ -1,0 +1,1 @@
+"""Files of rows and columns. Start at roles.py, which decides what each column holds."""

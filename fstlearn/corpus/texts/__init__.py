@@ -1,0 +1,1 @@
+"""Running text: plain, inside markup, or in a treebank."""

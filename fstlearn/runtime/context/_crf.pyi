@@ -1,1 +1,0 @@
-from fstlearn.runtime.context.plain_crf import Field as Field
