@@ -26,8 +26,8 @@ from fstlearn.fitting.weights import Weights
 from fstlearn.lexemes import with_lexemes
 from fstlearn.lexemes.suggest import worth_a_row
 from fstlearn.model.lexicon import Row
-from fstlearn.model.model import ModelData
 from fstlearn.model.tags import NO_TAG, part_of_speech
+from fstlearn.wholeword.learning import draft_generator
 
 SIZES, SUGGESTED, ROUNDS, SURE = ("0", "10", "100", "suggested", "1000"), 100, 2, 0.795
 
@@ -53,7 +53,8 @@ def suggested(folder: Path, rows: Sequence[Row]) -> list[Row]:
     listed = fstlearn.learn(folder / "words.txt.gz")
     answers, given = {found[1]: found for found in reversed(rows)}, list[Row]()
     for _ in range(ROUNDS):
-        model: ModelData = with_lexemes(fit_lexemes.with_rows(listed, given)) if given else listed
+        model = fit_lexemes.with_rows(listed, given)
+        model = with_lexemes(model, draft_generator(model)) if given else listed
         words = worth_a_row(model, answers)
         given += map(answers.__getitem__, islice(words, SUGGESTED // ROUNDS))
     return given

@@ -19,18 +19,37 @@ from benchmarks.common import arguments, columns, heading, read_list, row
 from benchmarks.regression import Examples, regress, write_weights
 from fstlearn.arrays import Ints
 from fstlearn.fitting.weights import Weights, weigh
-from fstlearn.wholeword.choice import MEASURES, Candidate, measures
+from fstlearn.model.model import ModelData
+from fstlearn.wholeword.choice import MEASURES, Candidate
 from fstlearn.wholeword.generator import Generator
-from fstlearn.wholeword.paradigms import affix_table
+from fstlearn.wholeword.tables import affix_table
 
 SIZES, ASKED = ("low", "medium", "train"), 1000
 LISTED, TAKEN_OUT = 30_000, 4
 """A list's commonest words; and one in so many of those, after the first thousand."""
 USED = {
     "tag": MEASURES,
-    "affix": [x for x in MEASURES if "few" not in x and "foreseen" not in x and x != "given"],
+    "affix": [x for x in MEASURES if "few" not in x and x != "given"],
 }
-"""An affix has many rows, and no votes but those of given forms."""
+"""An affix has many rows, and shares no stem."""
+
+
+def stem_candidates(
+    generator: Generator, model: ModelData, lemma: str, tag: str
+) -> dict[str, Candidate]:
+    """As whole forms, with a vote whether or not the generator would have held one."""
+    classes = generator.cells.of_lemma.get(lemma, (generator.cells.class_of[tag],))
+    cell = next(x for own in generator.cells.by_stem.values() for x in own if x.tag == tag)
+    votes = generator._voting(cell.stem, generator._stem_voters(lemma, classes))
+    options = generator._stem_options(lemma, classes)[cell.stem]
+    found = generator._candidates(lemma, cell.stem, options, votes)
+    return {cell.prefix + model.harmony.spell(a + cell.suffix): x for a, x in found.items()}
+
+
+def affix_candidates(generator: Generator, base: str, affix: str) -> dict[str, Candidate]:
+    options = generator.strategies.options(base, (affix,))[affix]
+    votes = generator._voting(affix, generator._affix_voters(base))
+    return generator._candidates(base, affix, options, votes)
 
 
 def of_table(table: Path) -> Examples:
@@ -38,9 +57,13 @@ def of_table(table: Path) -> Examples:
     own = dict.fromkeys(map(tuple, columns(table)[: len(more) - ASKED]))
     with tempfile.TemporaryDirectory() as work:
         Path(work, "x.tsv").write_text("".join("\t".join(x) + "\n" for x in own), "utf-8")
-        generator = Generator(fstlearn.learn(Path(work, "x.tsv"), keep_case=True))
-    asked = [found for found in more if found[2] in generator.classes and tuple(found) not in own]
-    return examples([(generator.candidates(a, tag), form) for a, form, tag in asked[:ASKED]])
+        generator = Generator(model := fstlearn.learn(Path(work, "x.tsv"), keep_case=True))
+    asked = [
+        found for found in more if found[2] in generator.cells.class_of and tuple(found) not in own
+    ]
+    return examples(
+        [(stem_candidates(generator, model, a, tag), form) for a, form, tag in asked[:ASKED]]
+    )
 
 
 def of_list(folder: Path) -> Examples:
@@ -49,17 +72,17 @@ def of_list(folder: Path) -> Examples:
     taken = set(list(counts)[1000::TAKEN_OUT])
     generator = Generator(fstlearn.learn({w: n for w, n in counts.items() if w not in taken}))
     asked = (
-        (generator.candidates(base, affix), form)
+        (affix_candidates(generator, base, affix), form)
         for base, cells in affix_table(fstlearn.learn(counts)).items()
         for affix, (form, *_) in cells.items()
-        if form in taken and base in generator.derived and affix in generator.affix_tags
+        if form in taken and base in generator.derived and affix in generator.affixes
     )
     return examples([(found, form) for found, form in asked if len(found) > 1][:ASKED])
 
 
 def examples(asked: Sequence[tuple[Mapping[str, Candidate], str]]) -> Examples:
     """From the candidates for some cells, each with the right form."""
-    evidence = np.array([measures(x) for found, _ in asked for x in found.values()])
+    evidence = np.array([x.measures() for found, _ in asked for x in found.values()])
     truth = np.array([text == form for found, form in asked for text in found])
     group = np.repeat(np.arange(len(asked)), [len(found) for found, _ in asked])
     return Examples(

@@ -1,7 +1,7 @@
 """Fit the weights that choose lemmas and classes, and write them into the package.
 
 Each trial gives a panel's word list some rows of its train.conllu.gz, and is asked about the other
-words of that file; lemmas.tsv and unseen.tsv are not read. A look's evidence depends on the weights
+words of that file; lemmas.tsv and unseen.tsv are not read. A pass's evidence depends on the weights
 before it, so each run starts from the shipped ones. After a change of measures, run it twice.
 """
 
@@ -22,7 +22,7 @@ import fstlearn
 from benchmarks.common import OPEN_CLASSES, arguments, part_of, read_list, treebank_rows
 from benchmarks.regression import Examples, regress, write_weights
 from fstlearn.fitting.weights import Weights, load_weights
-from fstlearn.lexemes.choice import lemma_votes, trials
+from fstlearn.lexemes.choice import lemma_probabilities, trials
 from fstlearn.lexemes.families import Families
 from fstlearn.lexemes.reader import Reader
 from fstlearn.lexemes.regroup import link_evidence
@@ -30,7 +30,7 @@ from fstlearn.lexemes.words import Candidates
 from fstlearn.model.lexicon import Row
 from fstlearn.model.model import ModelData
 from fstlearn.model.tags import NO_TAG, features
-from fstlearn.wholeword import tag_strategies
+from fstlearn.wholeword.learning import draft_generator
 
 ASKED, LINKS, SHORT_LIST, RIDGE = 1200, 3000, 8000, 5.0
 """Words in each trial; what its links count in all; and the size of the shorter lists."""
@@ -74,8 +74,7 @@ def with_rows(listed: ModelData, rows: Sequence[Row]) -> ModelData:
     lexicon = replace(
         listed.lexicon, counts=counts, inflections=tuple(sorted(rows)), uses=dict.fromkeys(rows, 1)
     )
-    tables = tag_strategies(ModelData(lexicon, {}, vowels=listed.vowels))
-    return replace(tables, analyses=listed.analyses)
+    return ModelData(lexicon, listed.analyses, vowels=listed.vowels)
 
 
 def samples(folder: Path, weights: Weights) -> list[Sample]:
@@ -86,7 +85,8 @@ def samples(folder: Path, weights: Weights) -> list[Sample]:
         listed = fstlearn.learn(dict(islice(counts.items(), size)))
         families = Families(listed)
         for pick in picks.values():
-            reader = Reader(with_rows(listed, pick(rows)), families, {})
+            model = with_rows(listed, pick(rows))
+            reader = Reader(model, families, {}, draft_generator(model))
             found.append(Sample(folder.name, trial(reader, rows, weights)))
     return found
 
@@ -94,14 +94,14 @@ def samples(folder: Path, weights: Weights) -> list[Sample]:
 def trial(reader: Reader, rows: Sequence[Row], weights: Weights) -> dict[str, Examples]:
     words, gold = reader.words, defaultdict(list)
     for row in rows:
-        if row[1] not in reader.known and words.number.get(row[1], words.none) < words.size:
+        if row[1] not in reader.given.known and words.number.get(row[1], words.none) < words.size:
             gold[row[1]].append(row)
     inflecting = [w for w, own in gold.items() if any(part_of(r) not in UNINFLECTED for r in own)]
     asked = random.Random(0).sample(inflecting, min(ASKED, len(inflecting)))
     truth = {row[:2]: 1.0 for word in asked for row in gold[word]}
-    looks = trials(words, reader.listed, reader.given, truth, weights)
-    found = {look: Examples(evidence, right, 1, word) for look, evidence, word, right in looks}
-    votes = lemma_votes(words, reader.listed, reader.given, weights)
+    passes = trials(words, reader.listed, reader.given, truth, weights)
+    found = {name: Examples(evidence, right, 1, word) for name, evidence, word, right in passes}
+    votes = lemma_probabilities(words, reader.listed, reader.given, weights)
     return found | {
         "link": link_examples(reader, votes, {w: gold[w][0][0] for w in inflecting}),
         "class": class_examples(reader, reader.lemmas(votes, weights), gold),
@@ -120,7 +120,7 @@ def link_examples(reader: Reader, votes: Candidates, lemmas: dict[str, str]) -> 
 
 def class_examples(reader: Reader, lemmas: Candidates, gold: dict[str, list[Row]]) -> Examples:
     """Of the pairs whose lemmas are right, or whose words should have been left alone."""
-    pair, classes, measures = reader.tag_choice(lemmas).look()
+    pair, classes, measures = reader.tag_choice(lemmas).evidence()
     names, kept, right = list(reader.words.number), [], []
     for at in np.flatnonzero(
         np.isin(lemmas.word[pair], reader.words.numbered(list(gold)))

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
+from unittest.mock import patch
 
 import numpy as np
 
@@ -15,7 +16,8 @@ import fstlearn
 from benchmarks.common import arguments, heading, row, word_list
 from benchmarks.regression import Examples, regress, write_weights
 from fstlearn.fitting.weights import Weights, weigh
-from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.generalization import generalize
+from fstlearn.wholeword.missing import realness
 from fstlearn.wholeword.missing.affixed import AffixedForms
 from fstlearn.wholeword.missing.tagged import TaggedForms
 
@@ -28,8 +30,16 @@ DICTIONARIES = {
 FIRST = {"tagged": 2000, "affixed": 5000}
 SIZE = 20_000
 FEW = (
-    *("bias", "made for any tag", "unheard run of 3", "shorter and unheard", "best analogy"),
-    *("worst analogy, for this ending", "cells", "regular cell", "usually implied"),
+    "bias",
+    "made for any tag",
+    "least likely letter",
+    "new letters",
+    "shorter",
+    "best analogy",
+    "worst analogy, for this ending",
+    "cells",
+    "regular cell",
+    "usually implied",
 )
 """With tags there are only two lexicons to fit to, and more measures did worse on the other."""
 
@@ -62,11 +72,10 @@ def is_scored(form: str, model: str) -> bool:
 
 def samples(data: Path, dictionaries: Path) -> Iterator[Sample]:
     for language, name, model in lexicons(data):
-        known = KnownForms(model)
-        if name == "tagged":
-            found, evidence = TaggedForms(model, known.generator).proposals()
-        else:
-            found, evidence = AffixedForms(model, known.generator, known.ruled).proposals
+        known = generalize(model)
+        with patch(f"fstlearn.wholeword.missing.{name}.judged", wraps=realness.judged) as judged:
+            TaggedForms(model, known.generator) if name == "tagged" else AffixedForms(known)
+        found, evidence, _ = judged.call_args.args
         kept, real = [is_scored(f.form, name) for f in found], real_words(language, dictionaries)
         forms = [f.form for f in found if is_scored(f.form, name)]
         evidence = {measure: values[kept] for measure, values in evidence.items()}

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from fstlearn.learn.paradigms import ParadigmSettings
     from fstlearn.learn.underlying import RefineSettings
     from fstlearn.learn.weighted import WeightedSettings
-    from fstlearn.wholeword import StrategySettings
+    from fstlearn.wholeword.settings import StrategySettings
 
 __all__ = [
     "ENGINE",

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
-from fstlearn.compile import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, compile_model, source_files
 from fstlearn.errors import FstlearnError, nearest, notice, require
+from fstlearn.export import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, source_texts, table_text
 from fstlearn.files import Output, StrPath, check_writable, each_path, write_files
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
@@ -43,8 +43,10 @@ class Model(ModelData):
                     require(module, "opening a model of an earlier format")
                 from fstlearn.lexemes import with_lexemes
                 from fstlearn.lexemes.given import merged
+                from fstlearn.wholeword.generator import Generator
 
-                data = with_lexemes(copy_as(ModelData, data, lexicon=merged(data.lexicon)))
+                data = copy_as(ModelData, data, lexicon=merged(data.lexicon))
+                data = with_lexemes(data, Generator(data))
             return copy_as(cls, data)
 
     def save(self, path: StrPath) -> None:
@@ -97,15 +99,23 @@ class Model(ModelData):
             files: dict[StrPath, Output]
             if is_source:
                 least = LEAST_CONFIDENCE if min_confidence is None else min_confidence
-                texts = source_files(self, os.fspath(path), format, least, min_count or 1)
-                files = {name: Output(chunks, format) for name, chunks in texts.items()}
+                texts = source_texts(self, os.fspath(path), format, least, min_count or 1)
+                files = {name: Output([own.encode()], format) for name, own in texts}
+            elif format in ("stems", "lemmas"):
+                files = {path: Output([table_text(self, format)], format)}
             else:
-                files = {path: Output(compile_model(self, format, key, keys, progress), format)}
-                if format == "far":
-                    files[path].is_intact = is_intact_archive
+                require("pynini", "compiling")
+                from fstlearn.export.archive import archive_chunks, att_chunks
+
+                if format == "att":
+                    files = {path: Output(att_chunks(self, key), format)}
+                else:
+                    chunks = archive_chunks(self, keys, progress)
+                    files = {path: Output(chunks, format, is_intact=is_intact_archive)}
             if model_path:
-                chunks = written() if forks else text
-                files[model_path] = Output(chunks, "model", is_intact=is_intact_model)
+                files[model_path] = Output(
+                    written() if forks else text, "model", is_intact=is_intact_model
+                )
             write_files(files)
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
@@ -305,4 +315,8 @@ def _collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():
+                # This moves them to the oldest generation, so the next collection skips them too.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -5,9 +5,12 @@ import ast
 import pytest
 
 import fstlearn
+from fstlearn.lexemes.families import Families
 from fstlearn.model import model
 from fstlearn.rules import ruleset
 from fstlearn.rules.ruleset import RuleSet
+from fstlearn.wholeword.generator import Generator
+from fstlearn.wholeword.guesser import Guesser
 from tests.support import ROOT
 
 ANYWHERE = {"errors", "files", "processes", "progress", "version", "model"} | {
@@ -22,17 +25,18 @@ MAY_IMPORT = {
     "corpus": set(),
     "rules": set(),
     "runtime": {"corpus"},
-    "context": {"automata", "compile", "corpus", "runtime", "wholeword"},
+    "context": {"corpus", "runtime"},
     "automata": {"runtime"},
     "fitting": set(),
     "morphotactics": {"automata", "fitting", "rules", "runtime"},
     "wholeword": {"fitting", "morphotactics"},
     "lexemes": {"fitting", "wholeword"},
     "learn": {"automata", "fitting", "lexemes", "morphotactics", "rules", "wholeword"},
-    "compile": {"automata", "context", "lexemes", "morphotactics", "runtime", "wholeword"},
+    "export": {"automata", "compile", "context", "morphotactics", "runtime", "wholeword"},
+    "compile": {"automata", "morphotactics", "runtime", "wholeword"},
     "evaluate": {"analyzer", "context", "corpus", "runtime"},
     "report": {"automata", "lexemes", "morphotactics", "wholeword"},
-    "cli": {"analyzer", "compile", "corpus", "runtime"},
+    "cli": {"analyzer", "corpus", "export", "runtime"},
 }
 
 
@@ -68,3 +72,18 @@ def test_derivations_and_rules_are_worked_out_once(toy_counts, write, tmp_path, 
         monkeypatch.setattr(owner, name, counted)
     fstlearn.learn(toy_counts, rules=write("only-here: q -> k")).export(tmp_path / "x.far")
     assert sorted(calls) == ["cascade", "compile_rule", "derivations"]
+
+
+def test_each_stage_runs_once(toy_counts, write, tmp_path, monkeypatch):
+    """Learning has a generator for its draft of the strategies, and a guesser for each pass."""
+    calls = []
+    for owner in (Families, Generator, Guesser):
+
+        def counted(self, *arguments, real=owner.__init__):
+            calls.append(type(self).__name__)
+            real(self, *arguments)
+
+        monkeypatch.setattr(owner, "__init__", counted)
+    learned = fstlearn.learn(toy_counts, table=write("walk\twalked\tV;PST\n"))
+    learned.export(tmp_path / "x.far")
+    assert calls == ["Generator", "Families", "Guesser", "Guesser", "Generator", "Guesser"]

@@ -76,7 +76,8 @@ def test_a_model_and_its_tables_need_no_pynini(write, tmp_path):
     for name in ("stems", "lemmas", "hunspell", "lexc"):
         output("export", model, "--format", name, "-o", tmp_path / "x.dic", **bare)
         assert "farmer" in (tmp_path / "x.dic").read_text("utf-8")
-    assert output("inspect", model, **bare) and output("suggest", model, **bare)
+    for command in ("inspect", "suggest"):
+        assert output(command, model, **bare) == output(command, model) != ""
     for more in (["-o", tmp_path / "x.far"], ["--rules", "english", "-o", model]):
         assert "needs the pynini package" in error("learn", *inputs, *more, **bare)
 

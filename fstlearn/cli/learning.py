@@ -10,8 +10,8 @@ from typer import Argument, Option
 import fstlearn
 from fstlearn.cli.options import Encoding, GlossLanguage, InputFormat, Language
 from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
-from fstlearn.compile import LEAST_CONFIDENCE
 from fstlearn.errors import FstlearnError, notice, require
+from fstlearn.export import LEAST_CONFIDENCE
 from fstlearn.files import check_writable
 from fstlearn.runtime.archive import Archive, is_archive
 

@@ -1,6 +1,7 @@
 """The transducer behind `analyze` and `segment`: listed words, then the grammar."""
 
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from itertools import filterfalse
 
@@ -8,20 +9,41 @@ import numpy as np
 
 from fstlearn.automata.graph import ARC, Graph, union
 from fstlearn.automata.network import FINAL, Network, Path
-from fstlearn.automata.utf8 import searchable
+from fstlearn.automata.utf8 import searchable, to_bytes
+from fstlearn.compile.archive import Part
+from fstlearn.compile.speller import speller
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, hyphen_parts, is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY, BOUNDARY
+from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.morphotactics.grammar import Grammar
-from fstlearn.morphotactics.sides import segment_side
+from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
 from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, HYPHEN, LISTED, PART_ONLY
 from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.openfst import StoredFst
 
-_SURELY_CUT = 60
-"""The grammar's path for a longer word might cost more than a plain copy."""
+LONGEST_SURELY_CUT = 60
+"""For a word with more letters, the grammar's path might cost more than a plain copy."""
 
 
-def analyzer(model: ModelData, grammar: Graph, listed: Iterable[str] | None = None) -> Graph:
+def analyzer_keys(model: ModelData, grammar: Grammar, keys: Sequence[str]) -> Part:
+    """Any of `analyze`, `segment` and `spell`."""
+    aligned = is_aligned(grammar.graph)
+
+    def stored(key: str) -> StoredFst:
+        if key == "spell":
+            return speller(model, grammar, model_cascade(model)).stored()
+        # Lookup finds segments quickly in `analyze`, if that is aligned.
+        listed = _miscut(model, grammar) if key == "segment" and aligned else None
+        side = segment_side if key == "segment" else analysis_side
+        return to_bytes(side(_analyzer(model, grammar.graph, listed)), grammar.alphabet).stored()
+
+    # Finding the exceptions to the grammar is mostly the kernel's work, which needs no GIL.
+    with ThreadPoolExecutor(2) as pool:
+        return Part(dict(zip(keys, pool.map(stored, keys), strict=True)), {"aligned": aligned})
+
+
+def _analyzer(model: ModelData, grammar: Graph, listed: Iterable[str] | None = None) -> Graph:
     """Surface letters, with a BOUNDARY between segments, to analyses."""
     parts, wholes = tables(model, listed)
     return union(
@@ -29,7 +51,7 @@ def analyzer(model: ModelData, grammar: Graph, listed: Iterable[str] | None = No
     )
 
 
-def miscut(model: ModelData, grammar: Grammar) -> list[str]:
+def _miscut(model: ModelData, grammar: Grammar) -> list[str]:
     """The words that `segment` must list: those that the grammar would cut otherwise, or not at
     all. It has no other use for a list, which would be half of a large archive."""
     machine = searchable(segment_side(union((grammar.graph, GRAMMAR))), grammar.alphabet)
@@ -37,7 +59,7 @@ def miscut(model: ModelData, grammar: Grammar) -> list[str]:
     return [
         word
         for word, cut in zip(words, best_outputs(machine, words), strict=True)
-        if not grammar.hmm.shortest <= len(word) <= _SURELY_CUT
+        if not grammar.hmm.shortest <= len(word) <= LONGEST_SURELY_CUT
         or cut != " ".join(model.analyses[word].segments)
     ]
 
@@ -47,14 +69,14 @@ def tables(model: ModelData, listed: Iterable[str] | None = None) -> tuple[Graph
     alone."""
     parts, wholes = Network(), Network()
     counts, analyses = model.lexicon.counts, model.analyses
-    spell = _speller(parts)
+    spell = _path_maker(parts)
     plain = list(filter(is_splittable, analyses) if listed is None else listed)
     parts.add_all("start", (spell(analyses[word]) for word in plain if word in counts), "end")
     for word in sorted(filterfalse(counts.__contains__, plain)):
         parts.add("start", spell(analyses[word]), "end", PART_ONLY)
     parts.add("end", "", FINAL)
 
-    spell = _speller(wholes)
+    spell = _path_maker(wholes)
     others = {
         *filterfalse(model.analyses.__contains__, counts),
         *filterfalse(is_splittable, model.analyses),
@@ -68,7 +90,7 @@ def tables(model: ModelData, listed: Iterable[str] | None = None) -> tuple[Graph
     return parts.build("start"), wholes.build("start")
 
 
-def _speller(network: Network) -> Callable[[Analysis], Path]:
+def _path_maker(network: Network) -> Callable[[Analysis], Path]:
     """Each morpheme's letters sit beside its label's, so that words share their endings."""
     pair = network.pair
     boundary = pair(BOUNDARY, " ")

@@ -1,15 +1,15 @@
-"""The paths of `generate` that say of a worked-out form that the lexicon has it.
+"""The paths of `generate` that say of a guessed form that the lexicon has it.
 
 A strategy cannot know that. So each known base is run through the strategies beside an acceptor
 of the lexicon, and what comes out is listed once more, as `seen`, at a cost just below its own.
-Beside a word list such a form, if it has a given tag, also gains:
-
-    odds(listed form) = ATTESTED * odds(form)
+Beside a word list, such a form of a given tag also gains the log odds that the generator gives to
+any listed form.
 """
 
 import math
-from collections.abc import Collection, Container, Hashable, Iterable
+from collections.abc import Collection, Container, Hashable, Iterable, Sequence
 from functools import cache
+from itertools import chain
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, STEP, Network
@@ -17,31 +17,35 @@ from fstlearn.automata.utf8 import searchable
 from fstlearn.compile.cells import CellEnds
 from fstlearn.compile.paths import change, cost_of
 from fstlearn.model.normalization import LONGEST_WORD
-from fstlearn.runtime.costs import ATTESTED, TIER
+from fstlearn.runtime.costs import TIER
 from fstlearn.runtime.engine import ALL, encoded
-from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.choice import LISTED_GAIN
+from fstlearn.wholeword.generalization import Generalization
 
-_BLOCK = 48
+TAGS_IN_A_BLOCK = 48
 """One form may fill hundreds of cells. They go in blocks of so many tags, which forms share."""
-_COARSE, _FINE = 1 / 4, 1 / 32
-"""Their costs are rounded down to these, the lowest to the second, so that they share states."""
-_FAINT = 0.1
-"""A tagged form with less confidence is seldom first. If it is, the command looks it up."""
+COARSE_STEP = 1 / 4
+"""Their costs are rounded down to steps of so many nats, so that they share states."""
+FINE_STEP = 1 / 32
+"""The costs below one such step are rounded to these."""
+LEAST_CONFIDENCE = 0.1
+"""A tagged form with less confidence is seldom first, so it gets no such path. The command looks it
+up."""
 _ANY_WORD = "\ufffd".encode()
 """Only an environment that asks nothing holds of this."""
 
 Cells = tuple[tuple[str, float], ...]
 """Tags, each with its cost."""
 Attested = tuple[str, str, Cells]
-"""A base, a listed word, and the cells in which that is worked out."""
+"""A base, a listed word, and the cells in which the strategies give that word."""
 
 
 def find_attested(
-    worked_out: Graph, known: KnownForms, alphabet: Collection[str], ends: CellEnds
+    any_base: Graph, known: Generalization, alphabet: Collection[str], ends: CellEnds
 ) -> list[Attested]:
-    """`worked_out` ends in links. A form that could never come first in its cell is left out."""
-    model, uses = known.model, known.generator.uses
-    machine = searchable(worked_out.continued(ends.numbered()), alphabet)
+    """`any_base` ends in links. A form that could never come first in its cell is left out."""
+    model, uses = known.model, known.generator.cells.uses
+    machine = searchable(any_base.continued(ends.numbered()), alphabet)
     words = searchable(_acceptor(model.lexicon.counts), ())
     # A strategy that fits any word at all shuts out whatever costs more.
     paths = reversed(machine.nbest(_ANY_WORD, ALL))
@@ -49,7 +53,7 @@ def find_attested(
     prefers_listed = bool(uses) and model.lexicon.has_word_list
 
     def may_lead(tag: str, number: bytes, cost: float) -> bool:
-        is_faint = tag in uses and cost % TIER > cost_of(_FAINT)
+        is_faint = tag in uses and cost % TIER > cost_of(LEAST_CONFIDENCE)
         return not is_faint and cost <= ceiling.get(number, cost)
 
     @cache
@@ -63,8 +67,9 @@ def find_attested(
             ]
         )
 
-    found = []
-    for base in (base for base in known.bases if len(base) <= LONGEST_WORD):
+    lemmas = (reading.lemma for own in model.lexemes.values() for reading in own)
+    bases, found = dict.fromkeys(chain(model.words, lemmas, known.generator.derived)), []
+    for base in (x for x in bases if len(x) <= LONGEST_WORD and x not in model.lexicon.spare):
         forms: dict[bytes, list[tuple[bytes, float]]] = {}
         for text, cost in machine.within(asked := encoded(base), words):
             form, _, number = text.partition(b"\t")
@@ -78,12 +83,12 @@ def find_attested(
 def add_attested(
     network: Network,
     attested: Iterable[Attested],
-    known: KnownForms,
+    tags: Sequence[str],
     listed: Container[tuple[str, str]],
 ) -> None:
-    """An affix that is `listed` for a base needs none of it. A tag keeps its place, since a form's
-    cells share states with another's only if they are all the same."""
-    rank = {tag: n for n, (tag, _) in enumerate(known.generator.uses.most_common())}
+    """An affix that is `listed` for a base needs no such path. One of the given `tags` keeps its
+    path even so, since two forms share the states of their cells only if all are the same."""
+    rank = {tag: n for n, tag in enumerate(tags)}
 
     @cache
     def end(cells: Cells) -> tuple[Hashable, float]:
@@ -92,7 +97,7 @@ def add_attested(
             return (cells[0][0], True), cells[0][1]
         blocks: dict[int, list[tuple[str, float]]] = {}
         for tag, cost in cells:
-            blocks.setdefault(rank.get(tag, -1) // _BLOCK, []).append((tag, cost))
+            blocks.setdefault(rank.get(tag, -1) // TAGS_IN_A_BLOCK, []).append((tag, cost))
         states = tuple([block(tuple(sorted(own))) for _, own in sorted(blocks.items())])
         for state in states:
             network.add(("blocks", states), "", state)
@@ -111,11 +116,11 @@ def add_attested(
 
 
 def _marked(cost: float, gains: bool) -> float:
-    """Below `cost`, and in its tier."""
+    """A cost below this one, and in its tier."""
     tier, rest = divmod(cost - STEP, TIER)
     if gains:
-        rest -= math.log(ATTESTED / (1 + (ATTESTED - 1) * math.exp(-rest)))
-    return tier * TIER + max(rest - rest % (_COARSE if rest > _COARSE else _FINE), 0)
+        rest = math.log1p(math.expm1(rest) / math.exp(LISTED_GAIN))
+    return tier * TIER + max(rest - rest % (COARSE_STEP if rest > COARSE_STEP else FINE_STEP), 0)
 
 
 def _acceptor(words: Iterable[str]) -> Graph:

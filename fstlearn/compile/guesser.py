@@ -1,89 +1,75 @@
-"""The part of `lemma` and `lemmatize` that reads any word: the strategies, run backwards.
+"""The part of `lemma` and `lemmatize` that reads any word.
 
 A path reads a stem and writes its lemma, then reads an ending and writes a tag. It may take the
-stem from a list, which costs less, or copy any letters. Costs are scores turned upside down, so
-only their differences for one word have a meaning.
+stem from those of the known lemmas, which costs less, or copy any letters. A cost is the best score
+less the path's own, so only the differences between one word's paths have a meaning.
 """
 
 import zlib
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
+from itertools import starmap
 
 from fstlearn.automata.network import Network, Path
-from fstlearn.compile.letters import Letters
-from fstlearn.compile.paths import change, coarse, cost_of
+from fstlearn.compile.letters import OPEN_HEADS, OPEN_ROWS, Letters
+from fstlearn.compile.paths import change, cost_of
+from fstlearn.model.edit import Edit, Pieces
 from fstlearn.model.symbols import LETTER, OTHER
 from fstlearn.model.tags import NO_TAG
-from fstlearn.runtime.costs import WORKED_OUT
-from fstlearn.wholeword.backwards import Pieces
+from fstlearn.runtime.costs import GUESSED
+from fstlearn.wholeword.known_lemmas import KnownStem
 from fstlearn.wholeword.unlisted import ANY_CLASS, Place, Tags, UnlistedReader
-from fstlearn.wholeword.vouched import Supported
 
-_STEPS = 16
-"""Costs are rounded to so many steps in a nat, so that endings share states."""
-_OPEN_HEADS, _OPEN_ROWS = 6, 8
-"""After so many of the commonest, with so many rows, a word may have unknown letters."""
-_JITTER = 2e-3
-"""The most that is added to settle ties alike in every engine."""
+ENDING_STEP = 1 / 16
+"""An ending's cost is rounded to steps of so many nats, so that endings share states."""
+STEM_STEP = 0.5
+"""A known stem's cost is rounded to these, so that stems share their ends."""
+MOST_JITTER = 2e-3
+"""Up to this much is added to a cost, so that every engine settles ties alike."""
 
 
 def add_guesser(
     network: Network,
     reader: UnlistedReader,
-    supported: Sequence[Supported],
+    stems: Sequence[KnownStem],
     letters: Letters,
     tagged: bool,
 ) -> None:
-    """From the states `start` and `listed`. A stem has a letter that the lexicon knows, so numbers
-    and signs get no guess."""
-    alphabet = letters.alphabet
-    heads = {(): -1} | {found.head: number for number, found in enumerate(reader.changes)}
-    gains = {
-        (head, a): reader.beginning(number, a) if head else 0
-        for head, number in heads.items()
-        for a in alphabet
-        if a.isalpha()
-    }
-    commonest = sorted(reader.heads, key=lambda head: -reader.heads[head])[:_OPEN_HEADS]
-    usual = {(), *(head for head in commonest if reader.heads[head] >= _OPEN_ROWS)}
-    gains |= {(h, OTHER): reader.beginning(heads[h], OTHER) for h in heads if h in usual and h}
-    best = max([0, *gains.values(), *(coarse(found.gain) for found in supported)])
-    for stem, lemma, place, gain in supported:
-        network.add("listed", change(network, stem, lemma), place, WORKED_OUT + best - coarse(gain))
-    network.add("start", "", "heads", WORKED_OUT)
+    """From the states `start` and `listed`. A stem must have a letter that the lexicon knows, so
+    numbers and signs get no guess."""
+    alphabet, heads = letters.alphabet, dict.fromkeys([(), *reader.heads])
+    commonest = sorted(filter(None, heads), key=lambda head: -reader.heads[head])[:OPEN_HEADS]
+    opened = [head for head in commonest if reader.heads[head] >= OPEN_ROWS]
+    openings = [(head, letter) for head in heads for letter in alphabet if letter.isalpha()]
+    gains = {x: reader.gain(*x) for x in (*openings, *((head, OTHER) for head in opened))}
+    best = max([0, *gains.values(), *(_rounded(found.gain, STEM_STEP) for found in stems)])
+    for stem, lemma, place, gain in stems:
+        cost = GUESSED + best - _rounded(gain, STEM_STEP)
+        network.add("listed", change(network, stem, lemma), place, cost)
+    network.add("start", "", "heads", GUESSED)
     for (head, letter), gain in gains.items():
-        network.add(
-            "heads" if head else "signs", _opening(network, head, letter), head, best - gain
-        )
+        # The path reads the head and one letter more. The first letter that it keeps is this one.
+        pieces = [*head, (LETTER, LETTER)]
+        pieces[pieces.index((LETTER, LETTER))] = letter, letter
+        network.add("heads" if head else "signs", _path(network, pieces), head, best - gain)
     network.add("heads", "", "signs")
     signs = (*(sign for sign in alphabet if not sign.isalpha()), OTHER)
     network.add_all("signs", (network.pair(sign, sign) for sign in signs), "signs")
     for head in heads:
-        copied = (*alphabet, OTHER) if head in usual else alphabet
+        copied = (*alphabet, OTHER) if head in ((), *opened) else alphabet
         network.add_all(head, [network.pair(a, a) for a in copied], head)
-    _add_endings(network, reader, supported, tagged)
-
-
-def _opening(network: Network, head: Pieces, letter: str) -> Path:
-    """The head and one letter more, where the first letter to be kept is this one."""
-    pieces = [*head, (LETTER, LETTER)]
-    pieces[pieces.index((LETTER, LETTER))] = letter, letter
-    return _path(network, pieces)
-
-
-def _path(network: Network, pieces: Iterable[tuple[str, str]]) -> Path:
-    return "".join([network.pair(old, new) for old, new in pieces])
+    _add_endings(network, reader, stems, tagged)
 
 
 def _add_endings(
-    network: Network, reader: UnlistedReader, supported: Sequence[Supported], tagged: bool
+    network: Network, reader: UnlistedReader, stems: Sequence[KnownStem], tagged: bool
 ) -> None:
-    """After any letters, every context that fits is found by itself. After a listed stem, each
-    place leads on to the wider ones."""
-    best = max([reader.unknown, *(g.score for found in reader.guesses.values() for g in found)])
-    network.add((), "", ("tag", NO_TAG), best - reader.unknown)
+    """After any letters, the search finds every context that fits by itself. After a known stem,
+    each place leads on to the wider ones."""
+    best = max([reader.own_lemma_score, *(x.score for own in reader.guesses.values() for x in own)])
+    network.add((), "", ("tag", NO_TAG), best - reader.own_lemma_score)
     reached: set[Place] = set()
-    for place in dict.fromkeys(found.place for found in supported):
+    for place in dict.fromkeys(found.place for found in stems):
         while place not in reached and (wider := reader.widened(place)):
             network.add(place, "", wider)
             reached.add(place)
@@ -92,6 +78,7 @@ def _add_endings(
 
     @cache
     def choice(likely: Tags) -> tuple[Hashable, float]:
+        """The state from which these tags are written, and the cost of the likeliest."""
         tags = [(tag, round(cost_of(p), 1) + _jitter(tag)) for tag, p in likely]
         least = min(cost for _, cost in tags)
         if len(tags) == 1 or not tagged:
@@ -100,21 +87,37 @@ def _add_endings(
             network.add(("tags", *tags), "", ("tag", tag), cost - least)
         return ("tags", *tags), least
 
+    parts, jitter = cache(lambda edit: (edit.head, edit.tail)), cache(_jitter)
     for place, guesses in reader.guesses.items():
-        found = reader.changes[place.change]
-        closing = _path(network, found.closing(place.context))
-        sources = [x for x in (place, place._replace(word_class=ANY_CLASS)) if x in reached]
+        head, tail = parts(place.change)
+        closing = _path(network, _closing(tail, place.context))
+        sources = [
+            x for x in (place, Place(place.change, ANY_CLASS, place.context)) if x in reached
+        ]
         for ending, likely, score in guesses:
             path, (state, cost) = network.pair(ending, ""), choice(likely)
-            cost += _rounded(best - score) + _jitter((place.change, ending))
-            network.add(found.head, closing + path, state, cost)
+            cost += _rounded(best - score, ENDING_STEP) + jitter((place.change, ending))
+            network.add(head, closing + path, state, cost)
             for source in sources:
                 network.add(source, path, state, cost)
 
 
-def _rounded(cost: float) -> float:
-    return round(cost * _STEPS) / _STEPS
+def _closing(tail: Pieces, context: str) -> Pieces:
+    """An edit's tail, for a stem whose last letters are `context`."""
+    pieces = []
+    for old, new in reversed(tail):
+        pieces.append((context[-1], context[-1]) if old == LETTER and context else (old, new))
+        context = context[: max(len(context) - len(old), 0)]
+    return ((context, context), *reversed(pieces))
 
 
-def _jitter(key: object) -> float:
-    return _JITTER * zlib.crc32(str(key).encode()) / 2**32
+def _path(network: Network, pieces: Iterable[tuple[str, str]]) -> Path:
+    return "".join(starmap(network.pair, pieces))
+
+
+def _rounded(cost: float, step: float) -> float:
+    return round(cost / step) * step
+
+
+def _jitter(key: str | tuple[Edit, str]) -> float:
+    return MOST_JITTER * zlib.crc32(ascii(key).encode()) / 2**32

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 import numpy as np
 
@@ -15,40 +16,34 @@ from fstlearn.compile.strategies import STRATEGIES, add_strategies
 from fstlearn.model.harmony import Expected, Harmony
 from fstlearn.model.strategy import ENDED, Affixation, Strategy
 from fstlearn.model.symbols import OTHER, RUN
-from fstlearn.runtime.costs import DERIVED, WORKED_OUT
-from fstlearn.wholeword.generator import Generator
+from fstlearn.runtime.costs import DERIVED, GUESSED
+from fstlearn.wholeword.applying import Strategies
+from fstlearn.wholeword.generalization import Generalization
 from fstlearn.wholeword.missing.realness import rounded
-from fstlearn.wholeword.options import Strategies
 
-_OPEN_PREFIXES, _OPEN_SHARE = 4, 0.1
-"""After so many of the commonest, each with this share of the rows, a lemma may have
-unknown letters."""
+OPEN_PREFIX_SHARE = 0.1
+"""After a prefix that has this share of the rows, a lemma may have unknown letters."""
 
 
 def inflector(
-    generator: Generator,
-    strategies: Sequence[Strategy],
-    harmony: Harmony,
-    letters: Letters,
-    ends: CellEnds,
+    known: Generalization, strategies: Sequence[Strategy], letters: Letters, ends: CellEnds
 ) -> Graph:
     """A prefix is written first, and the tag that calls for it is read last, so the stems are
     there once for each prefix. Links lead from them to the suffixes."""
     by_prefix: dict[str, list[Affixation]] = defaultdict(list)
     uses: Counter[str] = Counter()
-    for cell in (cell for cells in generator.cells.values() for cell in cells):
+    for cell in chain(*known.generator.cells.by_stem.values()):
         by_prefix[cell.prefix].append(cell)
-        uses[cell.prefix] += generator.uses[cell.tag]
-    commonest = uses.most_common(_OPEN_PREFIXES)
-    usual = {"", *(prefix for prefix, n in commonest if n >= _OPEN_SHARE * uses.total())}
-    informed = [stem for stem in generator.stems if stem.informed]
-
-    between = Strategies(strategies, frozenset()).between
+        uses[cell.prefix] += known.generator.cells.uses[cell.tag]
+    usual = {"", *(prefix for prefix, n in uses.items() if n >= OPEN_PREFIX_SHARE * uses.total())}
+    exceptions = [stem for stem in known.stems if stem.is_exception]
+    between, harmony = Strategies(strategies, frozenset()).between, known.model.harmony
 
     def ended(names: Sequence[str], links: Sequence[str], is_open: bool) -> Graph:
+        """From a lemma to these stems, by their strategies, with any beginning unchanged."""
         network = Network()
         network.add("start", "", STRATEGIES)
-        own = (strategy for name in names for strategy in between[""].get(name, ()))
+        own = [strategy for name in names for strategy in between[""].get(name, ())]
         add_strategies(network, own, letters, lambda name: ("stem", name), is_open)
         for name in names:
             network.add(("stem", name), network.link(None, links.index(name)), FINAL)
@@ -56,8 +51,9 @@ def inflector(
 
     @cache
     def stems(names: tuple[str, ...], is_open: bool) -> tuple[Graph, list[Expected]]:
+        """From a lemma to these stems as they are spelled, and the states of the harmony."""
         network = Network()
-        for lemma, _, name, text, confidence, _ in (s for s in informed if s.name in names):
+        for lemma, _, name, text, confidence, _ in (s for s in exceptions if s.name in names):
             path = change(network, lemma, text) + network.link(None, names.index(name))
             network.add("start", path, FINAL, cost_of(rounded(confidence)))
         parts = [ended([name for name in names if name not in between[ENDED]], names, is_open)]
@@ -66,7 +62,7 @@ def inflector(
             for name in names
             if name in between[ENDED]
         ]
-        graph = union((network.build("start"), DERIVED), *((part, WORKED_OUT) for part in parts))
+        graph = union((network.build("start"), DERIVED), *((part, GUESSED) for part in parts))
         return _harmonized(graph, harmony, len(names))
 
     suffixes, parts, links = Network(), [], 0
@@ -92,7 +88,7 @@ def _begun(ended: Graph, strategies: Sequence[Strategy], letters: Letters) -> Gr
         return ended
     network, written = Network(), np.unique(ended.arcs["output"]).tolist()
     for place, strategy in enumerate(strategies):
-        head = network.pair(strategy.frame.constants[0], strategy.target[0])
+        head = network.pair(strategy.edit.old[0], strategy.edit.new[0])
         for environment, confidence in strategy.environments.items():
             asked = environment.partition(RUN)[0]
             cost = cost_of(confidence) + STEP * place
@@ -103,6 +99,7 @@ def _begun(ended: Graph, strategies: Sequence[Strategy], letters: Letters) -> Gr
 
 
 def _after(prefix: str, graph: Graph) -> Graph:
+    """A graph that first writes the prefix."""
     if graph.start < 0:
         return graph
     size = len(graph.finals)

@@ -8,40 +8,34 @@ from fstlearn.automata.network import FINAL, Network
 from fstlearn.compile.paths import cost_of
 from fstlearn.model.strategy import Form
 from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.generalization import Generalization
 
-_SHARED = 4
-"""A line is short if so many lemmas end their lines alike."""
-_LINES, _LONG_LINES, _ROWS_PER_LINE = 150, 40, 8
-"""The most lines for a table's empty cells; and the most long ones, in all and by its size."""
+MOST_EMPTY_CELLS = 150
+"""So many of a table's empty cells get lines. Lookup finds the others through `generate`."""
+MOST_LONG_LINES = 40
+"""After a prefix, a line spells its lemma again and shares no arcs. At most so many do."""
+ROWS_FOR_A_LONG_LINE = 8
+"""A small table gets one such line for so many rows."""
+SHARING_LEMMAS = 4
+"""A line is not long if so many lemmas end their lines alike."""
 
 
-def missing_words(known: KnownForms) -> tuple[Graph, set[Form]]:
-    """Each line has a form, the letters to drop and add for its base, a tag, and a status.
+def missing_words(forms: KnownForms, known: Generalization) -> tuple[Graph, set[Form]]:
+    """Each line has a form, the letters to drop and to add for its base, a tag, and a status.
 
     Also returns the forms that are left to `generate`.
     """
-    network, left_out = Network(), _left_to_generate(known)
-    for status, forms in (("new", known.cells.missing), ("blocked", known.cells.blocked)):
-        for found in (found for found in forms if found not in left_out):
-            line = f"\t{_way_back(found)}\t{found.tag}\t{status}"
-            path = network.pair(found.form, found.form) + network.pair(line, line)
-            network.add("start", path, FINAL, cost_of(found.confidence))
+    lemmas, uses = known.generator.cells.of_lemma, known.generator.cells.uses
+    cells = [found for found in forms.missing if found.base in lemmas and found.tag in uses]
+    added = {found: found.base[shared_start(found.base, found.form) :] for found in cells}
+    shared = Counter(text for text, _ in {(text, found.base) for found, text in added.items()})
+    long = [found for found, text in added.items() if text[2:] and shared[text] < SHARING_LEMMAS]
+    most_long = min(MOST_LONG_LINES, uses.total() // ROWS_FOR_A_LONG_LINE)
+    network, left_out = Network(), {*cells[MOST_EMPTY_CELLS:], *long[most_long:]}
+    for status, own in (("new", forms.missing), ("blocked", forms.blocked)):
+        for base, form, tag, confidence, _ in (found for found in own if found not in left_out):
+            kept = shared_start(base, form)
+            line = f"{form}\t{len(form) - kept}\t{base[kept:]}\t{tag}\t{status}"
+            network.add("start", network.pair(line, line), FINAL, cost_of(confidence))
     graph = network.build("start")
     return graph.rewired(input=0 * graph.arcs["input"]), left_out
-
-
-def _way_back(found: Form) -> str:
-    kept = shared_start(found.base, found.form)
-    return f"{len(found.form) - kept}\t{found.base[kept:]}"
-
-
-def _left_to_generate(known: KnownForms) -> set[Form]:
-    """Of a table's empty cells only the best are kept. After a prefix or an infix, a line spells
-    its lemma again and shares nothing with others, so those are fewer."""
-    uses, lemmas = known.generator.uses, {row[0] for row in known.model.lexicon.inflections}
-    cells = [f for f in known.cells.missing if f.base in lemmas and f.tag in uses]
-    added = {found: _way_back(found).partition("\t")[2] for found in cells}
-    shared = Counter(text for text, _ in {(text, found.base) for found, text in added.items()})
-    long = [found for found, text in added.items() if len(text) > 2 and shared[text] < _SHARED]
-    most_long = min(_LONG_LINES, uses.total() // _ROWS_PER_LINE)
-    return {*cells[_LINES:], *long[most_long:]}

@@ -6,18 +6,13 @@ from functools import lru_cache
 from fstlearn.alignment import longest_run
 from fstlearn.automata.network import Network, Path
 
-_LEAST_CONFIDENCE = 1e-4
-_COARSE = 0.5
-"""A listed stem's cost is rounded to so many nats, so that stems share their ends."""
+LEAST_CONFIDENCE = 1e-4
+"""No confidence is taken to be lower than this, so that a cost stays within its tier."""
 
 
 @lru_cache(maxsize=1 << 12)
 def cost_of(confidence: float) -> float:
-    return -math.log(max(confidence, _LEAST_CONFIDENCE))
-
-
-def coarse(cost: float) -> float:
-    return round(cost / _COARSE) * _COARSE
+    return -math.log(max(confidence, LEAST_CONFIDENCE))
 
 
 def change(network: Network, old: str, new: str) -> Path:

@@ -14,7 +14,8 @@ from fstlearn.morphotactics.grammar import Grammar, settle_ties, spelled, studie
 from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, LISTED
 from fstlearn.runtime.engine import best_outputs
 
-_BATCH = 50_000
+BATCH_WORDS = 50_000
+"""So many words are spelled at once, which bounds the memory."""
 
 
 def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
@@ -34,7 +35,7 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
     )
     spelled_before: set[int] = set()
     wrong = []
-    while batch := [(word, analysis.underlying) for word, analysis in islice(words, _BATCH)]:
+    while batch := [(word, analysis.underlying) for word, analysis in islice(words, BATCH_WORDS)]:
         for (word, form), got in zip(
             batch, best_outputs(machine, [form for _, form in batch]), strict=True
         ):

@@ -11,7 +11,7 @@ from fstlearn.context.formats.inputs import INPUT_FORMATS, XML_FORMATS, Opened
 from fstlearn.context.formats.records import phrase_record
 from fstlearn.context.gaps import Cutter
 from fstlearn.context.glosser import UNCUT, Glosser
-from fstlearn.context.store import Lessons
+from fstlearn.context.store import Choosers
 from fstlearn.corpus.glossed import tiers, toolbox
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
@@ -47,10 +47,10 @@ class Annotator:
     def __init__(self, analyzer: WordAnalyzer) -> None:
         archive = analyzer.archive
         self._analyzer, self._archive, self._announced = analyzer, archive, set[str]()
-        self._lessons = Lessons({}, {})
+        self._choosers = Choosers({}, {})
         if archive.has("annotate"):
-            self._lessons = archive.parsed("annotate", Lessons.read)
-        self.tagging = tagging.Tagging(analyzer, archive, self._lessons)
+            self._choosers = archive.parsed("annotate", Choosers.read)
+        self.tagging = tagging.Tagging(analyzer, archive, self._choosers)
 
     def __reduce__(self) -> tuple[type["Annotator"], tuple[WordAnalyzer]]:
         return Annotator, (self._analyzer,)
@@ -61,7 +61,7 @@ class Annotator:
             pieces = (x for x in self._analyzer.analyze(word) if x.kind is not Kind.HYPHEN)
             return [_MARKS.get(x.kind, "{}").format(x.form) for x in pieces] or [word]
 
-        return Glosser(self._lessons, self._analyzer.normalize, forms)
+        return Glosser(self._choosers, self._analyzer.normalize, forms)
 
     def __call__(
         self,
@@ -146,8 +146,8 @@ class Annotator:
         format, has_tiers = request.format, text.format in ("interlinear", *XML_FORMATS)
         glosses = format in ("interlinear", "flextext") or (
             format == "jsonl"
-            and self.glosser.is_taught
-            and (has_tiers or not self.tagging.is_taught)
+            and self.glosser.is_trained
+            and (has_tiers or not self.tagging.is_trained)
         )
         self._announce_ignorance(glosses)
         if not glosses:
@@ -184,7 +184,7 @@ class Annotator:
         return ([(next(numbers), sentence) for sentence in run] for run in found)
 
     def _announce_ignorance(self, glosses: bool) -> None:
-        if not (self.glosser if glosses else self.tagging).is_taught:
+        if not (self.glosser if glosses else self.tagging).is_trained:
             cause = "was learned without " + (
                 "glossed text" if glosses else "a treebank's sentences"
             )

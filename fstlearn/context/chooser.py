@@ -7,14 +7,14 @@ from bisect import bisect
 from itertools import accumulate
 from typing import NamedTuple
 
-from fstlearn.context.plain_crf import Lesson, Slot
+from fstlearn.context.plain_crf import Example, Slot
 
 try:
     from fstlearn.context._crf import Field
 except ImportError:
     from fstlearn.context.plain_crf import Field
 
-__all__ = ["STEP", "Field", "Lesson", "Slot", "Weights", "bucket"]
+__all__ = ["STEP", "Example", "Field", "Slot", "Weights", "bucket"]
 
 STEP = 1 / 16
 """Weights are whole numbers of this."""

@@ -7,7 +7,7 @@ from fstlearn.context.cuts import CutSlots
 from fstlearn.context.glosses import ITSELF, Cut, GlossSlots
 from fstlearn.context.morphemes import Morphemes
 from fstlearn.context.running import LONGEST_SENTENCE
-from fstlearn.context.store import Lessons
+from fstlearn.context.store import Choosers
 from fstlearn.context.tagger import LEAST_SHOWN
 from fstlearn.model.glossed import (
     BLANK,
@@ -39,11 +39,11 @@ class Guess(NamedTuple):
 
 class Glosser:
     def __init__(
-        self, lessons: Lessons, normalize: Normalization, analyze: Callable[[str], Sequence[str]]
+        self, choosers: Choosers, normalize: Normalization, analyze: Callable[[str], Sequence[str]]
     ) -> None:
         """If no phrase was glossed, words are cut as `analyze` cuts them, and all is UNKNOWN."""
-        tables = lessons.tables
-        self.is_taught, self.manner = "glosses" in tables, Manner(*tables.get("manner", ()))
+        tables = choosers.tables
+        self.is_trained, self.manner = "glosses" in tables, Manner(*tables.get("manner", ()))
         self.spelling = Orthography(
             normalize._replace(keep_case=False), *tables.get("spelling", ())
         )
@@ -51,10 +51,10 @@ class Glosser:
             tables.get("senses", ()), tables.get("usages", ()), self.spelling
         )
         self._for_cuts, self._analyze = CutSlots(self.morphemes), analyze
-        if self.is_taught:
+        if self.is_trained:
             self._for_glosses = GlossSlots(tables["glosses"], self.morphemes)
             self._of_cuts, self._of_glosses = (
-                lessons.choosers[x].field() for x in ("cuts", "glosses")
+                choosers.weights[x].field() for x in ("cuts", "glosses")
             )
 
     def completed(self, words: Sequence[GlossedWord], translation: str = "") -> list[Guess]:
@@ -100,7 +100,7 @@ class Glosser:
         return found
 
     def _cuts(self, texts: Sequence[str]) -> list[Odds]:
-        if not self.is_taught:
+        if not self.is_trained:
             cores = map(self.spelling.core, texts)
             return [[(joined(self._analyze(core)), 1.0)] if core else [] for core in cores]
         slots = list(map(self._for_cuts, ["", *texts], texts, [*texts[1:], ""]))
@@ -110,7 +110,7 @@ class Glosser:
         ]
 
     def _glosses(self, words: Sequence[Cut], translation: str) -> list[Odds]:
-        if not self.is_taught:
+        if not self.is_trained:
             return [[(UNKNOWN, 1.0)] for word in words for _ in word.forms]
         slots = self._for_glosses(words, translation)
         chosen = self._of_glosses.marginals([slot for _, slot in slots])

@@ -1,7 +1,12 @@
-"""The slot in which a word's lemma is chosen, once it has a tag, with its case and its marks.
+"""The choice of a word's lemma, once it has a tag.
 
-As in Lemming (Müller, Cotterell, Fraser and Schütze 2015), a lemma is judged by the change that
-leads to it, and by whether it is known.
+Take *Walks*, tagged NOUN. Its candidates are the lemmas of its readings (*walk*), the known lemmas
+that it begins with, and the word itself. Each is tried in several spellings: with the word's
+capitals, without them, and with any mark that the treebank puts inside compounds.
+
+As in Lemming (Müller, Cotterell, Fraser and Schütze 2015), a candidate is judged by the change
+that leads to it, and by whether it is known. A feature is a string whose first letter says what
+kind it is. Archives hold weights for those strings, so they cannot change within a format.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,9 +19,14 @@ from fstlearn.context.vocabulary import Vocabulary
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.tags import NO_TAG, first_part
 
-_LEMMAS, _INSIDE = 6, 2
-"""The most that are weighed: of the readings' lemmas, and of the known ones that begin the word."""
-_SHORTEST_PART, _LONGEST = 2, 30
+MOST_READ_LEMMAS = 6
+"""At most so many lemmas of the word's readings are weighed."""
+MOST_STARTING_LEMMAS = 2
+"""So many known lemmas that the word begins with are weighed too, the longest first."""
+SHORTEST_PART = 2
+"""Such a lemma, or a part of a compound, has at least so many letters."""
+LONGEST_PART = 30
+"""It has at most so many."""
 
 
 class LemmaSlots:
@@ -25,12 +35,12 @@ class LemmaSlots:
         self._parts = list(map(first_part, tags))
 
     def given(self, word: Type, tag: int) -> str | None:
-        """The commonest lemma that it was given with this tag, and in this case."""
+        """The commonest lemma that the treebank gives the word with this tag and these capitals."""
         lemmas = (x.lemma for x in word.seen if x.tag == tag and x.form == word.form)
         return next((lemma for lemma in lemmas if lemma != NO_TAG), None)
 
     def __call__(self, word: Type, tag: int, is_first: bool) -> tuple[list[str], Slot]:
-        """The options' spellings, and their slot."""
+        """The spellings to choose among, and the slot that describes them to the chooser."""
         name, part, key, shape = self._tags[tag], self._parts[tag], word.key, word.shape
         source, spellings, lines = "g" if word.seen else "r", [], []
         for lemma, (in_all, in_part, in_tag) in self._evidence(word, name, part).items():
@@ -40,18 +50,26 @@ class LemmaSlots:
             written = {x.lemma: "y" if self._parts[x.tag] == part else "n" for x in known[::-1]}
             fits = "y" if known and part in [self._parts[x.tag] for x in known] else "n"
             shared = (
+                # Its probability among the readings: in all, with this part of speech, and tag.
                 f"0\ta{source}{bucket(in_all)}\tp{source}{bucket(in_part) if in_part else ''}"
-                f"\tt{source}{bucket(in_tag) if in_tag else ''}\tk{min(len(known), 3)}{fits}"
-                f"\tk{fits}{part}\tc{change}\tc{change} {part}\tc{change} {name}"
-                f"\td{change} {key[kept - 1 : kept]}\te{lemma[-1:]} {part}\te{lemma[-2:]} {part}"
-                f"\te{lemma[-3:]} {part}\ti{is_same}{name}\ti{is_same}{part}{shape}"
-                f"\tn{min(len(lemma), 6)}\tx{key[kept : kept + 2]} {fits}"
-                f"\ty{min(len(key) - kept, 8)}{part}\tz{key[kept : kept + 1]}{lemma[kept:]}{part}"
+                f"\tt{source}{bucket(in_tag) if in_tag else ''}"
+                # Whether it is known, and with this part of speech.
+                f"\tk{min(len(known), 3)}{fits}\tk{fits}{part}"
+                # The change of ending that leads to it, alone and with what stands round that.
+                f"\tc{change}\tc{change} {part}\tc{change} {name}"
+                f"\td{change} {key[kept - 1 : kept]}"
+                # How it ends, whether it is the word itself, and how long it is.
+                f"\te{lemma[-1:]} {part}\te{lemma[-2:]} {part}\te{lemma[-3:]} {part}"
+                f"\ti{is_same}{name}\ti{is_same}{part}{shape}\tn{min(len(lemma), 6)}"
+                # What the word loses: the first letters of that, and how many there are.
+                f"\tx{key[kept : kept + 2]} {fits}\ty{min(len(key) - kept, 8)}{part}"
+                f"\tz{key[kept : kept + 1]}{lemma[kept:]}{part}"
                 f"\tj{fits}{'r' if in_all else ''}{'l' if kept > 2 else ''}"
             )
             for spelling, how in self._spellings(word, lemma, kept, written).items():
                 case = "a" if spelling.islower() else "A" if spelling.isupper() else "Aa"
                 spellings.append(spelling)
+                # Whether it is known as it is spelled, its mark, and its capitals.
                 lines.append(
                     f"{shared}\ts{written.get(spelling, '?' if known else '')}\th{how}"
                     f"\th{how[:1]}{part}\to{case}{shape}{'^' * is_first}\to{case}{shape}{part}"
@@ -60,7 +78,7 @@ class LemmaSlots:
         return spellings, ("", "\n".join(lines), False)
 
     def _evidence(self, word: Type, tag: str, part: str) -> dict[str, list[float]]:
-        """For each lemma: its share in all, with this part of speech, and with this tag."""
+        """Each candidate's probability: in all, with this part of speech, and with this tag."""
         key, found = word.key, dict[str, list[float]]()
         readings = word.readings or [
             Reading(x.lemma_key, self._tags[x.tag], 1 / len(word.seen))
@@ -68,18 +86,24 @@ class LemmaSlots:
             if x.lemma != NO_TAG
         ]
         for lemma, other, confidence in readings:
-            if lemma in found or len(found) < _LEMMAS:
+            if lemma in found or len(found) < MOST_READ_LEMMAS:
                 own = found.setdefault(lemma, [0, 0, 0])
                 own[0] += confidence
                 own[1] += confidence * other.startswith(part)
                 own[2] += confidence * (other == tag)
-        starts = [key[:size] for size in range(min(len(key) - 1, _LONGEST), _SHORTEST_PART - 1, -1)]
-        for lemma in (*islice(filter(self._vocabulary.lemmas.__contains__, starts), _INSIDE), key):
+        starts = [
+            key[:size] for size in range(min(len(key) - 1, LONGEST_PART), SHORTEST_PART - 1, -1)
+        ]
+        for lemma in (
+            *islice(filter(self._vocabulary.lemmas.__contains__, starts), MOST_STARTING_LEMMAS),
+            key,
+        ):
             found.setdefault(lemma, [0, 0, 0])
         return found
 
     def _spellings(self, word: Type, lemma: str, kept: int, known: Iterable[str]) -> dict[str, str]:
-        """With the word's capitals, without, and as it is known. Any with a mark has features."""
+        """The lemma with the word's capitals, without them, and as the treebank has it. A new
+        lemma may also take a mark between its parts, and then comes with that mark's features."""
         form, key = word.form, word.key
         cased = (
             form if lemma == key else form[:kept] + lemma[kept:] if len(form) == len(key) else lemma
@@ -91,8 +115,9 @@ class LemmaSlots:
         return plain | {x[:at] + mark + x[at:]: how for at, mark, how in joints for x in plain}
 
     def _joints(self, lemma: str) -> Iterator[tuple[int, str, str]]:
+        """The places where a known part of a compound begins or ends, each with its mark."""
         firsts, lasts = self._vocabulary.marked
-        for at in range(_SHORTEST_PART, min(len(lemma) - _SHORTEST_PART, _LONGEST)):
+        for at in range(SHORTEST_PART, min(len(lemma) - SHORTEST_PART, LONGEST_PART)):
             first, last = lemma[:at], lemma[at:]
             if mark := firsts.get(first) or lasts.get(last):
                 known = [x in self._vocabulary.lemmas for x in (first, last)]

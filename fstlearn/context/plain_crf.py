@@ -39,7 +39,7 @@ MOST_EXPONENT = 100
 Slot = tuple[str, str, bool]
 """The context's features, parted by tabs; a line for each option, with the number of its outcome
 and then its features; and whether it is open."""
-Lesson = tuple[str, str, bool, int]
+Example = tuple[str, str, bool, int]
 """A slot with its right choice: an option's place, or the complement (~) of an outcome."""
 
 
@@ -92,7 +92,7 @@ class Field:
         found = zip(columns, self._posteriors(columns)[0], strict=True)
         return [[(c.choice, p) for c, p in zip(x.kept, own, strict=True)] for x, own in found]
 
-    def train(self, sequences: list[list[Lesson]], schedule: Schedule) -> bytes:
+    def train(self, sequences: list[list[Example]], schedule: Schedule) -> bytes:
         sums, squares = [0.0] * len(self._weights), [0.0] * len(self._weights)
         for epoch in range(schedule.epochs):
             order = [0] * len(sequences)
@@ -118,7 +118,7 @@ class Field:
         places = (self._entries[row].get(label) for label in labels for row in rows)
         return sum([self._weights[at] for at in places if at is not None])
 
-    def _pruned(self, slot: Slot | Lesson) -> _Column:
+    def _pruned(self, slot: Slot | Example) -> _Column:
         context = self._known(slot[0])
         by_label: dict[int, float] = defaultdict(float)
         for label, at in (item for row in context for item in self._entries[row].items()):

@@ -15,14 +15,14 @@ _PLACES = (0, 1, 2, 4, 5, 6, 8, 9, 10)
 _BLANK = ARC.pack(1 << 24, 1 << 24, 0.5, 0)
 
 
-class Lessons(NamedTuple):
-    """What annotated sentences have taught."""
+class Choosers(NamedTuple):
+    """What annotated sentences have shown, and the weights that were fitted to them, by name."""
 
     tables: dict[str, Any]
-    choosers: dict[str, Weights]
+    weights: dict[str, Weights]
 
     def stored(self) -> StoredFst:
-        packed = {name: weights.pack() for name, weights in self.choosers.items()}
+        packed = {name: weights.pack() for name, weights in self.weights.items()}
         index = self.tables, [(name, len(data)) for name, data in packed.items()]
         text = json.dumps(index, ensure_ascii=False, separators=(",", ":"))
         data = lzma.compress(b"".join([text.encode(), b"\n", *packed.values()]))
@@ -33,7 +33,7 @@ class Lessons(NamedTuple):
         return StoredFst(STATE.pack(0, count) + arcs, 1, 0)
 
     @classmethod
-    def read(cls, fst: StoredFst) -> "Lessons":
+    def read(cls, fst: StoredFst) -> "Choosers":
         """Raises ValueError if it is damaged."""
         arcs = bytes(fst.body[STATE.size :])
         data = bytearray(len(arcs) // ARC.size * len(_PLACES))

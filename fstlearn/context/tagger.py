@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstlearn.context.lemmas import LemmaSlots
-from fstlearn.context.store import Lessons
+from fstlearn.context.store import Choosers
 from fstlearn.context.tags import REMEMBERED, TagSlots
 from fstlearn.context.vocabulary import Vocabulary
 from fstlearn.model.lexemes import Reading
@@ -31,15 +31,15 @@ Readings = Callable[[str], Sequence[Reading]]
 
 
 class Tagger:
-    def __init__(self, lessons: Lessons, key: Callable[[str], str], read: Readings) -> None:
-        tables = lessons.tables
+    def __init__(self, choosers: Choosers, key: Callable[[str], str], read: Readings) -> None:
+        tables = choosers.tables
         self._tags = tables["tags"]
         self.vocabulary = Vocabulary(
             sorted(zip(*tables["words"], strict=True), key=lambda row: -row[-1])
         )
         self._for_tags = TagSlots(self._tags, self.vocabulary, key, read)
         self._for_lemmas = LemmaSlots(self._tags, self.vocabulary)
-        self._of_tags, self._of_lemmas = (lessons.choosers[x].field() for x in ("tags", "lemmas"))
+        self._of_tags, self._of_lemmas = (choosers.weights[x].field() for x in ("tags", "lemmas"))
         self._choice = lru_cache(REMEMBERED)(self._choice_of)
 
     def best(self, forms: Sequence[str]) -> list[Choice]:

@@ -9,7 +9,7 @@ from fstlearn.context.formats.records import sentence_record
 from fstlearn.context.gaps import Cutter, GapSlots
 from fstlearn.context.multiword import SplitSlots, splitter
 from fstlearn.context.running import Written
-from fstlearn.context.store import Lessons
+from fstlearn.context.store import Choosers
 from fstlearn.context.tagger import FirstReadings, Tagger
 from fstlearn.model.lexemes import Reading, untagged
 from fstlearn.model.tags import LEMMA_MARK
@@ -24,17 +24,17 @@ Unit = conllu.Passage | tuple[int, Written]
 
 
 class Tagging:
-    def __init__(self, analyzer: WordAnalyzer, archive: Archive, lessons: Lessons) -> None:
-        self._analyzer, self._archive, self._lessons = analyzer, archive, lessons
+    def __init__(self, analyzer: WordAnalyzer, archive: Archive, choosers: Choosers) -> None:
+        self._analyzer, self._archive, self._choosers = analyzer, archive, choosers
         self._key = analyzer.normalize._replace(keep_case=False).__call__
         # A treebank that tags only its punctuation gives the archive no tags.
-        self.is_taught = "tags" in lessons.choosers and archive.has_tags
+        self.is_trained = "tags" in choosers.weights and archive.has_tags
 
     @cached_property
     def tagger(self) -> Tagger | FirstReadings:
-        if self.is_taught:
+        if self.is_trained:
             self._archive.machine("lemmatize")
-            return Tagger(self._lessons, self._key, self._readings)
+            return Tagger(self._choosers, self._key, self._readings)
         return FirstReadings(self._any_readings, self._is_given)
 
     def _readings(self, form: str) -> Sequence[Reading]:
@@ -62,16 +62,16 @@ class Tagging:
         if not isinstance(self.tagger, Tagger):
             return Cutter(GapSlots(letters, lambda _: False), None)
         slots = GapSlots(letters, partial(self.tagger.vocabulary.is_common, self._key))
-        return Cutter(slots, self._lessons.choosers["gaps"].field())
+        return Cutter(slots, self._choosers.weights["gaps"].field())
 
     @cached_property
     def _split(self) -> Callable[[str], list[str]]:
-        if not isinstance(self.tagger, Tagger) or not self._lessons.tables["splits"]:
+        if not isinstance(self.tagger, Tagger) or not self._choosers.tables["splits"]:
             return lambda token: [token]
-        tables = self._lessons.tables
+        tables = self._choosers.tables
         parts = partial(self.tagger.vocabulary.parts, self._key, tables["tags"])
         return splitter(
-            SplitSlots(tables["splits"], parts), self._lessons.choosers["splits"].field()
+            SplitSlots(tables["splits"], parts), self._choosers.weights["splits"].field()
         )
 
     def filled(self, unit: Unit) -> str:

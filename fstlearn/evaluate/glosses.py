@@ -64,7 +64,7 @@ def _answers(
             raise FstlearnError(f"{source.name}: it has none of the gold sentences")
         return {"": [x for text in texts for x in found.get(text) or map(GlossedWord, text)]}
     analyzer = predicted if isinstance(predicted, Analyzer) else Analyzer(predicted)
-    if not (glosser := analyzer.annotator.glosser).is_taught:
+    if not (glosser := analyzer.annotator.glosser).is_trained:
         raise FstlearnError("the archive has no glosses: learn again with a glossed text")
 
     def answers(given: Callable[[GlossedWord], tuple[Morph, ...]]) -> list[GlossedWord]:

@@ -48,7 +48,7 @@ def score_readings(
     if (
         layout.reader == "conllu"
         and isinstance(predicted, Analyzer)
-        and predicted.annotator.tagging.is_taught
+        and predicted.annotator.tagging.is_trained
     ):
         return score_in_context(predicted, source)
     # A typo's right spelling comes on the same line, and is no token.

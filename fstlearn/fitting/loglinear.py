@@ -16,6 +16,8 @@ from fstlearn.arrays import Bools, Floats, Ints
 Loss = Callable[[Floats], tuple[float, Floats]]
 """From some numbers to a cost, and its gradient in those numbers."""
 
+STEPS = 30
+"""By default the optimizer stops after so many steps. More would change few decisions."""
 _MOST_SCORE = 50
 """Beyond these log odds a probability is 0 or 1 anyway, and exp() might overflow."""
 
@@ -47,35 +49,35 @@ def softmax(scores: Floats, group: Ints) -> Floats:
     return found
 
 
-def logistic_loss(truth: Floats, worth: Floats | float = 1.0) -> Loss:
-    """-sum of worth * log P(truth), where P(yes) = sigmoid(score). A truth may be a chance."""
+def logistic_loss(truth: Floats, weight: Floats | float = 1.0) -> Loss:
+    """-sum of weight * log P(truth), where P(yes) = sigmoid(score). A truth may be a chance."""
     sign = np.where(truth, 1, -1).astype(np.float32)
     doubt = np.where(truth, 1 - np.asarray(truth, np.float32), 0)
 
     def loss(scores: Floats) -> tuple[float, Floats]:
         right = sigmoid(sign * scores)
-        cost = worth * (doubt * scores - np.log(right))
-        return float(cost.sum(dtype=float)), worth * (sign * (right - 1) + doubt)
+        cost = weight * (doubt * scores - np.log(right))
+        return float(cost.sum(dtype=float)), weight * (sign * (right - 1) + doubt)
 
     return loss
 
 
-def choice_loss(group: Ints, right: Bools, worth: Floats | float = 1.0) -> Loss:
-    """-sum of worth * log P(a right candidate), over the groups that have one."""
+def choice_loss(group: Ints, right: Bools, weight: Floats | float = 1.0) -> Loss:
+    """-sum of weight * log P(a right candidate), over the groups that have one."""
     answered = np.bincount(group, right)[group]
-    share = worth * right / np.maximum(answered, 1)
+    share = weight * right / np.maximum(answered, 1)
 
     def loss(scores: Floats) -> tuple[float, Floats]:
         expected = softmax(scores, group)
         found = np.bincount(group, expected * right)[group] + 1e-30
-        gradient = worth * (answered > 0) * expected * (1 - right / found)
+        gradient = weight * (answered > 0) * expected * (1 - right / found)
         return -float((share * np.log(found)).sum()), gradient
 
     return loss
 
 
 def fit(
-    evidence: Any, loss: Loss, prior: Floats, regularization: Floats | float, steps: int
+    evidence: Any, loss: Loss, prior: Floats, regularization: Floats | float, steps: int = STEPS
 ) -> Floats:
     """The best weights, in the shape of `prior`, after at most so many steps of L-BFGS.
 

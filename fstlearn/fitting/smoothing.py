@@ -2,11 +2,15 @@
 
     P(outcome | context) = (count + strength * prior) / (total + strength)
 
-In a back-off, the prior of each context is the probability in the next wider one.
+In a back-off, the prior is the probability in the next wider context, such as the ending that is
+a letter shorter. The strength is then Witten and Bell's: it grows with the number of different
+outcomes that the context has had.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from heapq import nlargest
+from types import MappingProxyType
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -15,6 +19,11 @@ from fstlearn.arrays import Floats, Ints
 
 Number = TypeVar("Number", float, Floats)
 Outcome = TypeVar("Outcome", bound=Hashable)
+Context = Sequence[Hashable]
+"""Ever narrower conditions, such as a word's letters from the last to the first."""
+
+MOST_OUTCOMES = 60
+"""A context keeps so many of its likeliest outcomes, since a paradigm may have thousands."""
 
 
 def smoothed(
@@ -28,56 +37,55 @@ def smoothed(
 
 
 def group_means(
-    group: Ints, values: Floats, prior: Floats | float, strength: float, worth: Floats | None = None
+    group: Ints,
+    values: Floats,
+    prior: Floats | float,
+    strength: float,
+    weight: Floats | None = None,
 ) -> Floats:
-    """For each item, the smoothed mean of its group's values. Each counts its `worth`, or 1."""
-    total = np.bincount(group, values if worth is None else worth * values)
-    return smoothed(total[group], np.bincount(group, worth)[group], prior, strength)
+    """For each item, the smoothed mean of its group's values. Each counts its `weight`, or 1."""
+    total = np.bincount(group, values if weight is None else weight * values)
+    return smoothed(total[group], np.bincount(group, weight)[group], prior, strength)
 
 
 class BackOff(Generic[Outcome]):
-    """Outcomes counted in chains of contexts, each narrower than the one before.
+    """A tree of contexts, each of which is counted when it is first asked for.
 
-    >>> plurals = BackOff(strength=1)
-    >>> for word, plural in [("cat", "s"), ("dog", "s"), ("box", "es")]:
-    ...     plurals.add(["", word[-1]], plural)
-    >>> plurals(["", "x"])
-    {'s': 0.25, 'es': 0.625}
+    >>> plurals = BackOff([("tac", "s", 1), ("god", "s", 1), ("xob", "es", 1)])
+    >>> plurals("xof"[:1])
+    {'es': 0.6, 's': 0.2}
 
     What is missing from 1 is left for the outcomes that were never seen.
     """
 
-    def __init__(self, strength: float, most: int | None = None) -> None:
-        """With `most`, a context proposes only so many of its commonest outcomes."""
-        self._strength, self._most = strength, most
-        self._commonest: dict[Hashable, dict[Outcome, float]] = {}
-        self._counts: dict[Hashable, dict[Outcome, float]] = defaultdict(dict)
-        self._totals: dict[Hashable, float] = defaultdict(float)
+    def __init__(
+        self,
+        cases: Iterable[tuple[Context, Outcome, float]],
+        depth: int = 0,
+        wider: Mapping[Outcome, float] = MappingProxyType({}),
+    ) -> None:
+        """Each case has a context, an outcome and a weight. The rest is for the tree's branches."""
+        counts: dict[Outcome, float] = defaultdict(float)
+        self._cases: dict[Hashable, list[tuple[Context, Outcome, float]]] = defaultdict(list)
+        for case in cases:
+            counts[case[1]] += case[2]
+            if len(case[0]) > depth:
+                self._cases[case[0][depth]].append(case)
+        strength = sum([min(count, 1) for count in counts.values()]) or 1
+        for outcome, probability in wider.items():
+            counts[outcome] += strength * probability
+        total = sum(counts.values()) + strength * (1 - sum(wider.values()))
+        likeliest = nlargest(MOST_OUTCOMES, counts, counts.__getitem__)
+        self._probabilities = {outcome: counts[outcome] / total for outcome in likeliest}
+        self._narrower: dict[Hashable, BackOff[Outcome]] = {}
 
-    def add(self, chain: Iterable[Hashable], outcome: Outcome | None, weight: float = 1) -> None:
-        """An outcome of None is a case in which there was none."""
-        self._commonest.clear()
-        for context in chain:
-            self._totals[context] += weight
-            if outcome is not None:
-                seen = self._counts[context]
-                seen[outcome] = seen.get(outcome, 0) + weight
-
-    def __contains__(self, context: Hashable) -> bool:
-        return context in self._totals
-
-    def __call__(self, chain: Iterable[Hashable]) -> dict[Outcome, float]:
-        found: dict[Outcome, float] = {}
-        for context in chain:
-            found = self.narrowed(found, context)
-        return found
-
-    def narrowed(self, wider: dict[Outcome, float], context: Hashable) -> dict[Outcome, float]:
-        """One step along a chain, from the probabilities in the context before."""
-        if not (total := self._totals.get(context)):
-            return wider
-        seen, strength = self._counts[context], self._strength
-        if self._most and len(seen) > self._most and context not in self._commonest:
-            self._commonest[context] = dict(Counter(seen).most_common(self._most))
-        own = wider | self._commonest.get(context, seen)
-        return {x: smoothed(seen.get(x, 0), total, wider.get(x, 0), strength) for x in own}
+    def __call__(self, context: Context) -> Mapping[Outcome, float]:
+        """The probabilities in the narrowest context that has any cases, the likeliest first."""
+        node = self
+        for depth, key in enumerate(context, 1):
+            if key in node._cases:
+                node._narrower[key] = BackOff(node._cases.pop(key), depth, node._probabilities)
+            if key not in node._narrower:
+                break
+            node = node._narrower[key]
+        return node._probabilities

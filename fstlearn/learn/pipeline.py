@@ -1,4 +1,9 @@
-"""From a Lexicon to a model: a learner, then rules, annotations and strategies."""
+"""From a Lexicon to a model, in three stages that each run once.
+
+1. Cut: a learner analyzes the words, and any rules and annotations correct that.
+2. Group: each word gets its lemma and its tags (lexemes/), helped by the given lemmas' paradigms.
+3. Generalize: strategies are learned from the analyses and the lexemes (wholeword/).
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
@@ -25,7 +30,8 @@ from fstlearn.morphotactics.vowels import find_vowels
 from fstlearn.processes import WORTH_FORKING, on_another_core
 from fstlearn.progress import Progress
 from fstlearn.rules.ruleset import RuleSet
-from fstlearn.wholeword import StrategySettings, affix_strategies, strategy_settings, tag_strategies
+from fstlearn.wholeword.learning import affix_strategies, draft_generator, with_tag_strategies
+from fstlearn.wholeword.settings import StrategySettings, strategy_settings
 
 LEARNERS: dict[str, tuple[Callable[[Lexicon, Any, Progress], Learned], type]] = {
     "weighted": (learn_weighted, WeightedSettings),
@@ -118,8 +124,8 @@ def complete(
     )
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:
-        # The given rows' strategies help to find the lexemes, which may then have more to teach.
-        model = tag_strategies(with_lexemes(tag_strategies(model)), again=True)
+        draft = draft_generator(model)
+        model = with_tag_strategies(with_lexemes(model, draft), draft)
         typos = {form: (Reading(lemma, tag, 1.0),) for lemma, form, tag in lexicon.typos}
         lexemes, strategies = typos | model.lexemes, model.strategies + affixed()
         return copy_as(ModelData, model, lexemes=lexemes, strategies=strategies)
@@ -128,7 +134,7 @@ def complete(
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
     """The model that learning would have given with these rules, but for any edited lexemes."""
     given = {word: Given(model.analyses[word], True) for word in sorted(model.annotated)}
-    unedited = with_lexemes(tag_strategies(copy_as(ModelData, model, lexemes={})))
+    unedited = with_lexemes(model, draft_generator(model))
     edits = {w: own for w in model.words if (own := model.readings(w)) != unedited.readings(w)}
     ruled = complete(model, [strategy_settings(model)], rules, False, given, progress)
     return copy_as(ModelData, ruled, lexemes=ruled.lexemes | edits)

@@ -1,6 +1,8 @@
 """One lexicon of lexemes: every listed word's lemma and tag, from all that is known.
 
-Start at `with_lexemes`. For each word, the first of these that applies decides:
+Take *tried*, in a list, with the one row *walk, walked, V;PST*. families/ links it to *try* and
+*tries*. reader.py finds that the list's pairs agree with the row, so it gives *tried* the lemma
+*try*, and then the tag V;PST. For each word, the first of these that applies decides:
 
 1. what the user said of it, in a row or an annotation (annotations.py);
 2. what follows from the given rows, weighed against the list (reader.py);
@@ -17,12 +19,14 @@ from fstlearn.lexemes.irregular import irregular_lemmas
 from fstlearn.lexemes.reader import Reader
 from fstlearn.model.lexemes import untagged
 from fstlearn.model.model import ModelData, copy_as
+from fstlearn.wholeword.generator import Generator
 
 
-def with_lexemes(model: ModelData) -> ModelData:
-    """
+def with_lexemes(model: ModelData, draft: Generator) -> ModelData:
+    """The `draft` generator makes forms of the given lemmas, which may be among the listed words.
+
     >>> import fstlearn
-    >>> with_lexemes(fstlearn.learn("wordfreq:en:3000")).lexemes["cities"]
+    >>> fstlearn.learn("wordfreq:en:3000").lexemes["cities"]
     (Reading(lemma='city', tag='_', confidence=0.6),)
     """
     families = Families(model)
@@ -30,8 +34,10 @@ def with_lexemes(model: ModelData) -> ModelData:
     if settled:
         families.correct(settled)
     shared = cache(untagged)
-    lexemes = {w: shared(lemma) for w in model.words if (lemma := families.lemma(w)) != w}
+    lexemes = {
+        word: shared(lemma) for word in model.words if (lemma := families.lemma(word)) != word
+    }
     if model.lexicon.inflections or model.lexicon.tagged:
-        read = lexemes | Reader(model, families, settled).read(load_weights(__name__))
+        read = lexemes | Reader(model, families, settled, draft).read(load_weights(__name__))
         lexemes = {word: own for word, own in read.items() if own != untagged(word)}
     return copy_as(ModelData, model, lexemes=lexemes)

@@ -6,8 +6,8 @@ from fstlearn.lexemes.families import Families
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 
-_KNOWN = 10
-"""The list has its own view of an affix once so many words that were not given have it."""
+LEAST_USES = 10
+"""The list decides whether an affix inflects, once so many words that were not given have it."""
 
 
 def annotated_lemmas(model: ModelData, families: Families) -> dict[str, str]:
@@ -25,7 +25,7 @@ def annotated_lemmas(model: ModelData, families: Families) -> dict[str, str]:
     }
     others = (a for word, a in model.analyses.items() if labels and word not in given)
     uses = Counter(str(piece) for analysis in others for piece in analysis)
-    inflections = families.inflections | {label for label in labels if uses[label] < _KNOWN}
+    inflections = families.inflections | {label for label in labels if uses[label] < LEAST_USES}
     normalize, lemmas = model.lexicon.normalization, {}
     for word, analysis in given.items():
         stem = normalize(

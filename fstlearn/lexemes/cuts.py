@@ -7,7 +7,10 @@ from fstlearn.fitting.smoothing import smoothed
 from fstlearn.lexemes.words import Measures, Words
 from fstlearn.model.analysis import Kind
 
-_STRENGTH, _MOST_DROPPED = 2.0, 4
+IMAGINED_WORDS = 2.0
+"""So many words are taken to drop a suffix half of the time, so that one row settles little."""
+MOST_DROPPED = 4
+"""Dropping more morphemes than this counts as dropping so many."""
 
 
 class Cuts:
@@ -32,7 +35,7 @@ class Cuts:
         shown = np.flatnonzero(self._opens & (cut[texts.owner] > 0) & (self._suffix > 0))
         is_dropped = texts.place[shown] + 1 >= cut[texts.owner[shown]]
         dropped, cases = (np.bincount(self._suffix[shown], x, size) for x in (is_dropped, None))
-        return smoothed(dropped, cases, 0.5, _STRENGTH) - 0.5
+        return smoothed(dropped, cases, 0.5, IMAGINED_WORDS) - 0.5
 
     def measures(self, word: Ints, kept: Ints, inflecting: Floats) -> Measures:
         """For lemmas that keep so many first letters of their words."""
@@ -41,7 +44,7 @@ class Cuts:
         yield "another beginning", kept == 0
         yield "at a cut", cut & self._opens[at]
         dropped = self._passed[end] - self._passed[last] - 1
-        yield "morphemes dropped", cut * np.minimum(dropped, _MOST_DROPPED)
+        yield "morphemes dropped", cut * np.minimum(dropped, MOST_DROPPED)
         yield "keeps a suffix", (kept > 0) & (self._suffix[last] > 0)
         yield "keeps an inflection", (kept > 0) * inflecting[self._suffix[last]]
         yield "drops an inflection", cut * inflecting[self._suffix[np.minimum(at + 1, end - 1)]]

@@ -6,9 +6,9 @@ from itertools import permutations
 from fstlearn.lexemes.families import Families
 from fstlearn.model.model import ModelData
 
-_MARKED = 0.7
-"""A tag is marked if this share of its words end in the same two letters."""
-_TOGETHER = 0.05
+REGULAR_SHARE = 0.7
+"""A tag has a regular ending if this share of its words end in the same two letters."""
+TOGETHER_SHARE = 0.05
 """Two tags are of one paradigm if this share of the one's lexemes have the other."""
 
 
@@ -27,13 +27,13 @@ def irregular_lemmas(model: ModelData, families: Families) -> dict[str, str]:
     lemmas = {}
     for word, tag in entries:
         usual, count = endings[tag].most_common(1)[0]
-        is_odd = count > _MARKED * endings[tag].total() and not word.endswith(usual)
+        is_odd = count > REGULAR_SHARE * endings[tag].total() and not word.endswith(usual)
         if is_odd and set(cells[families.lemma(word)].values()) == {word}:
             rated = [
                 (together[other, tag] / endings[other].total(), lemma)
                 for lemma, other in alike[word.translate(no_vowels)]
                 if tag not in cells[lemma]
             ]
-            if rated and max(rated)[0] >= _TOGETHER:
+            if rated and max(rated)[0] >= TOGETHER_SHARE:
                 lemmas[word] = max(rated)[1]
     return lemmas

@@ -19,25 +19,26 @@ from fstlearn.lexemes.families import Links
 from fstlearn.lexemes.families.clusters import cluster
 from fstlearn.lexemes.words import Candidates, Measures, Words, entries, first_of_each
 
-_LOYALTY = 2.0
-"""At an influence of 1, the family's lemma gains this times a word's doubt of its own."""
-_CAUTION = 0.9
-"""Taken off the log odds too: families that are left apart can still agree on a lemma."""
-_COUNTED = 0.03
-"""The least probability that is looked at."""
+LOYALTY = 2.0
+"""A word takes its family's lemma unless its own best leads by more than its doubt of that, times
+this, over the influence."""
+CAUTION = 0.9
+"""At an influence of 1, this is taken off the log odds of every link. Families that are left apart
+can still agree on a lemma."""
+LEAST_PROBABILITY = 0.03
+"""A word's other lemmas are considered only if they have this probability."""
 
 
 def link_evidence(words: Words, links: Links, voting: Candidates, influence: float) -> Measures:
-    """For each pair that the list compared."""
-    kept = voting.probability > _COUNTED
-    votes = words.matrix(Candidates(*(column[kept] for column in voting)))
+    """For each pair of words that the list compared."""
+    votes = words.matrix(voting.where(voting.probability > LEAST_PROBABILITY))
     best, sure = _best(voting, words.size)
     one, two, roots = links.word[links.first], links.word[links.second], votes.sqrt()
     yield "bias", np.full(len(one), influence)
     yield "the list's log odds", influence * links.log_odds
     yield "overlap", influence * roots[one].multiply(roots[two]).sum(axis=1)
     yield "stem length", influence * np.log1p(words.texts.shared_starts(one, two))
-    yield "both are common", influence * words.height[two]
+    yield "both are common", influence * words.commonness[two]
     yield "sure to differ", influence * (best[one] != best[two]) * sure[one] * sure[two]
 
 
@@ -50,7 +51,7 @@ def regrouped(
         len(links.word),
         links.first,
         links.second,
-        sigmoid(links.log_odds + moved - influence * _CAUTION),
+        sigmoid(links.log_odds + moved - influence * CAUTION),
     )
     # A word that was not compared goes with its lemma in the list.
     node = np.where(
@@ -60,7 +61,7 @@ def regrouped(
     lemma, share = (x[family] for x in _family_lemmas(words, family, voting, influence))
     votes, (best, sure) = words.matrix(voting), _best(voting, words.size)
     own = entries(votes, np.arange(words.size), lemma)
-    stays = influence * (sure - own) <= _LOYALTY * (1 - sure)
+    stays = influence * (sure - own) <= LOYALTY * (1 - sure)
     stays &= sure < 1
     return np.where(stays, lemma, best), np.where(stays, np.maximum(own, share * (1 - sure)), sure)
 
@@ -68,15 +69,16 @@ def regrouped(
 def _family_lemmas(
     words: Words, family: Ints, voting: Candidates, influence: float
 ) -> tuple[Ints, Floats]:
-    """With their shares of the votes. Two families that take one lemma become one, so a lemma
-    belongs to the family that has it, or wants it most, and another needs a large share."""
+    """Each family's lemma, and its share of the votes. Two families that take one lemma become one.
+    So a lemma belongs to the family that has it or wants it most, and any other needs a large
+    share."""
     size = family.max() + 1
     totals = csr_array((voting.probability, (family[voting.word], voting.lemma))).tocoo()
     owner, claims = np.zeros(len(words.number), int), first_of_each(totals.col, totals.data)
     owner[totals.col[claims]] = totals.row[claims]
     owner[: words.size] = family
     share = totals.data / np.bincount(family)[totals.row]
-    free = (owner[totals.col] == totals.row) | (share > 1 - _LOYALTY * influence)
+    free = (owner[totals.col] == totals.row) | (share > 1 - LOYALTY * influence)
     lemma, best = _best(Candidates(totals.row[free], totals.col[free], share[free]), size)
     return np.where(best > 0, lemma, np.unique(family, return_index=True)[1]), best
 

@@ -1,11 +1,11 @@
-"""The words most worth the user's time next.
+"""The words that the user should annotate next.
 
 A word has traits, and an answer for it settles those for every other word that has them:
 
-    worth = sum over its traits of sqrt(other words with it) / (1 + answered words with it)²
+    value = sum over its traits of sqrt(other words with it) / (1 + answered words with it)²
 
-Each word that is chosen counts as answered, so a batch is varied. Worth is scaled down for a very
-long word and a little up for a common one, which keeps out misprints and run-ons.
+Each word that is chosen counts as answered, so a batch is varied. The value is scaled down for a
+very long word and a little up for a common one, which keeps out misprints.
 """
 
 import heapq
@@ -17,10 +17,12 @@ from itertools import pairwise
 from fstlearn.alignment import edges
 from fstlearn.model.model import ModelData
 
-_CANDIDATES = 100_000
-"""The commonest words. The rest come after them all, in their own order."""
-_LONG, _COMMON = 0.97, 0.15
-"""The share of words that are not very long; and the power of a word's log count."""
+RANKED_WORDS = 100_000
+"""So many of the commonest words are ranked. The rest come after them, in their own order."""
+USUAL_LENGTH_SHARE = 0.97
+"""A word is very long if it is longer than this share of the words."""
+COUNT_POWER = 0.15
+"""A word's value is multiplied by this power of its log count."""
 
 Traits = tuple[Hashable, ...]
 
@@ -59,18 +61,18 @@ def _best_first(
 ) -> Iterator[str]:
     counts = model.lexicon.counts
     words = [word for word in asked if word in counts and word not in answered]
-    traits = {word: traits_of(word) for word in words[:_CANDIDATES]}
+    traits = {word: traits_of(word) for word in words[:RANKED_WORDS]}
     others = Counter(trait for found in traits.values() for trait in found)
     settled = Counter(trait for word in answered for trait in traits_of(word))
     least, lengths = min(counts.values()), sorted(map(len, traits)) or [1]
-    long = lengths[int(_LONG * len(lengths))]
+    long = lengths[int(USUAL_LENGTH_SHARE * len(lengths))]
 
     def cost(word: str) -> float:
-        worth = sum(math.sqrt(others[t] - 1) / (1 + settled[t]) ** 2 for t in traits[word])
-        common = math.pow(1 + math.log(counts[word] / least), _COMMON)
-        return -worth * common * min(1, long / len(word)) ** 2
+        value = sum(math.sqrt(others[t] - 1) / (1 + settled[t]) ** 2 for t in traits[word])
+        common = math.pow(1 + math.log(counts[word] / least), COUNT_POWER)
+        return -value * common * min(1, long / len(word)) ** 2
 
-    # A word's worth only falls, so it need be worked out again only when it comes to the top.
+    # A word's value only falls, so it need be worked out again only when it comes to the top.
     queue = [(cost(word), place, word) for place, word in enumerate(traits)]
     heapq.heapify(queue)
     while queue:
@@ -80,4 +82,4 @@ def _best_first(
         else:
             settled.update(traits[word])
             yield word
-    yield from words[_CANDIDATES:]
+    yield from words[RANKED_WORDS:]

@@ -9,16 +9,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from fstlearn.arrays import Floats, Ints
+from fstlearn.arrays import Bools, Floats, Ints
 from fstlearn.fingerprints import Tally, Texts
 from fstlearn.model.analysis import Analysis
 
 Pairs = Mapping[tuple[str, str], float]
-"""Lemma and form, with what the pair counts."""
+"""Lemma and form, with the weight of the pair."""
 Measures = Iterator[tuple[str, Floats]]
 
-_MANY = 1000
-_COVERING_SIZES = (1, 2, 3, 4)
+MANY_ROWS = 1000
+"""So many rows are an amount of 1."""
 
 
 class Candidates(NamedTuple):
@@ -27,6 +27,12 @@ class Candidates(NamedTuple):
     word: Ints
     lemma: Ints
     probability: Floats
+
+    def where(self, kept: Bools) -> "Candidates":
+        return Candidates(*(column[kept] for column in self))
+
+    def joined(*parts: "Candidates") -> "Candidates":
+        return Candidates(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 class Words:
@@ -41,14 +47,14 @@ class Words:
         self.texts = Texts(self.listed)
         self.counts = np.array([*counts.values(), 0], float)
         commoner = np.searchsorted(-self.counts, -self.counts, "right")
-        self.height = np.log((self.size + 1) / commoner) / math.log(self.size + 2)
-        """Nearly 1 for the commonest word; nearly 0 for the rarest, or if there are no counts."""
+        self.commonness = np.log((self.size + 1) / commoner) / math.log(self.size + 2)
+        """It is nearly 1 for the commonest word, and nearly 0 for the rarest or with no counts."""
 
     def numbered(self, names: Sequence[str]) -> Ints:
         return np.fromiter(map(self.number.__getitem__, names), np.int64, len(names))
 
     def table(self, pairs: Pairs) -> Candidates:
-        """Those whose forms are listed."""
+        """The pairs whose forms are listed."""
         listed = [pair for pair in pairs if self.number.get(pair[1], self.none) < self.size]
         lemma, word = (self.numbered([pair[n] for pair in listed]) for n in (0, 1))
         return Candidates(word, lemma, np.array([pairs[pair] for pair in listed], float))
@@ -72,14 +78,14 @@ class Words:
     def coverage(self, forms: Collection[str]) -> Floats:
         """For each word: below 0 if the given forms neglect such words, as a table of verbs does
         the nouns."""
-        excesses = [self.excess(self.texts, forms, size) for size in _COVERING_SIZES]
+        excesses = [self.excess(self.texts, forms, size) for size in range(1, 5)]
         found: Floats = np.mean(excesses, axis=0).clip(max=0)
         return found
 
 
 def amount(rows: int) -> float:
     """How much was given: 0 for nothing, and 1 for many rows."""
-    return math.log1p(rows) / math.log(_MANY)
+    return math.log1p(rows) / math.log(MANY_ROWS)
 
 
 def entries(matrix: csr_array, row: Ints, column: Ints) -> Floats:

@@ -10,13 +10,14 @@ from typing import Any
 from fstlearn.errors import FstlearnError
 from fstlearn.model import symbols
 from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.edit import Edit
 from fstlearn.model.harmony import Alternation, Harmony
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.parse_texts import TextRows, sense, whole_number
-from fstlearn.model.strategy import Affixation, Frame, Strategy
+from fstlearn.model.strategy import Affixation, Strategy
 from fstlearn.model.tags import NO_TAG
 from fstlearn.model.text import (
     GIVEN,
@@ -191,7 +192,7 @@ class _Reader:
         if len(fields) == 3 and not fields[0] and self.rows["strategies"]:
             last: Strategy = self.rows["strategies"][-1]
             environment = _unescape(fields[1])
-            if environment.count(symbols.NEXT) + 1 != len(last.frame.sizes):
+            if environment.count(symbols.NEXT) + 1 != len(last.edit.sizes):
                 raise ValueError("the environment must describe each variable of its strategy")
             last.environments[environment] = _probability(fields[2])
             return None
@@ -208,9 +209,15 @@ class _Reader:
         if set(letters) & set(SYMBOLS.values()):
             raise ValueError("a strategy's constants are letters: put \\ before * # C V ~ ? :")
         pairs, prior = whole_number(fields[6]), _probability(fields[7])
-        frame = Frame(source, sizes)
         return Strategy(
-            fields[3], fields[4], frame, target, restriction, pairs, fields[8], prior, {}
+            fields[3],
+            fields[4],
+            Edit(source, target, sizes),
+            restriction,
+            pairs,
+            fields[8],
+            prior,
+            {},
         )
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from fstlearn.model.edit import Edit
 from fstlearn.model.symbols import AGAIN, LETTER, NEXT, OPTIONAL
 
 BASE = "base"
@@ -11,52 +12,12 @@ ENDED = "with its ending"
 what its other strategies make."""
 
 
-class Frame(NamedTuple):
-    """Constant letters before, between and after some variables."""
-
-    constants: tuple[str, ...]
-    sizes: tuple[int, ...]
-    """Each variable's length. One is 0, and takes however many letters are left."""
-
-    @property
-    def ending(self) -> str:
-        """The letters that every word that fits ends with."""
-        return self.constants[-1].removeprefix(AGAIN)
-
-    def match(self, word: str) -> list[str] | None:
-        """The values of the variables in `word`."""
-        constants, sizes = self
-        if constants == ("", ""):
-            return [word] if word else None
-        spare = len(word) - sum(map(len, constants)) - sum(sizes)
-        if spare < 1 or not word.endswith(ending := self.ending):
-            return None
-        if ending != constants[-1] and word[-len(ending) - 1] != word[-len(ending) - 2]:
-            return None
-        values, at = [], 0
-        for constant, size in zip(constants, sizes, strict=False):
-            if not word.startswith(constant, at):
-                return None
-            at += len(constant) + (size or spare)
-            values.append(word[at - (size or spare) : at])
-        return values
-
-
-def fill(constants: tuple[str, ...], values: list[str]) -> str:
-    ending = constants[-1].replace(AGAIN, values[-1][-1])
-    if len(values) == 1:
-        return constants[0] + values[0] + ending
-    return "".join(map(str.__add__, constants, values)) + ending
-
-
 class Strategy(NamedTuple):
-    """A word that fits `frame` and has one tag gives a word with the other tag."""
+    """A word that fits the edit and has one tag gives a word with the other tag."""
 
     source_tag: str
     target_tag: str
-    frame: Frame
-    target: tuple[str, ...]
-    """The constants that take the place of the frame's."""
+    edit: Edit
     restriction: str
     """The narrowest description of the variables that fits every pair."""
     pairs: int
@@ -70,8 +31,8 @@ class Strategy(NamedTuple):
         """In the notation of Neuvel and Fulop: |*##ceive|V ↔ |*##ception|Ns; : doubles."""
         shapes = self.restriction.replace(LETTER, "#").replace(OPTIONAL, "*").split(NEXT)
         source, target = (
-            fill(tuple(constant.replace(AGAIN, ":") for constant in side), shapes)
-            for side in (self.frame.constants, self.target)
+            self.edit._replace(new=tuple([x.replace(AGAIN, ":") for x in side])).fill(shapes)
+            for side in self.edit[:2]
         )
         return f"|{source}|{self.source_tag} ↔ |{target}|{self.target_tag}"
 

@@ -159,12 +159,12 @@ def _strategy_rows(s: Strategy) -> Iterator[tuple[object, ...]]:
     source, target, restriction = (
         text.translate(_ESCAPES)
         for text in (
-            symbols.NEXT.join(s.frame.constants),
-            symbols.NEXT.join(s.target),
+            symbols.NEXT.join(s.edit.old),
+            symbols.NEXT.join(s.edit.new),
             s.restriction,
         )
     )
-    sizes = ",".join(map(str, s.frame.sizes))
+    sizes = ",".join(map(str, s.edit.sizes))
     yield (
         source,
         target,

@@ -11,11 +11,12 @@ from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Form
 from fstlearn.model.transform import SAMPLES
-from fstlearn.morphotactics.cascade import Cascade, model_cascade
+from fstlearn.morphotactics.cascade import Cascade
 from fstlearn.morphotactics.grammar import model_grammar
 from fstlearn.morphotactics.sides import analysis_side
 from fstlearn.report.tables import Row, Table
-from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.forms import known_forms
+from fstlearn.wholeword.generalization import Generalization
 
 _PLOTTED = 24
 _FREQUENT = 3000
@@ -39,14 +40,16 @@ class Findings(NamedTuple):
     """The words most worth annotating, as an annotations file."""
 
 
-def find(known: KnownForms) -> Findings:
+def find(known: Generalization) -> Findings:
     model = known.model
-    rules = model_cascade(model)
+    rules = known.ruled.rules
     doubts, suggested = _doubts(model), _suggested(model)
     tables = [_firings(model, rules)] if rules else []
     annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis in suggested.rows)
     return Findings(
-        _shares(model), [*tables, _unseen(known.cells.missing), doubts, suggested], annotations
+        _shares(model),
+        [*tables, _unseen(known_forms(known).missing), doubts, suggested],
+        annotations,
     )
 
 

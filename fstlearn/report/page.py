@@ -11,7 +11,7 @@ from fstlearn.report.findings import Share, find
 from fstlearn.report.morphemes import morpheme_lines
 from fstlearn.report.paradigms import paradigm_lines
 from fstlearn.report.tables import Table, describe
-from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.generalization import generalize
 
 _ROWS = 400
 _MOST_WORDS = 400_000
@@ -27,7 +27,7 @@ def render_page(model: ModelData) -> str:
         resources.files(__package__).joinpath(n).read_text("utf-8") for n in ("page.css", "page.js")
     )
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    known = KnownForms(model)
+    known = generalize(model)
     (summary, *tables), findings = describe(model), find(known)
     tables += [table for table in findings.tables if table.rows]
     paradigms = sorted(paradigm_lines(known), key=_lemma_of)

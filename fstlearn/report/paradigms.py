@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from fstlearn.model.tags import NO_TAG
-from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.generalization import Generalization
 
 MOST_WORDS = 100_000
 """The page has the readings of so many of the commonest words."""
@@ -17,9 +17,9 @@ LEAST_TAG_SHARE = 0.004
 """Its tag must have this share of its class's rows, too."""
 
 
-def paradigm_lines(known: KnownForms) -> Iterator[str]:
+def paradigm_lines(known: Generalization) -> Iterator[str]:
     """Word, lemma, tag, confidence, and `given`, `listed` or `generated`."""
-    model, generator = known.model, known.generator
+    model, generator, cells = known.model, known.generator, known.generator.cells
     given = {row[-2:] for row in (*model.lexicon.inflections, *model.lexicon.tagged)}
     filled: dict[str, set[str]] = defaultdict(set)
     classes: dict[str, tuple[str, ...]] = {}
@@ -30,13 +30,13 @@ def paradigm_lines(known: KnownForms) -> Iterator[str]:
                 yield f"{word}\t{lemma}\t{tag}\t{confidence:.2f}\t{status}"
             if status == "given":
                 filled[lemma].add(tag)
-        if (best := model.lexemes[word][0]).tag in generator.classes:
-            classes.setdefault(best.lemma, (generator.classes[best.tag],))
+        if (best := model.lexemes[word][0]).tag in cells.class_of:
+            classes.setdefault(best.lemma, (cells.class_of[best.tag],))
     room = MOST_GENERATED_CELLS
     for lemma, guessed in classes.items():
-        for stem in generator.stems_of(lemma, guessed):
-            for _, form, tag, confidence, _ in generator.forms(stem):
-                usual = confidence >= LEAST_CONFIDENCE and generator.shares[tag] >= LEAST_TAG_SHARE
+        for stem in generator.stems(lemma, cells.of_lemma.get(lemma, guessed)):
+            for _, form, tag, confidence, _ in cells.forms(stem):
+                usual = confidence >= LEAST_CONFIDENCE and cells.shares[tag] >= LEAST_TAG_SHARE
                 if usual and tag not in filled[lemma]:
                     room -= 1
                     yield f"{form}\t{lemma}\t{tag}\t{confidence:.2f}\tgenerated"

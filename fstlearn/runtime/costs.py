@@ -1,27 +1,55 @@
-"""The archive's weights that are signals as well as costs.
+"""The archive's weights, which say where an answer came from as well as how likely it is.
 
-The ways to an answer cost so differently that the best path takes the most trusted one, and a
-path's cost tells the runtime which that was:
+The ways to an answer cost so differently that the best path takes the most trusted one:
 
     analyze, segment, spell    LISTED < 1 < GRAMMAR <= the grammar's paths < COPY <= a plain copy
-    generate, lemmatize        listed < DERIVED <= by other forms < WORKED_OUT <= the rest
+    generate, lemmatize        a tier for each Source, and within it -log(confidence)
 
 The kernel first searches under a bound of 1 (CHEAP in viterbi.c), so a listed word never pays for
-a search of the grammar. Released archives hold these values: they cannot change within a format.
+a search of the grammar. Released archives hold these values, so they cannot change within a format.
 """
 
+import math
+from enum import IntEnum
+
 LISTED = 0.0
+"""A word of the lexicon costs this."""
 HYPHEN = 1 / 32
-"""For each hyphen between two parts of a word."""
+"""Each hyphen between two parts of a word costs this."""
 PART_ONLY = 1 / 16
-"""For a part that the lexicon has only beside a hyphen."""
+"""A part that the lexicon has only beside a hyphen costs this."""
 GRAMMAR = 2.0
+"""A path through the grammar costs at least this."""
 TIER = 16.0
-"""Within a tier, the rest of a cost is the negative logarithm of a confidence."""
+"""The costs from one source span so many nats."""
 DERIVED = TIER
-WORKED_OUT = 2 * TIER
-"""In format 1 it was one tier, and nothing was derived."""
-ATTESTED = 20.0
-"""By how much a word list's having a form raises its odds, where a table gave the cells."""
+GUESSED = 2 * TIER
+"""In format 1 this was one tier, and nothing was derived."""
 COPY = 1000.0
+"""Copying a word that nothing else fits costs this."""
 COPIED_LETTER = 25.0
+"""Each of its letters costs this much more."""
+
+
+class Source(IntEnum):
+    """Where an answer of `generate` or `lemmatize` comes from, the most trusted first."""
+
+    GIVEN = -1
+    """It is listed, and certain, as only a row of the user's can be."""
+    LISTED = 0
+    DERIVED = 1
+    """It follows from the other forms of its lemma or its stem."""
+    GUESSED = 2
+
+    @classmethod
+    def of(cls, cost: float) -> "Source":
+        """
+        >>> [Source.of(cost).name for cost in (0, 0.1, 17, 50)]
+        ['GIVEN', 'LISTED', 'DERIVED', 'GUESSED']
+        """
+        return cls.GIVEN if round(cost, 2) == 0 else cls(min(int(cost / TIER), cls.GUESSED))
+
+
+def confidence(cost: float, kept: float = 1) -> float:
+    """A guess keeps the share `kept` of it."""
+    return round(math.exp(-(cost % TIER)) * (kept if Source.of(cost) is Source.GUESSED else 1), 4)

@@ -2,7 +2,7 @@
    answers None. */
 #include "pieces.h"
 
-static const double TIER = 16, WORKED_OUT = 32, DECIMALS = 1e4;
+static const double TIER = 16, GUESSED = 32, DECIMALS = 1e4;
 
 typedef struct {
     PyTypeObject *type;
@@ -19,7 +19,7 @@ static double limit_of(Reader *r, double cheapest) {
 
 /* In whole DECIMALS. */
 static double confidence_of(double cost, double kept) {
-    double sure = exp(floor(cost / TIER) * TIER - cost) * (cost >= WORKED_OUT ? kept : 1);
+    double sure = exp(floor(cost / TIER) * TIER - cost) * (cost >= GUESSED ? kept : 1);
     return nearbyint(sure * DECIMALS);
 }
 
@@ -63,7 +63,7 @@ static int consider(Reader *r, PyObject *form, PyObject *cell, PyObject *cost, i
     PyObject *first = PyDict_SetDefault(r->firsts, cell, cost);
     if (!first) return 0;
     double own = PyFloat_AS_DOUBLE(cost), cheapest = PyFloat_AS_DOUBLE(first);
-    int shut_out = own >= limit_of(r, cheapest) && !(marked && own < WORKED_OUT);
+    int shut_out = own >= limit_of(r, cheapest) && !(marked && own < GUESSED);
     int again = shut_out && !marked ? 0 : was_marked(r, form, cell, cost, marked);
     if (again || shut_out) return again >= 0;
     int is_affix = r->kept != 1 ? PySet_Contains(r->affixes, cell) : 0;

@@ -5,7 +5,7 @@ import math
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.strategy import Form
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import TIER, WORKED_OUT
+from fstlearn.runtime.costs import TIER, Source, confidence
 from fstlearn.runtime.engine import ALL, encoded
 
 RIVAL = 0.25
@@ -36,7 +36,7 @@ class CellReader:
     ) -> Found:
         """Of a normalized base, under the name `shown`, cheapest first.
 
-        An affixed form that is worked out has `kept` of its confidence.
+        An affixed form that is guessed has `kept` of its confidence.
         """
         query = f"{base}\t" if tag is None else f"{base}\t{tag}\t"
         machine, reader = self._archive.machine("generate"), self._for_kernel
@@ -56,11 +56,11 @@ class CellReader:
             cheapest = firsts.setdefault(cell, cost)
             if status == "seen":
                 marked[form, cell] = cost
-            is_trusted = status == "seen" and cost < WORKED_OUT
+            is_trusted = status == "seen" and Source.of(cost) < Source.GUESSED
             if is_new and (is_trusted or cost < limit(cheapest, self._margin)):
                 share = kept if cell in self._affixes else 1
                 sure = confidence(cost, share)
-                if is_rival and cost >= TIER:
+                if is_rival and Source.of(cost) > Source.LISTED:
                     sure = behind(sure, confidence(cheapest, share))
                 seen = status == "seen" or self._archive.lists(form, surely=False)
                 forms.append(Form(shown, form, cell, sure, seen))
@@ -71,11 +71,9 @@ def limit(cheapest: float, margin: float) -> float:
     """The cost from which a cell's forms are shut out."""
     if math.isinf(margin):
         return margin
-    return TIER if cheapest < TIER else min(cheapest + margin, (cheapest // TIER + 1) * TIER)
-
-
-def confidence(cost: float, kept: float = 1) -> float:
-    return round(math.exp(-(cost % TIER)) * (kept if cost >= WORKED_OUT else 1), 4)
+    if Source.of(cheapest) <= Source.LISTED:
+        return TIER
+    return min(cheapest + margin, (cheapest // TIER + 1) * TIER)
 
 
 def behind(own: float, first: float) -> float:

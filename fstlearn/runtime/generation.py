@@ -10,9 +10,9 @@ from fstlearn.model.lexemes import Reading
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import DERIVED, LISTED, TIER, WORKED_OUT
+from fstlearn.runtime.costs import GUESSED, LISTED, TIER, Source, confidence
 from fstlearn.runtime.engine import ALL
-from fstlearn.runtime.forms import CellReader, Found, Marked, behind, confidence
+from fstlearn.runtime.forms import CellReader, Found, Marked, behind
 from fstlearn.runtime.tags import Tags
 
 ROUNDING = 0.01
@@ -107,7 +107,7 @@ class Generator:
         self, listed: list[Form], tags: set[str], least: float, ceiling: float
     ) -> Iterator[Form]:
         """The given lemmas' missing forms that `missing` leaves to `generate`."""
-        bound = WORKED_OUT - math.log(max(least - ROUNDING, ROUNDING / 100))
+        bound = GUESSED - math.log(max(least - ROUNDING, ROUNDING / 100))
         done = {(found.base, found.tag) for found in listed}
         for base in self._archive.inputs("generate", TIER - 1) if tags else ():
             given = self._cells.forms(base, base, None, TIER)[1]
@@ -168,15 +168,16 @@ class Generator:
     def _bound(self, least: float, kept: float) -> float:
         """The most that a form with the `least` confidence can cost."""
         reach = least / (1 if self._classes else kept)
-        return WORKED_OUT - math.log(reach) + ROUNDING if least else math.inf
+        return GUESSED - math.log(reach) + ROUNDING if least else math.inf
 
     def _is_sibling(self, found: Form, marked: Marked) -> bool:
-        return found.tag in self._affixes and DERIVED <= marked.get(found[1:3], 0) < WORKED_OUT
+        return found.tag in self._affixes and Source.of(marked.get(found[1:3], 0)) is Source.DERIVED
 
     def _with_readings(self, base: str, typed: str, forms: list[Form], marked: Marked) -> Found:
         """Nothing shuts out a word that is read with this lemma and tag. Only those, and the
         listed cells, stay marked."""
-        if max(marked.values()) < TIER:
+        listed = {cell for cell, cost in marked.items() if Source.of(cost) <= Source.LISTED}
+        if len(listed) == len(marked):
             return forms, marked
 
         @cache
@@ -184,9 +185,9 @@ class Generator:
             readings = self._words.readings(form) if self._archive.has("lemmatize") else ()
             return {tag for lemma, tag, _ in readings if lemma == base}
 
-        marked = {c: cost for c, cost in marked.items() if cost < TIER or c[1] in tags_of(c[0])}
+        marked = {c: cost for c, cost in marked.items() if c in listed or c[1] in tags_of(c[0])}
         for (form, tag), cost in marked.items():
-            cell = [found for found in forms if found.tag == tag] if cost >= TIER else []
+            cell = [] if (form, tag) in listed else [found for found in forms if found.tag == tag]
             if cell and all(found.form != form for found in cell):
                 sure = behind(confidence(cost), cell[0].confidence)
                 forms.append(Form(typed, form, tag, sure, True))

@@ -11,7 +11,7 @@ from fstlearn.model.strategy import BASE, Form
 from fstlearn.model.tags import features
 from fstlearn.runtime.analogies import Features, solutions
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import ATTESTED, TIER
+from fstlearn.runtime.costs import TIER
 from fstlearn.runtime.engine import ALL, best_outputs
 from fstlearn.runtime.forms import RIVAL, Found, Marked, limit
 from fstlearn.runtime.generation import Generator, Words, ranked
@@ -20,6 +20,8 @@ from fstlearn.runtime.tags import COMPOSED, NEAREST, Tags
 
 _KEY = "+"
 """Goes before what is left of a word without its inflections."""
+ATTESTED = 20.0
+"""A form that the word list has gains so many times its odds, where a table gave the cells."""
 KEPT_THROUGH_STEM = 0.9
 """A form that is reached through the word's stem keeps this share of its confidence."""
 LEAST_FOLLOWED_CONFIDENCE = 0.5

@@ -6,40 +6,46 @@ from fstlearn.model.lexemes import UNTAGGED, Reading, untagged
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import COPY, DERIVED, WORKED_OUT
-from fstlearn.runtime.engine import Machine, encoded
+from fstlearn.runtime.costs import COPY, DERIVED, Source
+from fstlearn.runtime.engine import ALL, Machine, encoded
 from fstlearn.runtime.lemmas import Lemmatizer
 
-_WEIGHED = 24
+WEIGHED_READINGS = 24
 """An unlisted word's confidences are shares of so many of its best readings."""
-_GUESSED = 0.1
-"""The share of the guesses, if the word is also a form of a given lemma."""
-_FEW, _ALL = 6, 1000
+GUESSED_SHARE = 0.1
+"""The guesses have this share, if the word is also a form of a given lemma."""
+QUICK_READINGS = 6
+"""The tagger asks for so many readings of a word."""
 
 
 def find_readings(archive: Archive, word: str) -> list[Reading]:
     """Of a normalized word, best first."""
     if archive.meta["format"] > 2 and not archive.has_tags:
         return list(untagged(Lemmatizer(archive).lemmas([word])[0]))
-    if listed := archive.paths("lemmatize", word, _ALL, DERIVED):
+    if listed := archive.paths("lemmatize", word, ALL, DERIVED):
         return [_reading(text, math.exp(-cost)) for text, cost in listed]
-    readings = _weighed(archive.paths("lemmatize", word, _WEIGHED, COPY))
+    readings = _weighed(archive.paths("lemmatize", word, WEIGHED_READINGS, COPY))
     return readings or [Reading(word, NO_TAG, UNTAGGED if archive.meta["format"] > 2 else 0.0)]
 
 
 def quick_readings(lemmatize: Machine, word: str) -> list[Reading]:
     """The best few, from one search."""
-    found = lemmatize.nbest(encoded(word), _FEW, COPY) if len(word) <= LONGEST_WORD else []
+    found = (
+        lemmatize.nbest(encoded(word), QUICK_READINGS, COPY) if len(word) <= LONGEST_WORD else []
+    )
     paths = [(text.decode("utf-8", "surrogateescape"), cost) for text, cost in found]
-    listed = [_reading(text, math.exp(-cost)) for text, cost in paths if cost < DERIVED]
+    listed = [
+        _reading(text, math.exp(-cost)) for text, cost in paths if Source.of(cost) <= Source.LISTED
+    ]
     return listed or _weighed(paths)
 
 
 def _weighed(paths: list[tuple[str, float]]) -> list[Reading]:
     derived, guessed = (
-        _shares([p for p in paths if (p[1] < WORKED_OUT) == x]) for x in (True, False)
+        _shares([p for p in paths if Source.of(p[1]) is x])
+        for x in (Source.DERIVED, Source.GUESSED)
     )
-    rest = min(_GUESSED, derived[-1][1] / 2) if derived else 1
+    rest = min(GUESSED_SHARE, derived[-1][1] / 2) if derived else 1
     readings = [_reading(text, share * (1 - rest)) for text, share in derived]
     return readings + [_reading(text, share * rest) for text, share in guessed]
 

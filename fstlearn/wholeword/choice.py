@@ -3,8 +3,8 @@
     share(candidate) ∝ exp(weights · measures)
     P(candidate)     = share * sigmoid(other weights · the measures of the one with most share)
 
-The second factor is the chance that the right form is among them at all.
-benchmarks/fit_forms.py fits the weights, for tags and for affixes.
+The second factor is the probability that the right form is among them at all.
+benchmarks/fit_forms.py fits the weights, one set for tags and one for affixes.
 """
 
 import math
@@ -15,74 +15,66 @@ from typing import NamedTuple
 
 from fstlearn.fitting.weights import load_weights
 
-_UNHEARD, _NO_VOTE = 0.003, 0.01
-"""The confidence in a form that no strategy gives, and the share of one that has no vote."""
-_LISTED = 3.0
-"""What a form gains by being in the word list. Tables have no list, so this one is not fitted."""
+LEAST_CONFIDENCE = 0.003
+"""This is added to the strategies' confidence before its logarithm is taken."""
+LEAST_VOTES = 0.01
+"""This is added to the share of the votes, likewise."""
+LISTED_GAIN = 3.0
+"""A form that the word list has gains these log odds. Tables have no list to fit that to."""
 
-
-class Candidate(NamedTuple):
-    confidence: float
-    """That of the surest strategy that gives it."""
-    given_votes: float
-    foreseen_votes: float
-    exception: float
-    is_given: bool
-    """Whether a row has it, in another cell with this stem."""
-    surprise: float
-    """Of its letters, beyond that of the base's, in nats."""
-    growth: int
-    """The letters that it has, beyond the base's."""
-    is_listed: bool
-    is_affixed: bool
-    """Whether its cell is an affix, and not a tag."""
-    rows: int
-    """That its cell has."""
-
-
-KINDS = ("tag", "affix")
 MEASURES = (
     *("bias", "confidence", "log confidence", "log confidence, few rows"),
-    *("given votes", "log given votes", "log given votes, few rows", "exception", "given"),
-    *("foreseen votes", "log foreseen votes", "log foreseen votes, few rows", "log support"),
+    *("votes", "log votes", "log votes, few rows", "exception", "given", "log support"),
     *("surprise", "growth", "growth, few rows", "few rows", "surprise, few rows"),
 )
 
 
-def measures(found: Candidate) -> Sequence[float]:
-    """In the order of MEASURES."""
-    confidence, given, foreseen, exception, is_given, surprise, growth, _, _, rows = found
-    few = 1 / math.sqrt(rows + 1)
-    ruled = math.log(confidence + _UNHEARD)
-    shown, voted = math.log(given + _NO_VOTE), math.log(foreseen + _NO_VOTE)
-    support = math.log(confidence + given + foreseen + is_given + _UNHEARD)
-    return (
-        *(1, confidence, ruled, ruled * few),
-        *(given, shown, shown * few, exception, is_given),
-        *(foreseen, voted, voted * few, support),
-        *(surprise, growth, growth * few, few, surprise * few),
-    )
+class Candidate(NamedTuple):
+    confidence: float
+    """The confidence of the surest strategy that gives it."""
+    votes: float
+    exception: float
+    is_given: bool
+    """Whether a row has it, in another cell with this stem."""
+    surprise: float
+    """How much less likely its letters are than the base's, in nats."""
+    growth: int
+    """How many more letters it has than the base."""
+    rows: int
+    """How many forms are known in its cell."""
+    is_listed: bool
+
+    def measures(self) -> Sequence[float]:
+        """In the order of MEASURES."""
+        confidence, votes, exception, is_given, surprise, growth, rows, _ = self
+        few = 1 / math.sqrt(rows + 1)
+        sure, voted = math.log(confidence + LEAST_CONFIDENCE), math.log(votes + LEAST_VOTES)
+        support = math.log(confidence + votes + is_given + LEAST_CONFIDENCE)
+        return (
+            *(1, confidence, sure, sure * few),
+            *(votes, voted, voted * few, exception, is_given, support),
+            *(surprise, growth, growth * few, few, surprise * few),
+        )
 
 
-def probabilities(candidates: Mapping[str, Candidate]) -> dict[str, float]:
-    if not candidates:
+def probabilities(candidates: Mapping[str, Candidate], kind: str) -> dict[str, float]:
+    """The `kind` of cell is tag or affix."""
+    ranking, trust = _weights(kind)
+    scores = {
+        text: sum(map(mul, ranking, found.measures())) + LISTED_GAIN * found.is_listed
+        for text, found in candidates.items()
+    }
+    if not scores:
         return {}
-    ranking, trust = _weights(KINDS[next(iter(candidates.values())).is_affixed])
-    measured = list(map(measures, candidates.values()))
-    scores = [
-        sum(map(mul, ranking, own)) + _LISTED * found.is_listed
-        for own, found in zip(measured, candidates.values(), strict=True)
-    ]
-    best = max(scores)
-    odds = [math.exp(score - best) for score in scores]
-    among = (1 + math.tanh(sum(map(mul, trust, measured[scores.index(best)])) / 2)) / 2
-    return dict(zip(candidates, map((among / sum(odds)).__mul__, odds), strict=True))
+    best = max(scores, key=scores.__getitem__)
+    odds = {text: math.exp(score - scores[best]) for text, score in scores.items()}
+    among = (1 + math.tanh(sum(map(mul, trust, candidates[best].measures())) / 2)) / 2
+    return {text: among * own / sum(odds.values()) for text, own in odds.items()}
 
 
 @cache
 def _weights(kind: str) -> list[list[float]]:
     weights = load_weights(__package__)
     return [
-        [weights.get(f"{kind} {model}: {name}", 0) for name in MEASURES]
-        for model in ("share", "among")
+        [weights.get(f"{kind} {x}: {name}", 0) for name in MEASURES] for x in ("share", "among")
     ]

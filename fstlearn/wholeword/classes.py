@@ -6,7 +6,9 @@ from collections.abc import Collection, Iterable
 from fstlearn.model.lexicon import Row
 from fstlearn.model.tags import features, part_of_speech
 
-_INHERENT = 0.2
+INHERENT_RATIO = 0.2
+"""A feature is inherent if one lemma's tags differ in it less often than this, relative to
+chance."""
 
 
 def word_classes(rows: Iterable[Row]) -> dict[str, str]:
@@ -37,7 +39,7 @@ def _is_inherent(lemmas: Collection[Counter[str]]) -> bool:
     several = [seen for seen in lemmas if seen.total() > 1]
     pooled = Counter(value for seen in several for value in seen.elements())
     expected = _disagreement(pooled) * len(several)
-    return sum(map(_disagreement, several)) + 1 < _INHERENT * expected
+    return sum(map(_disagreement, several)) + 1 < INHERENT_RATIO * expected
 
 
 def _disagreement(values: Counter[str]) -> float:

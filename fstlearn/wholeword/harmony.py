@@ -1,8 +1,14 @@
-"""Finding harmony: letters that swap in endings, and that an earlier letter picks."""
+"""Finding harmony: letters that swap in endings, and that an earlier letter picks.
+
+Turkish has *evler* and *atlar*. So e and a stand in like places of endings, and the last vowel
+before tells which. They become one archiphoneme, and both words have the ending lⒶr. The letters
+that can pick are the alternation's tier: some of the vowels, or else every letter.
+"""
 
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from itertools import combinations
 
 from fstlearn.alignment import kept_end
@@ -10,20 +16,28 @@ from fstlearn.model.harmony import Alternation, Harmony
 from fstlearn.model.symbols import VOWEL
 from fstlearn.model.tags import part_of_speech
 
-_WINDOW = 3
-"""Letters of an ending, on each side of a place, that must be alike, but for other vowels."""
-_LEAST_SWAPS = 2
-_SWAPPING = 0.25
-"""The share of the rarer letter's uses in which it must be seen to swap."""
-_LEAST_USE = 0.015
-"""The share of forms whose endings must have that letter."""
-_MOST_PAIRS, _MOST_ALTERNATIONS = 25, 4
-_MOST_ERRORS_BY_VOWEL, _MOST_ERRORS_BY_NEIGHBOUR = 0.45, 0.25
-"""Beside those of always choosing the commonest letter. Compounds and loans break harmony."""
-_CHANCE = 1
-"""Errors that are added, since a few cases fit some tier by chance."""
-_SAME_TIER = 0.05
-_SAMPLE = 3000
+ALIKE_LETTERS = 3
+"""Two places are alike if so many letters on each side are, but for their vowels."""
+LEAST_SWAPS = 2
+"""Two letters must be seen so many times in like places."""
+SWAPPING_SHARE = 0.25
+"""That must be this share of the rarer letter's uses."""
+LEAST_SHARE_OF_FORMS = 0.015
+"""The rarer letter must be in the endings of this share of the forms."""
+TRIED_PAIRS = 25
+"""So many of the commonest pairs of letters are tried."""
+MOST_ALTERNATIONS = 4
+"""There are at most so many archiphonemes, since each multiplies the states of the archive."""
+MOST_ERRORS_BY_VOWEL = 0.45
+"""A tier of vowels may make this share of the errors that the commonest letter would. Compounds and
+loans break harmony."""
+MOST_ERRORS_BY_NEIGHBOUR = 0.25
+"""The letter just before may make this share."""
+SHARED_TIER_ERRORS = 0.05
+"""An alternation takes an earlier one's tier if that errs on no more than this share of its cases
+besides."""
+SAMPLED_ROWS = 3000
+"""Harmony is sought in an even sample of at most so many rows."""
 _SYMBOLS = "ⒶⒷⒸⒹⒺⒻⒼⒽⒾⒿⓀⓁⓂⓃⓄⓅⓆⓇⓈⓉⓊⓋⓌⓍⓎⓏ"
 
 Triggers = tuple[str, dict[str, str]]
@@ -33,9 +47,9 @@ Choices = Sequence[tuple[str, str]]
 
 
 def find_harmony(rows: Sequence[tuple[str, str, str]], vowels: frozenset[str]) -> Harmony:
-    """Classes of letters grow, the surest pair first, as long as one tier predicts them."""
+    """Classes of letters grow, the commonest pair first, as long as one tier predicts them."""
     cut = [(form, *kept_end(lemma, form), tag) for lemma, form, tag in rows]
-    stride = len(cut) // _SAMPLE + 1
+    stride = len(cut) // SAMPLED_ROWS + 1
     choices: dict[str, list[tuple[str, str]]] = defaultdict(list)
     for form, start, end, _ in cut[::stride]:
         for at in range(end, len(form)):
@@ -47,11 +61,13 @@ def find_harmony(rows: Sequence[tuple[str, str, str]], vowels: frozenset[str]) -
     for pair, swaps in _swaps(((form[end:], tag) for form, _, end, tag in cut[::stride]), vowels):
         joined = [known for known in classes if not known.isdisjoint(pair)]
         letters = frozenset(pair).union(*joined)
-        if letters in classes or (not joined and len(classes) == _MOST_ALTERNATIONS):
+        if letters in classes or (not joined and len(classes) == MOST_ALTERNATIONS):
             continue
         cases = [choice for letter in sorted(letters) for choice in choices[letter]]
         rarer = min(len(choices[letter]) for letter in pair)
-        usual = swaps >= _SWAPPING * rarer and rarer >= _LEAST_USE * len(cut) / stride
+        usual = (
+            swaps >= SWAPPING_SHARE * rarer and rarer >= LEAST_SHARE_OF_FORMS * len(cut) / stride
+        )
         if usual and (found := _predict(cases, alphabet, vowels, classes.values())):
             classes = {k: v for k, v in classes.items() if k not in joined} | {letters: found}
     free = [symbol for symbol in _SYMBOLS if symbol not in alphabet]
@@ -70,26 +86,27 @@ def _swaps(
         shape, word_class = ending.translate(masks), part_of_speech(tag)
         for at, letter in enumerate(ending):
             text = shape if letter in vowels else ending
-            around = text[max(at - _WINDOW, 0) : at], text[at + 1 : at + 1 + _WINDOW]
+            around = text[max(at - ALIKE_LETTERS, 0) : at], text[at + 1 : at + 1 + ALIKE_LETTERS]
             places[word_class, letter in vowels, around][letter] += letter.isalpha()
     swaps: Counter[tuple[str, ...]] = Counter()
     for seen in places.values():
         for (a, _), (b, rarer) in combinations(seen.most_common(), 2):
             swaps[min(a, b), max(a, b)] += rarer
-    return [(pair, n) for pair, n in swaps.most_common(_MOST_PAIRS) if n >= _LEAST_SWAPS]
+    return [(pair, n) for pair, n in swaps.most_common(TRIED_PAIRS) if n >= LEAST_SWAPS]
 
 
 def _predict(
     cases: Choices, alphabet: set[str], vowels: frozenset[str], earlier: Collection[Triggers]
 ) -> Triggers | None:
-    """By the letter before, or the last vowel that is not neutral."""
+    """The triggers, if the letter before or the last vowel that is not neutral predicts well."""
     letters = Counter(letter for _, letter in cases)
     (usual, count), tier = letters.most_common(1)[0], set(vowels)
     if not letters.keys() <= vowels:
         tier = alphabet
+    errors = cache(lambda *tier: _errors(cases, tier))
     while tier and tier is not alphabet:
-        neutral = min(sorted(tier), key=lambda vowel: _errors(cases, tier - {vowel}))
-        if _errors(cases, tier - {neutral}) > _errors(cases, tier) - 1:
+        neutral = min(sorted(tier), key=lambda vowel: errors(*sorted(tier - {vowel})))
+        if errors(*sorted(tier - {neutral})) > errors(*sorted(tier)) - 1:
             break
         tier.remove(neutral)
     tier = min(tier, alphabet, key=lambda triggers: _errors(cases, triggers))
@@ -97,10 +114,11 @@ def _predict(
     for _, after in earlier if tier is not alphabet else ():
         if after.keys() <= vowels and _errors(cases, after) <= _errors(
             cases, tier
-        ) + _SAME_TIER * len(cases):
+        ) + SHARED_TIER_ERRORS * len(cases):
             tier = set(after)
-    most = _MOST_ERRORS_BY_NEIGHBOUR if tier is alphabet else _MOST_ERRORS_BY_VOWEL
-    if _errors(cases, tier) + _CHANCE > most * (len(cases) - count):
+    # One error is added, since a few cases fit some tier by chance.
+    most = MOST_ERRORS_BY_NEIGHBOUR if tier is alphabet else MOST_ERRORS_BY_VOWEL
+    if _errors(cases, tier) + 1 > most * (len(cases) - count):
         return None
     picked = {trigger: seen.most_common(1)[0][0] for trigger, seen in _tally(cases, tier).items()}
     default = picked.pop("", usual)
@@ -111,14 +129,16 @@ def _predict(
 
 
 def _tally(cases: Choices, tier: Collection[str]) -> Mapping[str, Counter[str]]:
+    """For each letter of the tier, the letters that are chosen where it is the nearest."""
+    others = "".join(set("".join([before for before, _ in cases])).difference(tier))
     seen: dict[str, Counter[str]] = defaultdict(Counter)
-    for before, letter in cases:
-        seen[next((trigger for trigger in before if trigger in tier), "")][letter] += 1
+    for (trigger, letter), count in Counter([(a.lstrip(others)[:1], b) for a, b in cases]).items():
+        seen[trigger][letter] = count
     return seen
 
 
 def _errors(cases: Choices, tier: Collection[str]) -> float:
-    """A trigger of a rarer letter is a third of an error: it could not have been foreseen."""
+    """A trigger of a rarer letter is a third of an error: nothing else would have predicted it."""
     tallies = [seen.most_common(1)[0] for seen in _tally(cases, tier).values()]
     usual = max(tallies, key=lambda tally: tally[1], default=("", 0))[0]
     return len(cases) - sum(count - (letter != usual) / 3 for letter, count in tallies)

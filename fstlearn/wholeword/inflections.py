@@ -4,8 +4,8 @@ from collections import Counter
 
 from fstlearn.model.model import ModelData
 
-_STRICTNESS = 2
-"""An inflection keeps a word in its base's lexeme this many times as often as not."""
+KEPT_RATIO = 2
+"""An affix inflects if it keeps a word in its base's lexeme so many times as often as not."""
 
 
 def inflecting_affixes(model: ModelData) -> frozenset[str]:
@@ -18,6 +18,6 @@ def inflecting_affixes(model: ModelData) -> frozenset[str]:
         if base in counts:
             lemmas[base] = model.lemma(base)
         if base in lemmas:
-            balance[str(affix)] += 1 if lemma == lemmas[base] else -_STRICTNESS
+            balance[str(affix)] += 1 if lemma == lemmas[base] else -KEPT_RATIO
         lemmas.setdefault(base, lemma)
     return frozenset(affix for affix, margin in balance.items() if margin > 1)

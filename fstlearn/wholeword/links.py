@@ -1,4 +1,4 @@
-"""How sure the learner is that a listed word comes from its base, and is no look-alike.
+"""The probability that a listed word comes from its base, and does not only look as if it did.
 
 A derived word's count keeps near some share of its base's; a look-alike's count is any word's.
 
@@ -15,16 +15,26 @@ from fstlearn.arrays import Floats, numbered
 from fstlearn.fitting.loglinear import sigmoid
 from fstlearn.fitting.smoothing import group_means, smoothed
 
-_ROUNDS = 8
-_SHORT, _LONG = 3, 7
-_PRIOR, _BY_LETTER, _STRENGTH = 0.5, 0.7, 10.0
-"""The log odds for a short base, what each further letter adds, and that guess's imagined links."""
-_SPREAD = 1.6
-"""Of the log ratio, which follows Student's distribution with four degrees of freedom."""
-_LOGISTIC, _DOUBT = 1.5, 0.02
-"""That distribution's mass above the list's floor is close to a sigmoid; and the least of it."""
-_USUAL_RATIO, _BIN = -1.0, 0.5
-"""In e-folds of a count: that ratio before any links, and the step of the list's histogram."""
+ROUNDS = 8
+"""EM takes so many rounds."""
+SHORT_BASE = 3
+"""A base of so many letters is short."""
+LONG_BASE = 7
+"""Bases of so many letters or more are not told apart."""
+SHORT_BASE_LOG_ODDS = 0.5
+"""Before any counts, a word comes from a short base with these log odds."""
+LOG_ODDS_OF_A_LETTER = 0.7
+"""Each further letter of the base adds this much."""
+IMAGINED_LINKS = 10.0
+"""That first guess counts as so many links."""
+RATIO_SPREAD = 1.6
+"""This is the scale of the logarithm of a word's count over its base's."""
+LEAST_SEEN_SHARE = 0.02
+"""However rare a base is, about this share of its forms is taken to reach the list."""
+USUAL_LOG_RATIO = -1.0
+"""Before any links, that logarithm is taken to be this."""
+HISTOGRAM_STEP = 0.5
+"""The list's log counts are tallied in steps of this size."""
 
 
 def link_probabilities(
@@ -36,27 +46,29 @@ def link_probabilities(
     """For each base, word and affix. `heads` has the counts that stand for the bases'. The first
     `tied` links are those that the analyses show; the rest have priors of their own."""
     affix = numbered(np.array([tag for _, _, tag in links]))
-    length = np.clip([len(base) for base, _, _ in links], _SHORT - 1, _LONG) - _SHORT
-    guess = sigmoid(_PRIOR + _BY_LETTER * length)
+    length = np.clip([len(base) for base, _, _ in links], SHORT_BASE - 1, LONG_BASE) - SHORT_BASE
+    guess = sigmoid(SHORT_BASE_LOG_ODDS + LOG_ODDS_OF_A_LETTER * length)
     if not heads:
         return guess
-    height = np.log([counts.get(word, 1) for _, word, _ in links])
+    log_count = np.log([counts.get(word, 1) for _, word, _ in links])
     base = np.log([heads[base] for base, _, _ in links])
-    sizes = np.bincount((np.log(list(counts.values())) / _BIN).astype(int))
-    anyhow = (sizes[(height / _BIN).astype(int)] + 1) / len(counts) / _BIN
-    floor = np.log(min(counts.values())) - _BIN / 2
-    group, linked = numbered(2 * (affix * _LONG + length) + (np.arange(len(links)) < tied)), guess
-    for _ in range(_ROUNDS):
+    sizes = np.bincount((np.log(list(counts.values())) / HISTOGRAM_STEP).astype(int))
+    by_chance = (sizes[(log_count / HISTOGRAM_STEP).astype(int)] + 1) / len(counts) / HISTOGRAM_STEP
+    floor = np.log(min(counts.values())) - HISTOGRAM_STEP / 2
+    group, linked = (
+        numbered(2 * (affix * LONG_BASE + length) + (np.arange(len(links)) < tied)),
+        guess,
+    )
+    for _ in range(ROUNDS):
         # Only a common base leaves room for its forms to be as rare as they like.
-        usual = group_means(affix, height - base, _USUAL_RATIO, 1, linked * (base - floor) ** 3)
-        off, room = (height - base - usual) / _SPREAD, (base + usual - floor) / _SPREAD
-        derived = (
-            3
-            / 8
-            * (1 + off**2 / 4) ** -2.5
-            / _SPREAD
-            / smoothed(sigmoid(_LOGISTIC * room), 1, 1, _DOUBT)
+        usual = group_means(
+            affix, log_count - base, USUAL_LOG_RATIO, 1, linked * (base - floor) ** 3
         )
-        prior = group_means(group, linked, guess, _STRENGTH)
-        linked = prior * derived / (prior * derived + (1 - prior) * anyhow)
+        off, room = (log_count - base - usual) / RATIO_SPREAD, (base + usual - floor) / RATIO_SPREAD
+        # The ratio follows Student's distribution with four degrees of freedom. Only its part
+        # above the list's least count can be seen, and the mass of that is close to a sigmoid.
+        density = 3 / 8 * (1 + off**2 / 4) ** -2.5 / RATIO_SPREAD
+        derived = density / smoothed(sigmoid(1.5 * room), 1, 1, LEAST_SEEN_SHARE)
+        prior = group_means(group, linked, guess, IMAGINED_LINKS)
+        linked = prior * derived / (prior * derived + (1 - prior) * by_chance)
     return linked

@@ -7,45 +7,48 @@
 comparisons.py finds the last kind.
 """
 
-from collections import Counter
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterator, Sequence
 from itertools import islice
 
 from fstlearn.alignment import edges
 from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.lexicon import Row
 from fstlearn.model.model import ModelData
-from fstlearn.model.strategy import BASE, ENDED
+from fstlearn.model.strategy import BASE, ENDED, Affixation, Form
 from fstlearn.model.tags import NO_TAG
-from fstlearn.wholeword.beginnings import apart, compare_beginnings
-from fstlearn.wholeword.generator import Choice
+from fstlearn.wholeword.beginnings import apart
 from fstlearn.wholeword.induce import Comparisons, Pair, compare_pairs
-from fstlearn.wholeword.paradigms import (
-    Table,
+from fstlearn.wholeword.settings import StrategySettings
+from fstlearn.wholeword.tables import (
     affix_table,
     bound_stems,
     by_cell,
     given_rows,
-    head_counts,
+    stem_of,
+    stem_table,
 )
-from fstlearn.wholeword.particles import Particles
-from fstlearn.wholeword.settings import StrategySettings
 
-Compared = dict[Pair, Comparisons]
-
-_ENOUGH_ROWS, _ENOUGH_IN_A_CELL = 2000, 200
-"""Guessed rows make up the given ones to so many, in all and for each tag."""
-_LIKELY, _GUESSED_WORTH = 0.2, 0.3
-"""The least confidence of a guessed row that teaches; and what it counts, beside a given one."""
-_WORDS_FOR_A_PAIR = 2000
-"""A cell is half trusted if one listed word in so many is formed as its own are."""
-_REVERSED, _MOSTLY_FREE = 0.03, 0.7
-"""A suffix is run backwards too if this share of bases have it, and this share of them are free."""
-_SELDOM_DERIVED = 0.25
-"""What is given as a base is so much less often a derived word."""
-_RARE_CHANGE = 0.02
-"""In a small cell, a difference needs just this share of the pairs."""
-_LEAST_PRIOR = 0.001
+ENOUGH_ROWS = 2000
+"""Guessed rows are added to the given ones until there are so many in all."""
+ENOUGH_ROWS_OF_A_TAG = 200
+"""None is added to a tag that has so many."""
+LEAST_CONFIDENCE = 0.2
+"""A listed word's reading becomes a guessed row if it has this confidence."""
+GUESSED_WEIGHT = 0.3
+"""A guessed row counts this much, where a given one counts 1."""
+WORDS_FOR_A_PAIR = 2000
+"""A cell is half trusted if one listed word in so many is formed as its own forms are."""
+LEAST_REVERSED_SHARE = 0.03
+"""A suffix is run backwards too, from a word to its base, if this share of the bases take it."""
+LEAST_FREE_SHARE = 0.7
+"""This share of those bases must be words, and not bound stems."""
+DERIVED_BASE_RATIO = 0.25
+"""A word that is given as a base has the suffix this much less often than a base takes it."""
+RARE_EDIT_SHARE = 0.02
+"""Where an affix has few pairs, an edit needs only this share of them."""
+LEAST_PRIOR = 0.001
+"""No strategy is less likely to apply than this, the least that a model's three decimals hold."""
 
 
 def guessed_rows(model: ModelData, left_out: Container[str]) -> list[Row]:
@@ -59,60 +62,73 @@ def guessed_rows(model: ModelData, left_out: Container[str]) -> list[Row]:
             lemma, tag, confidence = model.lexemes[word][0]
             if tag == NO_TAG or tag in left_out or word in forms or (lemma, tag) in filled:
                 continue
-            is_likely = confidence >= _LIKELY and word not in model.lexicon.only_given
-            if (is_likely or (word, tag) in tagged) and sizes[tag] < _ENOUGH_IN_A_CELL:
+            is_likely = confidence >= LEAST_CONFIDENCE and word not in model.lexicon.only_given
+            if (is_likely or (word, tag) in tagged) and sizes[tag] < ENOUGH_ROWS_OF_A_TAG:
                 sizes[tag] += 1
                 yield lemma, word, tag
 
-    return list(islice(rows(), max(_ENOUGH_ROWS - len(given), 0)))
+    return list(islice(rows(), max(ENOUGH_ROWS - len(given), 0)))
 
 
 def stem_pairs(
-    model: ModelData,
-    stems: Table,
-    given: Table,
-    particles: Particles,
-    chosen: Mapping[str, Mapping[str, Choice]],
-) -> Compared:
-    """`stems` are by name, and `given` has those that the given rows show, by lemma. `chosen` has
-    more by name: the generator's own.
+    model: ModelData, rows: Sequence[Row], voted: Sequence[Form]
+) -> dict[Pair, Comparisons]:
+    """From the `rows`, given or guessed, and from the `voted` forms for the stems that they lack.
 
-    A row such as child, children makes a cell. It is likely of other words only so far as the list
-    has others that differ from their lemmas in some way that the cell's forms do.
+    A row such as *child, children* makes a cell. It is likely of other words only so far as the
+    list has others that differ from their lemmas in some way that the cell's forms do.
     """
-    lexicon, compared = model.lexicon, {}
+    lexicon, compared, stems = model.lexicon, {}, by_cell(stem_table(rows, model))
+    given, voted_stems = stem_table(given_rows(lexicon), model), _stems_of(voted, model)
     listed = [word for word in lexicon.parts if word not in lexicon.only_given] if stems else []
     usual = Counter(edges(model.lemma(word), word) for word in listed)
     for name, column in stems.items():
         alike = max(usual[edges(lemma, forms[0])] for lemma, forms in column.items()) + len(column)
-        prior = smoothed(alike, alike, 0, len(listed) / _WORDS_FOR_A_PAIR)
-        worth = {lemma: _GUESSED_WORTH for lemma in column if name not in given.get(lemma, ())}
-        more = {lemma: x for lemma, x in chosen.get(name, {}).items() if lemma not in column}
-        sure = {lemma: x.confidence for lemma, x in more.items()}
-        answers: Mapping[str, Sequence[str]]
-        answers = particles.without(name, column | {lemma: [x.text] for lemma, x in more.items()})
-        if name not in particles.tags and (stages := apart(answers)):
+        prior = max(
+            round(smoothed(alike, alike, 0, len(listed) / WORDS_FOR_A_PAIR), 2), LEAST_PRIOR
+        )
+        weights = {lemma: GUESSED_WEIGHT for lemma in column if name not in given.get(lemma, ())}
+        more = {lemma: found for lemma, found in voted_stems[name].items() if lemma not in column}
+        answers = column | {lemma: [text] for lemma, (text, _) in more.items()}
+        if stages := apart(answers):
             answers, begun = stages
-            counted = {answers[lemma][0]: x for lemma, x in worth.items()}
-            compared[ENDED, name] = compare_beginnings(begun)._replace(worth=counted)
-        found = compare_pairs(answers, prior=max(round(prior, 2), _LEAST_PRIOR))
-        compared["", name] = found._replace(worth=worth, sure=sure)
+            compared[ENDED, name] = begun._replace(
+                weights={answers[a][0]: x for a, x in weights.items()}
+            )
+        compared["", name] = compare_pairs(answers, prior=prior)._replace(
+            weights=weights, confidences={lemma: p for lemma, (_, p) in more.items()}
+        )
     return compared
 
 
-def affix_pairs(model: ModelData, settings: StrategySettings) -> Compared:
+def _stems_of(forms: Sequence[Form], model: ModelData) -> dict[str, dict[str, tuple[str, float]]]:
+    """By name and lemma, the stem that the first form shows, with that form's confidence."""
+    shared = {cell.tag: cell for cell in model.cells}
+    found: dict[str, dict[str, tuple[str, float]]] = defaultdict(dict)
+    for lemma, form, tag, confidence, _ in forms:
+        cell = shared.get(tag) or Affixation(tag, tag)
+        if lemma not in found[cell.stem] and (text := stem_of(lemma, form, cell, model.harmony)):
+            found[cell.stem][lemma] = text, confidence
+    return found
+
+
+def affix_pairs(model: ModelData, settings: StrategySettings) -> dict[Pair, Comparisons]:
     """An affix is as likely as the share of bases that have it."""
     table, compared = affix_table(model), {}
-    bound = bound_stems(head_counts(table, model.lexicon.parts), model.lexicon.parts)
-    for tag, column in islice(by_cell(table).items(), settings.affixes):
+    bound = bound_stems(table, model.lexicon.parts)
+    for affix, column in islice(by_cell(table).items(), settings.affixes):
         share = len(column) / (len(table) + 1)
-        # A bare stem's end is only where the learner cut, so words are the better teachers.
+        # A bound stem ends only where the learner cut it, so words are the better evidence.
         words = {base: forms[:1] for base, forms in column.items() if base not in bound}
-        teachers = words if 2 * len(words) > len(column) else column
-        answers = dict(islice(teachers.items(), settings.cases))
-        least = min(settings.least_pairs, _RARE_CHANGE * len(answers))
-        compared["", tag] = compare_pairs(answers, least, max(round(share, 3), _LEAST_PRIOR))
-        if len(words) > _MOSTLY_FREE * len(column) and tag[0] == "+" and share > _REVERSED:
+        answers = dict(
+            islice((words if 2 * len(words) > len(column) else column).items(), settings.cases)
+        )
+        least = min(settings.least_pairs, RARE_EDIT_SHARE * len(answers))
+        compared["", affix] = compare_pairs(answers, least, max(round(share, 3), LEAST_PRIOR))
+        is_free = len(words) > LEAST_FREE_SHARE * len(column)
+        if is_free and affix[0] == "+" and share > LEAST_REVERSED_SHARE:
             bases = {forms[0]: [base] for base, forms in answers.items()}
-            compared[tag, BASE] = compare_pairs(bases, least, round(_SELDOM_DERIVED * share, 3))
+            compared[affix, BASE] = compare_pairs(
+                bases, least, round(DERIVED_BASE_RATIO * share, 3)
+            )
     return compared

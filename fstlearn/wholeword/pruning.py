@@ -1,64 +1,73 @@
 """The environments that an archive needs.
 
 Most narrow environments hold of one or two lemmas, and only make a strategy surer where it would
-have won anyway. Such a one is kept only if some known lemma would otherwise get another form.
+have won anyway. Such a one is kept only if some known lemma would otherwise get another form. That
+nearly halves a table's `generate`.
 """
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 from itertools import product
 
 from fstlearn.model.strategy import ENDED, Strategy
 from fstlearn.model.symbols import CONSONANT, CONSONANTS, LETTER, NEXT, RUN, VOWEL
+from fstlearn.wholeword.applying import Applier
 from fstlearn.wholeword.generator import Generator
-from fstlearn.wholeword.induce import Option
 
-_PROBES = 200
-"""Lemmas that are tried for a stem, besides those that were given with it."""
-_SURE, _AS_SURE = 0.9, 0.2
-"""A confidence above the first may fall by only the second. Of the environments that are that near
-to the surest, the most general is the one kept."""
+OTHER_LEMMAS = 200
+"""A stem's strategies are tried on its own lemmas, and on so many others of their classes."""
+SURE = 0.9
+"""An environment is kept, too, if a confidence above this would fall far without it."""
+FAR_FALL = 0.2
+"""A confidence falls far if it loses this much."""
 _SHORT_ENDING = re.compile(f"{RUN}[^{RUN}{LETTER}{CONSONANT}{CONSONANTS}{VOWEL}]{{1,3}}")
-"""Such an environment takes very few arcs, so it is kept too."""
+"""Such an environment takes very few arcs, so it is always kept."""
 
 
-def needed_environments(strategies: Sequence[Strategy], generator: Generator) -> list[Strategy]:
-    """The same strategies, those that make stems with fewer environments."""
-    pruned = [s for s in strategies if not generator.makes_stem(s)]
-    for name, source in product(generator.cells, ("", ENDED)):
+def pruned_strategies(generator: Generator) -> list[Strategy]:
+    """The strategies that make stems, with fewer environments."""
+    pruned = []
+    for name, source in product(generator.cells.by_stem, ("", ENDED)):
         applier = generator.strategies.applier(source, (name,))
-        if not applier.strategies:
-            continue
-        probes = filter(None, map(applier.options, generator.bases(name, _PROBES)))
-        needed = _needed(applier.strategies, [sorted(own, reverse=True) for own in probes])
-        # A strategy that is repeated for each particle keeps the same environments for all.
-        kinds = [(s.restriction, s.pairs) for s in applier.strategies]
-        shared = {(kinds[-number], environment) for number, environment in needed}
-        for kind, strategy in zip(kinds, applier.strategies, strict=True):
-            kept = {e: c for e, c in strategy.environments.items() if (kind, e) in shared}
+        needed = _needed(
+            applier, generator.lemmas_like(name, OTHER_LEMMAS) if applier.strategies else []
+        )
+        for number, strategy in enumerate(applier.strategies):
+            kept = {e: p for e, p in strategy.environments.items() if (-number, e) in needed}
             pruned.append(strategy._replace(environments=kept))
     return pruned
 
 
-def _needed(strategies: Sequence[Strategy], probes: Sequence[list[Option]]) -> set[tuple[int, str]]:
-    """Each probe has its options, the surest first. A strategy's widest environment stays."""
-    uses = Counter(o[1:3] for options in probes for o in options if o[3] == options[0][3])
+def _needed(applier: Applier, lemmas: list[str]) -> set[tuple[int, str]]:
+    """Each is a strategy's number, negated so that the first wins a tie, and an environment."""
     needed = {
         (-number, environment)
-        for number, strategy in enumerate(strategies)
+        for number, strategy in enumerate(applier.strategies)
         for place, environment in enumerate(strategy.environments)
         if not place or _SHORT_ENDING.fullmatch(environment.replace(NEXT, ""))
     }
+    trials = []
+    for lemma in lemmas:
+        options = [
+            (confidence, (-number, environment), form)
+            for values, found in applier.holding(lemma)
+            for number, own in found.items()
+            for form in [applier.strategies[number].edit.fill(values)]
+            for confidence, environment in own
+        ]
+        trials += [sorted(options, reverse=True)] * bool(options)
+    uses = Counter(key for options in trials for _, key, form in options if form == options[0][2])
     size = -1
     while size < len(needed):
         size = len(needed)
-        for options in probes:
-            form, first = options[0][3], next((o for o in options if o[1:3] in needed), None)
-            if not first or first[3] != form:
-                better = (o for o in options if o[3] == form and (not first or o > first))
-                alike = (o[1:3] for o in better if o[0] >= options[0][0] - _AS_SURE)
-                needed.add(max(alike, key=uses.__getitem__))
-            elif options[0][0] > max(first[0] + _AS_SURE, _SURE):
-                needed.add(options[0][1:3])
+        for options in trials:
+            (best, key, form), kept = options[0], next((x for x in options if x[1] in needed), None)
+            if not kept or kept[2] != form:
+                # Of the environments that would mend it, the one that most lemmas use is taken.
+                mending = (x for x in options if x[2] == form and (not kept or x > kept))
+                needed.add(
+                    max((x[1] for x in mending if x[0] >= best - FAR_FALL), key=uses.__getitem__)
+                )
+            elif best > max(kept[0] + FAR_FALL, SURE):
+                needed.add(key)
     return needed

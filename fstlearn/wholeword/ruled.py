@@ -1,4 +1,8 @@
-"""Generation by hand-written rules, for the affixes and the cells that they spell well."""
+"""Generation by the user's rules, for the affixes and the cells that they spell well.
+
+If the rules turn `ev+lAr` and `at+lAr` into the given plurals *evler* and *atlar*, then that cell
+takes the underlying suffix +lAr, and the rules spell it for every other lemma.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,16 +11,22 @@ from typing import NamedTuple
 from fstlearn.alignment import kept_end
 from fstlearn.model.model import ModelData
 from fstlearn.morphotactics.cascade import Cascade
-from fstlearn.wholeword.paradigms import given_rows
+from fstlearn.wholeword.tables import given_rows
 
-_SAMPLE = 300
-_LEAST_ACCURACY, _LEAST_CELL_ACCURACY = 0.6, 0.8
-"""For an affix, whose pairs the learner found; and for a cell, whose pairs were given."""
-_SURE = 0.999
-"""The confidence in a cell's ruled form: more than any strategy has."""
-_SOURCES, _TRIED = 3, 12
-"""Pairs that suggest a cell's underlying affixes, and pairs that choose among those."""
-_USUAL_ENDING = 0.2
+SAMPLED_PAIRS = 300
+"""The rules are tested on at most so many pairs of an affix or a cell."""
+LEAST_AFFIX_ACCURACY = 0.6
+"""They must spell this share of an affix's pairs, some of which the learner got wrong."""
+LEAST_CELL_ACCURACY = 0.8
+"""They must spell this share of a cell's pairs, which were given."""
+RULED_CONFIDENCE = 0.999
+"""A cell's form then has this confidence, which is more than any strategy has."""
+SUGGESTING_PAIRS = 3
+"""So many pairs suggest a cell's underlying affixes."""
+CHOOSING_PAIRS = 12
+"""So many choose among those."""
+CITATION_ENDING_SHARE = 0.2
+"""An ending that this share of the lemmas lose may be dropped before the suffix is added."""
 
 Pairs = Sequence[tuple[str, str]]
 
@@ -60,7 +70,7 @@ def _affixes(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
         ruled = Ruled("", ("",), tag, prior) if tag[0] == "+" else Ruled(tag, ("",), "", prior)
         # An archiphoneme shows that the user's rules are meant for this affix.
         meant = not rules.letters.issuperset(tag.strip("+"))
-        if meant or _accuracy(rules, ruled, pairs[tag][:_SAMPLE]) > _LEAST_ACCURACY:
+        if meant or _accuracy(rules, ruled, pairs[tag][:SAMPLED_PAIRS]) > LEAST_AFFIX_ACCURACY:
             yield tag, ruled
 
 
@@ -70,27 +80,31 @@ def _cells(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
     for lemma, form, tag in given_rows(model.lexicon):
         columns[tag].append((lemma, form))
     for tag, pairs in columns.items():
-        tried, sample = (pairs[:: len(pairs) // size + 1] for size in (_TRIED, _SAMPLE))
+        tried, sample = (
+            pairs[:: len(pairs) // size + 1] for size in (CHOOSING_PAIRS, SAMPLED_PAIRS)
+        )
         options = dict.fromkeys(_options(rules, tried, sample))
         # Of affixes that do equally well, one with archiphonemes will serve more lemmas.
         rated = [
             (_accuracy(rules, o, tried), len(set(o.suffix) - rules.letters), -len(o.suffix), o)
             for o in options
         ]
-        if rated and _accuracy(rules, best := max(rated)[-1], sample) >= _LEAST_CELL_ACCURACY:
+        if rated and _accuracy(rules, best := max(rated)[-1], sample) >= LEAST_CELL_ACCURACY:
             yield tag, best
 
 
 def _options(rules: Cascade, tried: Pairs, sample: Pairs) -> Iterator[Ruled]:
     """The lemma may first lose the ending that it is cited with."""
     lost = Counter(a[end - start :] for a, b in sample for start, end in [kept_end(a, b)])
-    usual = sorted((x for x, n in lost.items() if x and n > _USUAL_ENDING * len(sample)), key=len)
+    usual = sorted(
+        (x for x, n in lost.items() if x and n > CITATION_ENDING_SHARE * len(sample)), key=len
+    )
     for dropped in dict.fromkeys((("",), tuple(reversed(usual)) or ("",))):
-        for lemma, form in tried[:: len(tried) // _SOURCES + 1]:
+        for lemma, form in tried[:: len(tried) // SUGGESTING_PAIRS + 1]:
             base, start = Ruled("", dropped, "", 0).underlying(lemma), kept_end(lemma, form)[0]
             prefix = form[:start] + "+" if start else ""
             for suffix in rules.suffixes(prefix + base, form):
-                yield Ruled(prefix, dropped, suffix, _SURE)
+                yield Ruled(prefix, dropped, suffix, RULED_CONFIDENCE)
 
 
 def _accuracy(rules: Cascade, ruled: Ruled, pairs: Pairs) -> float:

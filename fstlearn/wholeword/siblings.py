@@ -1,4 +1,7 @@
-"""What an inflected word gives as a base: the other inflections of its stem, in its own lexeme."""
+"""What an inflected word gives as a base: the other inflections of its stem, in its own lexeme.
+
+So *applied* with +s is *applies*, its sibling, and not *applieds*.
+"""
 
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator
@@ -11,9 +14,9 @@ from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE, Form
 from fstlearn.wholeword.settings import strategy_settings
 
-_STACKS = 0.3
-"""An affix that follows another this readily, beside how it follows a root, is added to the word
-instead: evler with +de is evlerde."""
+STACKING_RATIO = 0.3
+"""A suffix that follows another this readily, relative to how it follows a root, is added to the
+word and not to its stem: *evler* with +de is *evlerde*."""
 
 Siblings = tuple[tuple[str, str], ...]
 """What each adds to the stem, and its tag."""
@@ -64,5 +67,5 @@ def _stacked(model: ModelData) -> set[tuple[str, str]]:
         (ending[0], ending[-1])
         for ending, count in endings.items()
         if len(ending) > 1
-        and count * finals[""] > _STACKS * endings["", ending[-1]] * finals[ending[0]]
+        and count * finals[""] > STACKING_RATIO * endings["", ending[-1]] * finals[ending[0]]
     }

@@ -1,19 +1,19 @@
 """Which cells share a stem, and what each puts round it.
 
-A cell's forms are cut into a prefix, a stem and a suffix, so each of its lemmas differs somehow
-from a stem. The cell takes the cut, and joins the group, that make those differences likeliest:
+A cell's forms are cut into a prefix, a stem and a suffix, so that some edit leads from each lemma
+to a stem. The cell takes the cut, and joins the group of cells, that make those edits likeliest:
 
-    P(difference | context) = (count + s * P(difference | wider context)) / (total + s)
+    P(edit | ending) = (count + STRENGTH * P(edit | the shorter ending)) / (total + STRENGTH)
 
-The counts are the group's and the cell's own, without the pair in question. A context is the
-lemma's last letters or its shape.
+The counts are the group's and the cell's own, without the pair in question. So *Häuser* and
+*Häusern* come to share the stem *Häuser*, and the second cell gets the suffix -n.
 """
 
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
-from statistics import fmean
+from functools import cache
+from itertools import count, islice
 from typing import NamedTuple
 
 from fstlearn.alignment import kept_end
@@ -21,83 +21,72 @@ from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.harmony import Harmony
 from fstlearn.model.strategy import Affixation
 from fstlearn.model.tags import likeness, part_of_speech
-from fstlearn.wholeword.differences import merge_differences
+from fstlearn.wholeword.edits import common_edits
+from fstlearn.wholeword.environments import LAST_LETTERS
+from fstlearn.wholeword.tables import Table, stem_of
 
+SAMPLED_PAIRS = 100
+"""A cell is judged by an even sample of at most so many of its pairs."""
+AFFIX_SHARE = 0.85
+"""An affix must be on this share of a cell's forms."""
+OVERLAP_LETTERS = 2
+"""A suffix may reach so many letters into what a form seems to share with its lemma."""
+TRIED_PREFIXES = 4
+"""So many of the shortest possible prefixes are tried."""
+TRIED_SUFFIXES = 8
+"""So many of the longest possible suffixes are tried."""
+ROUNDS = 3
+"""Each cell chooses its cut and its group so many times."""
+STRENGTH = 1.5
+"""An ending backs off with so many imagined pairs."""
+LEAST_SHARED_EDITS = 0.3
+"""A cell is tried only in a group that has the edits of this share of its pairs."""
 COMPARED_CELLS = 64
-"""A tag is compared with at most so many of a group's, since a paradigm may have thousands."""
-_EXAMPLES = 100
-_COVER = 0.85
-"""The share of a cell's forms that must have an affix."""
-_SLACK = 2
-"""Letters by which a suffix may reach into what a form seems to share with its lemma."""
-_PREFIXES, _SUFFIXES = 4, 8
-"""How many of the longest, or shortest, are tried."""
-_ROUNDS = 3
-_STRENGTH = 1.5
-_LAST_LETTERS = 5
-_LEAST_OVERLAP = 0.3
-"""A cell is only tried in a group that has the differences of this share of its pairs."""
-
-# In nats.
-_NEW_LETTER = 1.0
-"""The cost of each letter of a difference that no other pair has."""
-_LOST = 8.0
-"""The cost of a form that lacks the cell's affixes."""
-_PLENTY = 0.015
-"""The cost of joining a group, for each pair that a cell could have learned from alone."""
-_AFFIX_LETTER, _ALIKE = 0.05, 6.0
-"""The gains: for each letter of the affixes, and for a like cell in the group."""
-
-
-def stem_of(lemma: str, form: str, cell: Affixation, harmony: Harmony) -> str | None:
-    """With archiphonemes in what the stem adds to the lemma."""
-    rest = form.removeprefix(cell.prefix)
-    size = len(rest) - len(cell.suffix)
-    if size < 1 or cell.prefix + harmony.spell(rest[:size] + cell.suffix) != form:
-        return None
-    return harmony.abstract(rest[:size], kept_end(lemma, rest[:size])[1])
+"""Its tag is compared with at most so many of a group's, since a paradigm may have thousands."""
+MISFIT_COST = 8.0
+"""A form that lacks the cell's affixes costs so many nats."""
+JOINING_COST = 0.015
+"""Joining a group costs so many nats for each pair that the cell could have learned from alone."""
+AFFIX_LETTER_GAIN = 0.05
+"""Each letter of the affixes gains so many nats."""
+LIKE_CELL_GAIN = 6.0
+"""A group whose cells have all of this cell's features gains so many nats."""
 
 
 class _Cut(NamedTuple):
     cell: Affixation
-    cases: list[tuple[int, list[list[int]]]]
-    """Each pair's difference, and its chains of contexts, all by number."""
+    cases: list[tuple[int, float, list[int]]]
+    """For each pair: its edit, that edit's prior, and its lemma's endings. All are numbered."""
     counts: Counter[object]
+    """Of each ending, and of each ending with an edit."""
     cost: float
     pairs: int
-    """Before any were sampled."""
+    """How many the cell has in all."""
 
 
-def find_stems(
-    columns: Mapping[str, Mapping[str, Sequence[str]]],
-    whole: set[str],
-    harmony: Harmony,
-    vowels: frozenset[str],
-) -> list[Affixation]:
-    """For the cells that share a stem. Those in `whole` get no affixes, and keep to each other."""
-    cuts, prior = _cuts(columns, whole, harmony, vowels)
-    groups: dict[tuple[str, bool], list[_Group]] = defaultdict(list)
+def find_stems(columns: Table, harmony: Harmony) -> Iterator[Affixation]:
+    """The affixes of the cells that share a stem. `columns` has each tag's lemmas and forms."""
+    cuts = _cuts(columns, harmony)
+    groups: dict[str, list[_Group]] = defaultdict(list)
     placed: dict[str, _Group] = {}
-    for tag in list(columns) * _ROUNDS:
+    for tag in list(columns) * ROUNDS:
         if tag in placed:
             placed[tag].remove(tag)
-        rivals = groups[part_of_speech(tag), tag in whole]
-        rivals[:] = [*(group for group in rivals if group.cuts), _Group(prior)]
+        rivals = groups[part_of_speech(tag)]
+        rivals[:] = [*(group for group in rivals if group.cuts), _Group()]
+        appeal = cache(lambda group, tag=tag: group.appeal(cuts[tag][0]))
         options = ((cut, group) for cut in cuts[tag] for group in rivals if group.suits(cut))
-        cut, placed[tag] = max(options, key=lambda option: option[1].merit(option[0]))
+        cut, placed[tag] = max(options, key=lambda x: x[1].log_likelihood(x[0]) + appeal(x[1]))
         placed[tag].add(cut)
-    cells = []
-    for members in (x.cuts for x in dict.fromkeys(placed.values()) if len(x.cuts) > 1):
+    for members in (group.cuts for group in dict.fromkeys(placed.values()) if len(group.cuts) > 1):
         name = f"stem of {max(members, key=lambda tag: len(columns[tag]))}"
-        cells += [cut.cell._replace(stem=name) for cut in members.values()]
-    return cells
+        yield from (cut.cell._replace(stem=name) for cut in members.values())
 
 
 class _Group:
-    def __init__(self, prior: Sequence[float]) -> None:
+    def __init__(self) -> None:
         self.cuts: dict[str, _Cut] = {}
         self._counts: Counter[object] = Counter()
-        self._prior = prior
 
     def add(self, cut: _Cut) -> None:
         self.cuts[cut.cell.tag] = cut
@@ -107,95 +96,77 @@ class _Group:
         self._counts.subtract(self.cuts.pop(tag).counts)
 
     def suits(self, cut: _Cut) -> bool:
-        """A quick test, which spares most of the work."""
-        get = self._counts.get
-        known = sum([bool(get((0, difference))) for difference, _ in cut.cases])
-        return not self.cuts or known > _LEAST_OVERLAP * len(cut.cases)
+        """This quick test spares most of the work."""
+        known = sum([bool(self._counts.get((endings[0], edit))) for edit, _, endings in cut.cases])
+        return not self.cuts or known > LEAST_SHARED_EDITS * len(cut.cases)
 
-    def merit(self, cut: _Cut) -> float:
+    def log_likelihood(self, cut: _Cut) -> float:
         theirs, own, total = self._counts.get, cut.counts, -cut.cost
-        for difference, chains in cut.cases:
-            both = 0.0
-            for chain in chains:
-                probability = self._prior[difference]
-                for context in chain:
-                    if not (cases := theirs(context, 0) + own[context] - 1):
-                        break
-                    hits = theirs((context, difference), 0) + own[context, difference] - 1
-                    probability = smoothed(hits, cases, probability, _STRENGTH)
-                both += probability
-            total += math.log(both + 1e-12)
-        alike = [likeness(cut.cell.tag, tag) for tag in islice(self.cuts, COMPARED_CELLS)]
-        return total + (
-            _ALIKE * (max(alike) + fmean(alike)) / 2 - _PLENTY * cut.pairs if self.cuts else 0
+        for edit, probability, endings in cut.cases:
+            for ending in endings:
+                if not (cases := theirs(ending, 0) + own[ending] - 1):
+                    break
+                hits = theirs((ending, edit), 0) + own[ending, edit] - 1
+                probability = smoothed(hits, cases, probability, STRENGTH)
+            total += math.log(probability + 1e-12)
+        return total
+
+    def appeal(self, cut: _Cut) -> float:
+        """What joining gains by the cells' features, whichever cut is chosen."""
+        if not (alike := [likeness(cut.cell.tag, x) for x in islice(self.cuts, COMPARED_CELLS)]):
+            return 0
+        return (
+            LIKE_CELL_GAIN * (max(alike) + sum(alike) / len(alike)) / 2 - JOINING_COST * cut.pairs
         )
 
 
-def _cuts(
-    columns: Mapping[str, Mapping[str, Sequence[str]]],
-    whole: set[str],
-    harmony: Harmony,
-    vowels: frozenset[str],
-) -> tuple[dict[str, list[_Cut]], list[float]]:
-    """Each tag's possible cuts, and each difference's probability before any counts."""
+def _cuts(columns: Table, harmony: Harmony) -> Mapping[str, list[_Cut]]:
+    """Each tag's possible cuts. An edit's prior falls by a nat for each of its letters."""
     stems: dict[Affixation, tuple[list[tuple[str, str]], int]] = {}
     for tag, column in columns.items():
-        pairs = [(lemma, forms[0]) for lemma, forms in column.items()]
-        pairs = pairs[:: len(pairs) // _EXAMPLES + 1]
-        for cell in [Affixation(tag, tag)] if tag in whole else _affixes(tag, pairs, harmony):
+        pairs = [(a, forms[0]) for a, forms in column.items()][:: len(column) // SAMPLED_PAIRS + 1]
+        for cell in _affixes(tag, pairs, harmony):
             found = [(a, stem) for a, b in pairs if (stem := stem_of(a, b, cell, harmony))]
             stems[cell] = found, len(pairs) - len(found)
     distinct = list(dict.fromkeys(pair for found, _ in stems.values() for pair in found))
-    number: dict[object, int] = {}
-    difference = {}
-    prior: list[float] = []
-    for pair, merged in zip(distinct, merge_differences(distinct), strict=True):
-        difference[pair] = number.setdefault(merged or pair, len(number))
-        if len(prior) < len(number):
-            letters = "".join([*merged.frame.constants, *merged.target] if merged else pair)
-            prior.append(math.exp(-_NEW_LETTER * (len(letters) + 1)))
-    contexts = _contexts(dict.fromkeys(lemma for lemma, _ in distinct), vowels)
+    number: dict[object, int] = defaultdict(count().__next__)
+    cases = {}
+    for pair, edit in zip(distinct, common_edits(distinct), strict=True):
+        lemma, letters = pair[0], "".join([*edit.old, *edit.new] if edit else pair)
+        endings = [lemma[len(lemma) - n :] for n in range(min(len(lemma), LAST_LETTERS) + 1)]
+        numbers = [number[ending] for ending in (*endings, (lemma,))]
+        cases[pair] = number[edit or pair], math.exp(-len(letters) - 1), numbers
     cuts: dict[str, list[_Cut]] = defaultdict(list)
-    for cell, (found, lost) in stems.items():
-        cases = [(difference[pair], contexts[pair[0]]) for pair in found]
-        holding = [(c, d) for d, (ending, shape) in cases for c in (*ending, *shape[1:])]
-        counts = Counter[object]([*holding, *(context for context, _ in holding)])
-        cost = _LOST * lost - _AFFIX_LETTER * len(cell.prefix + cell.suffix)
-        cuts[cell.tag].append(_Cut(cell, cases, counts, cost, len(columns[cell.tag])))
-    return cuts, prior
-
-
-def _contexts(lemmas: Mapping[str, None], vowels: frozenset[str]) -> dict[str, list[list[int]]]:
-    """Two chains for each lemma. Both begin with 0, which holds of all."""
-    number: dict[object, int] = {"": 0}
-    found = {}
-    for lemma in lemmas:
-        ending = ["", *(lemma[-n:] for n in range(1, min(len(lemma), _LAST_LETTERS) + 1)), (lemma,)]
-        shape = "".join([letter if letter in vowels else "\t" for letter in lemma])
-        chains = ending, ["", ("shape", shape[-3:]), ("whole shape", shape)]
-        found[lemma] = [[number.setdefault(c, len(number)) for c in chain] for chain in chains]
-    return found
+    for cell, (found, misfits) in stems.items():
+        own = [cases[pair] for pair in found]
+        seen = [(ending, edit) for edit, _, endings in own for ending in endings]
+        counts = Counter[object]([*seen, *(ending for ending, _ in seen)])
+        cost = MISFIT_COST * misfits - AFFIX_LETTER_GAIN * len(cell.prefix + cell.suffix)
+        cuts[cell.tag].append(_Cut(cell, own, counts, cost, len(columns[cell.tag])))
+    return cuts
 
 
 def _affixes(tag: str, pairs: list[tuple[str, str]], harmony: Harmony) -> Iterator[Affixation]:
-    """The prefixs and suffixs that most of the forms have, and that their lemmas do not explain."""
+    """The prefixes and suffixes that most of the forms have, and that their lemmas lack."""
     added = max(b.find(a[:2]) if a[:2] in b else len(b) // 2 for a, b in pairs)
     longest = _usual_start([b for _, b in pairs], added and added + 1)
     words = longest[: longest.rfind(" ") + 1]
-    for prefix in [words] if words else [longest[:n] for n in range(len(longest) + 1)][:_PREFIXES]:
+    for prefix in (
+        [words] if words else [longest[:n] for n in range(len(longest) + 1)][:TRIED_PREFIXES]
+    ):
         rests = [(a, b.removeprefix(prefix)) for a, b in pairs]
         added = max(len(b) - kept_end(a, b)[1] or (b not in a) * len(b) // 2 for a, b in rests)
         backwards = [harmony.abstract(b)[:0:-1] for _, b in rests]
-        suffix = _usual_start(backwards, added and added + _SLACK)[::-1]
-        for dropped in range(len(suffix) + 1)[:_SUFFIXES]:
+        suffix = _usual_start(backwards, added and added + OVERLAP_LETTERS)[::-1]
+        for dropped in range(len(suffix) + 1)[:TRIED_SUFFIXES]:
             yield Affixation(tag, tag, prefix, suffix[dropped:])
 
 
-def _usual_start(words: list[str], most: int) -> str:
+def _usual_start(words: Sequence[str], most: int) -> str:
     found = ""
     for size in range(1, most + 1):
-        start, count = Counter(word[:size] for word in words).most_common(1)[0]
-        if len(start) < size or count < _COVER * len(words):
+        start, times = Counter(word[:size] for word in words).most_common(1)[0]
+        if len(start) < size or times < AFFIX_SHARE * len(words):
             break
         found = start
     return found

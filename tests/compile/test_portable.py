@@ -9,10 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstlearn
-from fstlearn.compile.portable.accepted import Accepted, accepted
 from fstlearn.compile.portable.affix_classes import Rule, classes
 from fstlearn.compile.portable.hunspell import hunspell_files
 from fstlearn.compile.portable.lexc import lexc_text
+from fstlearn.wholeword.accepted import Accepted, accepted
+from fstlearn.wholeword.generalization import generalize
 from tests.support import ROOT, error, need_tools, output, paradigm_counts, run, stems, without
 
 ODD = ["don't", "and/or", "a.m", "x0", "10%", "a:b;c!", "é#<", 'q"{', "élan", "lexicon"]
@@ -71,7 +72,7 @@ def dic(model, tmp_path_factory):
 
 
 def test_it_accepts_the_listed_and_the_likely_words_and_nothing_else(model, dic):
-    wanted = {x.word for x in accepted(model, 0.15, 1)}
+    wanted = {x.word for x in accepted(generalize(model), 0.15, 1)}
     assert wanted > set(model.lexicon.counts)
     others = {
         a + x + b
@@ -99,7 +100,7 @@ def test_it_suggests_the_word_that_was_meant(dic):
 def test_thresholds_leave_out_rare_and_generated_words(model, tmp_path, caplog):
     with caplog.at_level(logging.INFO, "fstlearn"):
         model.export(tmp_path / "x.dic", "hunspell", min_confidence=1, min_count=2)
-    every = [x.word for x in accepted(model, 0, 1)]
+    every = [x.word for x in accepted(generalize(model), 0, 1)]
     assert set(hunspell(tmp_path / "x.dic", "-G", every)) == set(model.lexicon.counts) - {"tpyo"}
     assert f"accepts {len(model.lexicon.counts) - 1:,} words" in caplog.text
 
@@ -179,7 +180,7 @@ def test_the_command_warns_of_folded_letters_and_needs_no_pynini(tmp_path):
 def test_a_word_that_is_left_out_has_no_generated_forms(model):
     least = sorted(model.lexicon.counts.values())[-50]
     kept = {model.lemma(word) for word, count in model.lexicon.counts.items() if count >= least}
-    found = accepted(model, 0, least)
+    found = accepted(generalize(model), 0, least)
     assert {x.lemma for x in found} == kept and any(x.affix for x in found)
 
 

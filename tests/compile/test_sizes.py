@@ -5,7 +5,8 @@ import pytest
 
 import fstlearn
 from fstlearn.compile import missing
-from fstlearn.wholeword.forms import KnownForms
+from fstlearn.wholeword.forms import known_forms
+from fstlearn.wholeword.generalization import generalize
 from tests.support import error, exported, output, stems
 
 WORD = stems(1)[0] + "ing"
@@ -77,10 +78,11 @@ def prefixing(tmp_path_factory):
 
 
 def test_missing_words_that_are_too_long_to_list_still_come(prefixing, tmp_path):
-    analyzer, known = exported(prefixing, tmp_path), KnownForms(prefixing)
-    assert len(missing._left_to_generate(known)) > len(known.cells.missing) / 2
+    analyzer, known = exported(prefixing, tmp_path), generalize(prefixing)
+    forms = known_forms(known)
+    assert len(missing.missing_words(forms, known)[1]) > len(forms.missing) / 2
     every = analyzer.new_words()
-    assert {found[:3] for found in every} == {found[:3] for found in known.cells.missing}
+    assert {found[:3] for found in every} == {found[:3] for found in forms.missing}
     assert all(analyzer.new_words(top) == every[:top] for top in (1, 10, 50))
 
 

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 
@@ -16,7 +17,10 @@ from hypothesis import strategies as st
 
 import fstlearn
 from fstlearn import Reading
-from fstlearn.context.training.tagger import TaggerLessons
+from fstlearn.compile.letters import Letters
+from fstlearn.context.training.tagger import TaggerTraining
+from fstlearn.export.archive import reader_without
+from fstlearn.wholeword.generalization import generalize
 from tests.support import ROOT, error, exported, output, run, stems, without
 
 BANK = ROOT / "docs" / "english.conllu"
@@ -234,7 +238,8 @@ def test_training_sees_no_word_through_its_own_sentence(bank_far):
     odd = replace(
         model, lexicon=lexicon, lexemes=model.lexemes | {"farmer": (Reading("farm", "X", 1),)}
     )
-    readings = TaggerLessons(odd, lexicon.sentences).held_out()
+    readers = partial(reader_without, generalize(odd), Letters(odd, None))
+    readings = TaggerTraining(odd, lexicon.sentences).held_out(readers)
     assert "the" not in readings and readings["farmer"]
     assert "X" not in [reading.tag for reading in readings["farmer"]]
 

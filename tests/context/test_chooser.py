@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 
 from fstlearn.context import plain_crf
 from fstlearn.context.chooser import STEP, Field, Weights
-from fstlearn.context.store import Lessons
+from fstlearn.context.store import Choosers
 from fstlearn.context.training.weights import SCHEDULE, trained
 from tests.support import need
 
 OUTCOMES = [["a", "x"], ["b", "x"], ["c", "y"], ["d", "y"]]
 
 
-def lessons(seed, count=30):
+def examples(seed, count=30):
     """Each slot's outcome is told by a feature, or else it repeats the one before."""
     chance, found = random.Random(seed), []
     for _ in range(count):
@@ -36,7 +36,7 @@ def lessons(seed, count=30):
 
 
 def test_a_chooser_learns_from_features_and_from_neighbours():
-    field = trained(OUTCOMES, lessons(0, 200)).field()
+    field = trained(OUTCOMES, examples(0, 200)).field()
     for outcome in range(4):
         assert field.best([(f"é\ttold {outcome}", "", True), ("é", "", True)]) == [~outcome] * 2
 
@@ -44,9 +44,9 @@ def test_a_chooser_learns_from_features_and_from_neighbours():
 @given(st.integers(0, 10_000))
 def test_the_kernel_gives_its_oracles_probabilities(seed):
     need(Field is not plain_crf.Field, "the C kernel")
-    weights = trained(OUTCOMES, lessons(seed))
+    weights = trained(OUTCOMES, examples(seed))
     fast, plain = weights.field(), weights.field(plain_crf.Field)
-    for slots in ([slot[:3] for slot in own] for own in lessons(seed + 1, 5)):
+    for slots in ([slot[:3] for slot in own] for own in examples(seed + 1, 5)):
         for a, b in zip(fast.marginals(slots), plain.marginals(slots), strict=True):
             assert dict(a) == pytest.approx(dict(b), abs=1e-6)
 
@@ -54,11 +54,11 @@ def test_the_kernel_gives_its_oracles_probabilities(seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_kernel_trains_as_its_oracle_does(seed):
     need(Field is not plain_crf.Field, "the C kernel")
-    weights = trained(OUTCOMES, lessons(seed))
+    weights = trained(OUTCOMES, examples(seed))
     blank = weights._replace(steps=array("b", bytes(len(weights.steps))))
     schedule = SCHEDULE._replace(epochs=2, l1=0.01)
     fast, plain = (
-        array("f", blank.field(kind).train(lessons(seed), schedule)).tolist()
+        array("f", blank.field(kind).train(examples(seed), schedule)).tolist()
         for kind in (Field, plain_crf.Field)
     )
     assert any(fast) and fast == pytest.approx(plain, abs=0.01)
@@ -79,10 +79,10 @@ def test_probabilities_are_sums_over_all_paths():
 
 
 def test_tables_and_weights_come_back_from_their_key():
-    taught = Lessons({"tags": ["ü\n"]}, {"a": trained(OUTCOMES, lessons(1))})
-    assert Lessons.read(taught.stored()) == taught
+    taught = Choosers({"tags": ["ü\n"]}, {"a": trained(OUTCOMES, examples(1))})
+    assert Choosers.read(taught.stored()) == taught
     with pytest.raises(ValueError):
-        Lessons.read(taught.stored()._replace(body=taught.stored().body[:60]))
+        Choosers.read(taught.stored()._replace(body=taught.stored().body[:60]))
 
 
 def test_the_kernel_refuses_weights_and_slots_that_do_not_fit():
@@ -91,4 +91,4 @@ def test_the_kernel_refuses_weights_and_slots_that_do_not_fit():
         Weights.of([1], [7], [], [0, 0], [], []).field()
     for options in ("9\tx", "x", ""):
         with pytest.raises(ValueError):
-            trained(OUTCOMES, lessons(0)).field().best([("", options, False)])
+            trained(OUTCOMES, examples(0)).field().best([("", options, False)])

@@ -8,9 +8,9 @@ from scipy.optimize import approx_fprime
 from scipy.sparse import csr_array
 
 from fstlearn.fingerprints import Texts
+from fstlearn.fitting.endings import Endings
 from fstlearn.fitting.loglinear import choice_loss, fit, logistic_loss, sigmoid
 from fstlearn.fitting.smoothing import BackOff
-from fstlearn.wholeword.guesser import Endings
 
 
 @given(st.integers(0, 999))
@@ -40,22 +40,23 @@ def endings(word):
 
 @given(CASES, WORD)
 def test_a_back_off_never_gives_out_more_than_1(cases, word):
-    model = BackOff(2.0)
-    for seen, outcome in cases:
-        model.add(endings(seen), outcome)
-    assert 0 < sum(model(endings(word)).values()) < 1
+    model = BackOff((seen[::-1], outcome, 1) for seen, outcome in cases)
+    assert 0 < sum(model(word[::-1]).values()) < 1
 
 
 @given(CASES, WORD)
-def test_the_odds_of_endings_are_those_of_a_plain_witten_bell_back_off(cases, word):
+def test_the_tree_and_the_arrays_are_a_plain_witten_bell_back_off(cases, word):
     probability, unseen = np.zeros(3), 1.0
     for ending in endings(word):
         if seen := [outcome for other, outcome in cases if other.endswith(ending)]:
-            strength = 5 * len(set(seen))
+            strength = len(set(seen))
             probability = (np.bincount(seen, None, 3) + strength * probability) / (
                 len(seen) + strength
             )
             unseen *= strength / (len(seen) + strength)
-    model = Endings(Texts([w for w, _ in cases]), np.array([outcome for _, outcome in cases]))
-    odds = model.odds(Texts([word]), np.zeros(3, int), np.arange(3))
+    words, outcomes = zip(*cases, strict=True)
+    arrays = Endings(Texts(words), np.array(outcomes), np.ones(len(words)), 1)
+    odds = arrays.odds(Texts([word]), np.zeros(3, int), np.arange(3), np.zeros(3))
     assert odds == pytest.approx(probability / unseen)
+    tree = BackOff((seen[::-1], outcome, 1) for seen, outcome in cases)(word[::-1])
+    assert [tree.get(outcome, 0) for outcome in range(3)] == pytest.approx(probability)

@@ -10,7 +10,7 @@ from tests.support import exported, stems
 
 
 def test_every_row_is_listed_though_a_sample_teaches(write, tmp_path, monkeypatch):
-    monkeypatch.setattr(lexicon, "_TEACHING", 60)
+    monkeypatch.setattr(lexicon, "MOST_TRAINING_ROWS", 60)
     rows = [(a, a + x, tag) for a in stems(150) for x, tag in (("s", "N;PL"), ("um", "N;DAT"))]
     rows += [(a, b, "N;PL") for a, b in zip(stems(9, 1), stems(9, 2), strict=True)]
     rows += [("zuvok", "zuvokat", "N;ABL")]

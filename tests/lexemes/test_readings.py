@@ -211,7 +211,8 @@ def test_the_smallest_tagged_inputs_give_a_usable_archive(write, tmp_path, kind,
     for row in (*model.lexicon.inflections, *model.lexicon.tagged):
         lemma, tag, _ = analyzer.readings(row[-2])[0]
         assert (tag, analyzer.generate(lemma, tag)[0].form) == (row[-1], row[-2])
-    assert analyzer.readings("other")
+    assert analyzer.readings("other")[0].lemma == analyzer.lemma("other") != ""
+    assert analyzer.readings("1999")[0][:2] == ("1999", "_")
 
 
 def test_tags_give_the_same_bytes_whatever_the_hash_seed(far, tmp_path):

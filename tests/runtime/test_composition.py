@@ -15,7 +15,9 @@ KNOWN = st.dictionaries(
 
 @given(CELLS, KNOWN)
 def test_the_shares_are_those_that_numpy_finds(wanted, known):
-    noise = [composition._NOISE + composition._DOUBT * (1 - x.confidence) for x in known.values()]
+    noise = [
+        composition.NOISE + composition.NOISE_OF_DOUBT * (1 - x.confidence) for x in known.values()
+    ]
     kernel = [[composition._kernel(a, b) for b in known] for a in known] + np.diag(noise)
     plain = np.linalg.solve(kernel, [composition._kernel(a, wanted) for a in known])
     assert np.allclose(composition._shares(wanted, known), plain / plain.sum(), atol=1e-6)

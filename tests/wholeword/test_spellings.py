@@ -30,14 +30,10 @@ def plain_rates(words, word, form):
     st.lists(WORD, unique=True, max_size=30),
     st.lists(st.tuples(WORD, st.lists(WORD, max_size=3)), min_size=1, max_size=4),
 )
-def test_analogies_and_unheard_runs_are_those_of_plain_loops(words, asked):
+def test_analogies_are_those_of_plain_loops(words, asked):
     evidence = spelling_evidence(*zip(*asked, strict=True), words)
     for n, (form, witnesses) in enumerate(asked):
         rates = [plain_rates(words, word, form) for word in witnesses] or [(-5, 0)]
         assert evidence["best analogy"][n] == pytest.approx(max(r[0] for r in rates))
         worst = evidence["worst analogy, for this ending"][n]
         assert worst == pytest.approx(min(r[1] for r in rates))
-        heard = [f" {' '.join(some)} " for some in (words, witnesses)]
-        runs = [f" {form} "[at : at + 3] for at in range(len(form))]
-        unheard = any(all(run not in text for text in heard) for run in runs)
-        assert evidence["unheard run of 3"][n] == unheard

@@ -3,9 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstlearn
-from fstlearn.model.strategy import fill
-from fstlearn.wholeword.differences import restrict, satisfies, whole_word_differences
-from fstlearn.wholeword.options import Strategies
+from fstlearn.wholeword.applying import Strategies
+from fstlearn.wholeword.edits import possible_edits
+from fstlearn.wholeword.index import Index
+from fstlearn.wholeword.restrictions import restrict, satisfies
 from tests.support import exported, stems
 
 PAPER = "".join(f"{x}ceive, V\n{x}ception, Ns\n" for x in ("re", "con", "de")) + "perception, Ns\n"
@@ -16,11 +17,20 @@ def lines(rows):
 
 
 @given(st.text("abc", min_size=1, max_size=8), st.text("abc", min_size=1, max_size=8))
-def test_every_reading_of_a_pair_turns_one_word_into_the_other(a, b):
-    for frame, target in whole_word_differences(a, b):
-        values = frame.match(a)
-        assert fill(target, values) == b
-        assert satisfies(values, restrict([values]))
+def test_every_edit_of_a_pair_turns_each_word_into_the_other(a, b):
+    for edit in possible_edits(a, b):
+        assert (edit.apply(a), edit.reversed().apply(b)) == (b, a)
+        assert satisfies(edit.match(a), restrict([edit.match(a)]))
+
+
+WORD = st.text("ab", min_size=1, max_size=6)
+
+
+@given(st.lists(st.tuples(WORD, WORD), max_size=6), WORD)
+def test_the_index_finds_just_the_edits_that_fit(pairs, word):
+    edits = [x for pair in pairs for edit in possible_edits(*pair) for x in (edit, edit.reversed())]
+    found = {number: values for numbers, values in Index(edits)(word) for number in numbers}
+    assert found == {n: edit.match(word) for n, edit in enumerate(edits) if edit.match(word)}
 
 
 def test_the_papers_example_gives_its_strategy_and_perceive(write, tmp_path):

@@ -5,16 +5,18 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from fstlearn.alignment import edges, shared_start
-from fstlearn.compile.portable.accepted import Accepted
 from fstlearn.model.tags import NO_TAG
+from fstlearn.wholeword.accepted import Accepted
 
-_MOST_RULES = 30_000
-"""Hunspell has 65,000 flags, and a rule may need two."""
-_LEAST_PAIRED, _LEAST_NESTED = 2, 25
-"""The stems that a circumfix needs, and a suffix with second ones: both make Hunspell slow."""
+MOST_RULES = 30_000
+"""There are at most so many rules, since Hunspell has 65,000 flags and a rule may need two."""
+LEAST_CIRCUMFIX_STEMS = 2
+"""A circumfix makes Hunspell slow, so it needs so many stems."""
+LEAST_NESTED_STEMS = 25
+"""A suffix with second suffixes does too, and needs so many."""
 _SPECIAL = frozenset("/\\[]^. \t")
-_TRIED = 8
-"""Classes that a rule may join."""
+TRIED_CLASSES = 8
+"""A rule tries to join so many classes before it starts its own."""
 
 
 class Rule(NamedTuple):
@@ -62,7 +64,9 @@ def arranged(words: Iterable[Accepted]) -> Arranged:
     ruled = [(x, None if x[1:3] == (x.lemma, NO_TAG) else rule_for(*x[:3])) for x in words]
     uses = Counter(rule for _, rule in ruled if rule)
     kept = {
-        rule for rule, n in uses.most_common(_MOST_RULES) if n >= _LEAST_PAIRED or not rule.then
+        rule
+        for rule, n in uses.most_common(MOST_RULES)
+        if n >= LEAST_CIRCUMFIX_STEMS or not rule.then
     }
     stems: dict[str, list[Rule]] = defaultdict(list)
     for word, rule in ruled:
@@ -70,7 +74,9 @@ def arranged(words: Iterable[Accepted]) -> Arranged:
     nested = {stem: _nested(rules) for stem, rules in stems.items() if rules}
     shared = Counter(rule for rules in nested.values() for rule in rules)
     for stem, rules in nested.items():
-        nested[stem] = [y for x in rules for y in ([x] if shared[x] >= _LEAST_NESTED else _flat(x))]
+        nested[stem] = [
+            y for x in rules for y in ([x] if shared[x] >= LEAST_NESTED_STEMS else _flat(x))
+        ]
     return Arranged(nested, [word for word, rule in ruled if rule not in kept])
 
 
@@ -115,7 +121,7 @@ def classes(stems: Mapping[str, Iterable[Rule]]) -> Iterator[AffixClass]:
             outer if rule.tag == NO_TAG else rule.tag,
             rule.then * (not needs_prefix),
         ]
-        if not any(other.take(rule, users[rule]) for other in others[:_TRIED]):
+        if not any(other.take(rule, users[rule]) for other in others[:TRIED_CLASSES]):
             others.append(_Growing())
             others[-1].take(rule, users[rule])
             yield others[-1].made

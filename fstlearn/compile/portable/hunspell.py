@@ -5,13 +5,13 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
-from fstlearn.compile.portable.accepted import Accepted
 from fstlearn.compile.portable.affix_classes import Rule, arranged, classes
 from fstlearn.compile.portable.spellings import input_settings
 from fstlearn.errors import notice
 from fstlearn.model.model import ModelData
 from fstlearn.model.normalization import Normalization
 from fstlearn.model.tags import NO_TAG
+from fstlearn.wholeword.accepted import Accepted
 
 _NEEDS_AFFIX, _CIRCUMFIX = range(2)
 MOST_TRIED_LETTERS = 100

@@ -7,18 +7,24 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from fstlearn.alignment import edges, shared_start
-from fstlearn.compile.portable.accepted import Accepted
 from fstlearn.errors import notice
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.tags import NO_TAG
+from fstlearn.wholeword.accepted import Accepted
 
-_MOST_CLASSES, _OVERHEAD, _SHOWN = 1500, 3, 6
-"""The lines that a class takes beside its endings; and the forms in its comment."""
-_ROUNDS, _USUAL = 3, 30
-"""Of finding classes; and the stems that make an ending usual."""
-_SLACK = 3
-"""Letters that an ending may have in common with its lemma's."""
+MOST_CLASSES = 1500
+"""Each round makes at most so many continuation classes."""
+LINES_OF_A_CLASS = 3
+"""A class takes so many lines besides its endings."""
+SHOWN_FORMS = 6
+"""A class's comment shows so many forms."""
+ROUNDS = 3
+"""Classes are sought so many times, each time among the endings that are left over."""
+USUAL_ENDING_STEMS = 30
+"""An ending is usual if so many stems take it."""
+OVERLAP_LETTERS = 3
+"""An ending may have so many letters in common with its lemma's."""
 _SPECIAL = re.compile(
     r"""[!"#%:;<>0\s{}@]|^(?=LEXICON|Lexicon|END|Definitions|Multichar_Symbols)"""
 )
@@ -75,7 +81,8 @@ def lexc_text(model: ModelData, accepted: Sequence[Accepted]) -> str:
         forms = list(dict.fromkeys(first.lower + ending.form for ending in endings))
         lines += [
             "",
-            f"LEXICON {name} ! {', '.join(forms[:_SHOWN])}" + ", ..." * bool(forms[_SHOWN:]),
+            f"LEXICON {name} ! {', '.join(forms[:SHOWN_FORMS])}"
+            + ", ..." * bool(forms[SHOWN_FORMS:]),
         ]
         lines += [_line(x.lemma + "".join(x.tags), x.form, "#") for x in endings]
     lines += ["", "LEXICON Stems"] * bool(named)
@@ -126,7 +133,7 @@ def _stems(model: ModelData, accepted: Iterable[Accepted]) -> Iterator[tuple[Ste
         for (lemma, old, _), forms in lexemes.items()
         for form, tags in forms
         for shared in [_shared_clusters(lemma[len(old) :], form)]
-        for size in range(max(shared - _SLACK, 0), shared + 1)
+        for size in range(max(shared - OVERLAP_LETTERS, 0), shared + 1)
     )
     for (lemma, old, new), forms in lexemes.items():
         rest, shared = (
@@ -161,8 +168,8 @@ def _classified(
     and the rest is irregular."""
     members: dict[Paradigm, list[Stem]] = defaultdict(list)
     left = dict(stems)
-    for _ in range(_ROUNDS):
-        by_rarest = _worth_a_class(left.values())
+    for _ in range(ROUNDS):
+        by_rarest = _saving_classes(left.values())
         for stem, whole in left.items():
             fitting = sorted(x for end in whole for x in by_rarest.get(end, ()) if x[1] <= whole)
             while fitting and left[stem] & (
@@ -174,14 +181,16 @@ def _classified(
     return members, list(lines)
 
 
-def _worth_a_class(paradigms: Collection[Paradigm]) -> dict[Ending, list[tuple[int, Paradigm]]]:
+def _saving_classes(paradigms: Collection[Paradigm]) -> dict[Ending, list[tuple[int, Paradigm]]]:
     """Those that save lines, once rare endings are set aside; by their rarest, with their ranks."""
     uses = Counter(ending for paradigm in paradigms for ending in paradigm)
-    sizes = Counter(frozenset([x for x in own if uses[x] >= _USUAL]) for own in paradigms)
+    sizes = Counter(
+        frozenset([x for x in own if uses[x] >= USUAL_ENDING_STEMS]) for own in paradigms
+    )
     sizes |= Counter(paradigms)
-    saved = {x: max(len(x) - 1, 1) * n - len(x) - _OVERHEAD for x, n in sizes.items() if x}
+    saved = {x: max(len(x) - 1, 1) * n - len(x) - LINES_OF_A_CLASS for x, n in sizes.items() if x}
     found: dict[Ending, list[tuple[int, Paradigm]]] = defaultdict(list)
-    for rank, paradigm in enumerate(sorted(saved, key=lambda x: -saved[x])[:_MOST_CLASSES]):
+    for rank, paradigm in enumerate(sorted(saved, key=lambda x: -saved[x])[:MOST_CLASSES]):
         if saved[paradigm] > 0:
             found[min(paradigm, key=lambda x: (uses[x], x))].append((rank, paradigm))
     return found

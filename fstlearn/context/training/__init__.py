@@ -1,18 +1,19 @@
-"""Training the choosers that `annotate` uses, from the sentences that a model keeps."""
+"""Training the choosers that `annotate` uses, from the sentences that a model keeps.
 
-from fstlearn.context.store import Lessons
-from fstlearn.context.training.glosser import gloss_lessons
-from fstlearn.context.training.treebank import treebank_lessons
+Each tenth of the sentences is described by what the other nine show, so that its words look as
+they will in new text. tagger.py and tokens.py make the examples from a treebank, glosser.py those
+from glossed text, and weights.py fits a chooser to them.
+"""
+
+from fstlearn.context.store import Choosers
+from fstlearn.context.training.glosser import gloss_choosers
+from fstlearn.context.training.tagger import ReaderWithout
+from fstlearn.context.training.treebank import treebank_choosers
 from fstlearn.model.model import ModelData
 
 
-def has_lessons(model: ModelData) -> bool:
-    return bool(model.lexicon.sentences or model.morphemes)
-
-
-def lessons(model: ModelData) -> Lessons:
-    found = Lessons({}, {})
-    sources = (treebank_lessons, model.lexicon.sentences), (gloss_lessons, model.morphemes)
-    for tables, choosers in (teach(model) for teach, source in sources if source):
-        found = Lessons(found.tables | tables, found.choosers | choosers)
-    return found
+def train_choosers(model: ModelData, reader_without: ReaderWithout) -> Choosers:
+    none = Choosers({}, {})
+    tags = treebank_choosers(model, reader_without) if model.lexicon.sentences else none
+    glosses = gloss_choosers(model) if model.morphemes else none
+    return Choosers(tags.tables | glosses.tables, tags.weights | glosses.weights)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from fstlearn.context.chooser import Lesson
+from fstlearn.context.chooser import Example
 from fstlearn.context.cuts import CutSlots
 from fstlearn.context.glosses import (
     ITSELF,
@@ -14,45 +14,46 @@ from fstlearn.context.glosses import (
     labels,
 )
 from fstlearn.context.morphemes import Morphemes, Usage
-from fstlearn.context.store import Lessons
+from fstlearn.context.store import Choosers
 from fstlearn.context.training.weights import NO_LABELS, SCHEDULE, blocks, trained
 from fstlearn.model.glossed import UNKNOWN, GlossedWord, Morph, Phrase, Sense, bare
 from fstlearn.model.model import ModelData
 from fstlearn.model.orthography import Orthography, senses
 from fstlearn.processes import shared_out
 
-_MOST_WORDS = 100_000
-"""Of more, an even sample of the phrases trains the weights. All give their morphemes."""
-_WORTH_SHARING = 5000
+MOST_WORDS = 100_000
+"""The weights are trained on an even sample of about so many words. All give their morphemes."""
+LEAST_WORDS_TO_FORK = 5000
+"""The examples from fewer words are made faster in one process."""
 _SCHEDULE = SCHEDULE._replace(rate=0.07, l1=0.5, l2=3.0)
 """Slower than for tags, since most features here are rare."""
-_IMAGINED: list[list[Lesson]] = [[("", f"0\t{TRANSLATED}\n0\t{UNTRANSLATED}", False, 0)]] * 20
+_IMAGINED: list[list[Example]] = [[("", f"0\t{TRANSLATED}\n0\t{UNTRANSLATED}", False, 0)]] * 20
 """So that a translation counts from the start."""
 
 
-def gloss_lessons(model: ModelData) -> Lessons:
+def gloss_choosers(model: ModelData) -> Choosers:
     spelling = Orthography.of(model.lexicon)
     phrases = _as_edited(model.lexicon.phrases, model.morphemes, spelling)
     glosses = list(dict.fromkeys([UNKNOWN, ITSELF, *(sense.gloss for sense in model.morphemes)]))
     numbers, usages = {gloss: n for n, gloss in enumerate(glosses)}, _usages(phrases, spelling)
-    stride = sum(len(phrase.words) for phrase in phrases) // _MOST_WORDS + 1
+    stride = sum(len(phrase.words) for phrase in phrases) // MOST_WORDS + 1
     held_out = blocks(phrases)
 
-    def of_block(block: Sequence[Phrase]) -> tuple[list[list[Lesson]], list[list[Lesson]]]:
+    def of_block(block: Sequence[Phrase]) -> tuple[list[list[Example]], list[list[Example]]]:
         rest = _rows(usages - _usages(block, spelling))
         others = Morphemes(_without(model.morphemes, senses(block, spelling)), rest, spelling)
         cut_slots, gloss_slots = CutSlots(others), GlossSlots(glosses, others)
         # New text may have no translation, so every other phrase is learned without.
         shown = [Phrase(x.words, x.translation * (n % 2)) for n, x in enumerate(block[::stride])]
         return (
-            [[lesson] for phrase in shown for lesson in _cut_lessons(phrase, cut_slots)],
-            [list(_gloss_lessons(phrase, gloss_slots, numbers)) for phrase in shown],
+            [[example] for phrase in shown for example in _cut_examples(phrase, cut_slots)],
+            [list(_gloss_examples(phrase, gloss_slots, numbers)) for phrase in shown],
         )
 
     shares = shared_out(
         lambda own: {n: of_block(held_out[n]) for n in own},
         range(len(held_out)),
-        usages.total() > _WORTH_SHARING,
+        usages.total() > LEAST_WORDS_TO_FORK,
     )
     found = [own for _, own in sorted(item for share in shares for item in share.items())]
     for_cuts, for_glosses = ([x for own in found for x in own[n]] for n in (0, 1))
@@ -64,7 +65,7 @@ def gloss_lessons(model: ModelData) -> Lessons:
         "manner": model.lexicon.manner,
     }
     weights = trained(list(map(labels, glosses)), for_glosses + _IMAGINED, _SCHEDULE)
-    return Lessons(tables, {"cuts": trained(NO_LABELS, for_cuts, _SCHEDULE), "glosses": weights})
+    return Choosers(tables, {"cuts": trained(NO_LABELS, for_cuts, _SCHEDULE), "glosses": weights})
 
 
 def _as_edited(
@@ -104,7 +105,7 @@ def _without(whole: Iterable[Sense], part: Iterable[Sense]) -> Iterator[Sense]:
             yield Sense(*sense[:2], sense.tokens - own.tokens, tuple(left.items()))
 
 
-def _cut_lessons(phrase: Phrase, slots: CutSlots) -> Iterator[Lesson]:
+def _cut_examples(phrase: Phrase, slots: CutSlots) -> Iterator[Example]:
     texts = ["", *(word.text for word in phrase.words), ""]
     for place, word in enumerate(phrase.words):
         cuts, slot = slots(*texts[place : place + 3])
@@ -114,7 +115,9 @@ def _cut_lessons(phrase: Phrase, slots: CutSlots) -> Iterator[Lesson]:
             yield (*slot, cuts.index(right))
 
 
-def _gloss_lessons(phrase: Phrase, slots: GlossSlots, numbers: dict[str, int]) -> Iterator[Lesson]:
+def _gloss_examples(
+    phrase: Phrase, slots: GlossSlots, numbers: dict[str, int]
+) -> Iterator[Example]:
     """A morpheme whose gloss is not among its options teaches only its neighbours."""
     words = [word for word in phrase.words if word.morphs]
     cuts = [Cut(text, tuple([bare(form) for form, _ in morphs])) for text, morphs in words]

@@ -6,32 +6,30 @@ word that those lack is read by a guesser that was built without it.
 
 import zlib
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import groupby
 
-from fstlearn.automata.utf8 import searchable
-from fstlearn.compile.lemmatizer import Lemmatizer
-from fstlearn.compile.letters import Letters
-from fstlearn.context.chooser import Lesson, Slot, Weights
+from fstlearn.context.chooser import Example, Slot, Weights
 from fstlearn.context.lemmas import LemmaSlots
 from fstlearn.context.tags import TagSlots, Type, labels
 from fstlearn.context.training.weights import NO_LABELS, blocks, trained
 from fstlearn.context.vocabulary import Seen, Vocabulary
 from fstlearn.model.lexemes import Reading
-from fstlearn.model.model import ModelData, copy_as
+from fstlearn.model.model import ModelData
 from fstlearn.model.sentences import Sentence, Word, words_of
 from fstlearn.model.tags import LEMMA_MARK, NO_TAG, first_part
-from fstlearn.runtime.readings import quick_readings
-from fstlearn.wholeword.forms import KnownForms
 
-_NONE = -1
-_GUESSERS = 2
-"""Each guesser lacks its share of the words that only one block has."""
+ReaderWithout = Callable[[set[str]], Callable[[str], list[Reading]]]
+"""Given some normalized words, it makes a guesser of readings that has never seen them."""
+
+UNTAGGED = -1
+"""This stands for the tag of a word that the treebank gives none."""
+GUESSERS = 2
+"""So many guessers are made, each without its share of the words that only one block has."""
 
 
-class TaggerLessons:
+class TaggerTraining:
     def __init__(self, model: ModelData, sentences: Sequence[Sentence]) -> None:
         self._model, self._sentences = model, sentences
         self.key = cache(model.lexicon.normalization._replace(keep_case=False).__call__)
@@ -79,7 +77,7 @@ class TaggerLessons:
         """Each with the vocabulary of the others."""
         return [(block, Vocabulary(self.vocabulary(block))) for block in blocks(self._sentences)]
 
-    def held_out(self) -> dict[str, list[Reading]]:
+    def held_out(self, reader_without: ReaderWithout) -> dict[str, list[Reading]]:
         """By form, the readings of the words that only one block has."""
         forms = {
             word.form: key
@@ -88,52 +86,32 @@ class TaggerLessons:
             if (key := self.key(word.form)) not in others.words
         }
         readings: dict[str, list[Reading]] = {}
-        for share in range(_GUESSERS):
-            own = [x for x, key in forms.items() if zlib.crc32(key.encode()) % _GUESSERS == share]
-            read = _guesser(self._model, {self._model.lexicon.normalization(form) for form in own})
-            readings |= {form: read(form) for form in own}
+        for share in range(GUESSERS):
+            own = [x for x, key in forms.items() if zlib.crc32(key.encode()) % GUESSERS == share]
+            normal = {form: self._model.lexicon.normalization(form) for form in own}
+            read = reader_without(set(normal.values()))
+            readings |= {form: read(word) for form, word in normal.items()}
         return readings
 
     def train(self, readings: Mapping[str, Sequence[Reading]]) -> tuple[Weights, Weights]:
-        for_tags: list[list[Lesson]] = []
-        for_lemmas: list[list[Lesson]] = []
+        for_tags: list[list[Example]] = []
+        for_lemmas: list[list[Example]] = []
         for block, others in self.blocks:
             tag_slots = TagSlots(self.tags, others, self.key, readings.__getitem__)
             lemma_slots = LemmaSlots(self.tags, others)
             for words in map(words_of, block):
                 types = [tag_slots.type(word.form) for word in words]
-                golds = [self._numbers.get(word.tag, _NONE) for word in words]
+                golds = [self._numbers.get(word.tag, UNTAGGED) for word in words]
                 slots = zip(tag_slots(types), types, golds, strict=True)
-                runs = groupby(slots, lambda found: found[2] == _NONE)
-                for_tags += [[_lesson(*x) for x in run] for untagged, run in runs if not untagged]
+                runs = groupby(slots, lambda found: found[2] == UNTAGGED)
+                for_tags += [[_example(*x) for x in run] for untagged, run in runs if not untagged]
                 for place, (word, x, tag) in enumerate(zip(words, types, golds, strict=True)):
-                    if tag != _NONE and not lemma_slots.given(x, tag):
+                    if tag != UNTAGGED and not lemma_slots.given(x, tag):
                         lemmas, slot = lemma_slots(x, tag, not place)
                         if word.lemma in lemmas:
                             for_lemmas.append([(*slot, lemmas.index(word.lemma))])
         return trained(list(map(labels, self.tags)), for_tags), trained(NO_LABELS, for_lemmas)
 
 
-def _lesson(slot: Slot, word: Type, tag: int) -> Lesson:
+def _example(slot: Slot, word: Type, tag: int) -> Example:
     return (*slot, word.tags.index(tag)) if tag in word.tags else (*slot[:2], True, ~tag)
-
-
-def _guesser(model: ModelData, unseen: Collection[str]) -> Callable[[str], list[Reading]]:
-    """As the archive's, but for these words. It generates no forms, since they would be leaks."""
-    lexicon = model.lexicon
-    rows = tuple(row for row in lexicon.inflections if row[1] not in unseen)
-    only_cited = lexicon.only_given.difference(*(row[:2] for row in rows))
-    counts = {w: n for w, n in lexicon.counts.items() if w not in unseen and w not in only_cited}
-    tagged = tuple(row for row in lexicon.tagged if row[0] in counts)
-    known = KnownForms(
-        copy_as(
-            ModelData,
-            model,
-            lexicon=replace(lexicon, counts=counts, inflections=rows, tagged=tagged),
-            lexemes={word: own for word, own in model.lexemes.items() if word in counts},
-        )
-    )
-    known.generator.stems, known.inflections = [], frozenset()
-    letters = Letters(model, None)
-    machine = searchable(Lemmatizer(known, letters).readings(listing=False), letters.alphabet)
-    return lambda form: quick_readings(machine, lexicon.normalization(form))

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
-from fstlearn.context.chooser import Lesson
+from fstlearn.context.chooser import Example
 from fstlearn.context.gaps import END, JOIN, PART, GapSlots
 from fstlearn.context.multiword import Split, SplitSlots, lowered
 from fstlearn.model.sentences import Sentence, Token
@@ -22,7 +22,7 @@ def written_tokens(sentence: Sentence, slots: GapSlots) -> Sentence:
     return tuple(tokens)
 
 
-def gap_lessons(sentences: Sequence[Sentence], slots: GapSlots) -> Iterator[list[Lesson]]:
+def gap_examples(sentences: Sequence[Sentence], slots: GapSlots) -> Iterator[list[Example]]:
     chunks: list[tuple[str, dict[int, int]]] = []
     """Each with the gaps that are not JOIN, by their places."""
     for sentence in sentences:
@@ -56,7 +56,7 @@ def split_rows(sentences: Iterable[Sentence]) -> list[tuple[object, ...]]:
     return [(token, times, *split) for (token, split), times in splits.most_common()]
 
 
-def split_lessons(sentences: Iterable[Sentence], slots: SplitSlots) -> Iterator[list[Lesson]]:
+def split_examples(sentences: Iterable[Sentence], slots: SplitSlots) -> Iterator[list[Example]]:
     for (text, words), times in Counter(x[:2] for own in sentences for x in own).items():
         if found := slots(text):
             ways = [list(map(lowered, way)) for way in found[0]]

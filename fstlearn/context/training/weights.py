@@ -9,27 +9,30 @@ from typing import TypeVar
 import numpy as np
 
 from fstlearn.arrays import Ints
-from fstlearn.context.chooser import STEP, Lesson, Weights
+from fstlearn.context.chooser import STEP, Example, Weights
 from fstlearn.context.plain_crf import LINKED, OWN, Schedule, key
 
 SCHEDULE = Schedule(epochs=6, rate=0.2, l1=3.0, l2=1.0)
 T = TypeVar("T")
-_BLOCKS = 10
-_ENOUGH = 4500
-"""With fewer slots, l1 shrinks in step, or one case could teach nothing."""
-_MOST_LABELS = 0xFFFE
+BLOCKS = 10
+"""The sentences are held out in so many blocks."""
+FULL_PENALTY_SLOTS = 4500
+"""With fewer slots than this the l1 penalty shrinks in step, or one example could change
+nothing."""
+MOST_LABELS = 0xFFFE
+"""A label must fit in 16 bits, beside the one for an option's own features."""
 NO_LABELS: list[list[str]] = [[]]
 """The outcomes of a chooser whose options have only features of their own."""
 
 
 def blocks(sentences: Sequence[T]) -> list[Sequence[T]]:
     """Runs of neighbours, to be held out in turn: a text repeats its own words."""
-    ends = [len(sentences) * n // _BLOCKS for n in range(_BLOCKS + 1)]
+    ends = [len(sentences) * n // BLOCKS for n in range(BLOCKS + 1)]
     return [sentences[start:end] for start, end in pairwise(ends) if start < end]
 
 
 def trained(
-    outcomes: Sequence[Sequence[str]], sequences: list[list[Lesson]], schedule: Schedule = SCHEDULE
+    outcomes: Sequence[Sequence[str]], sequences: list[list[Example]], schedule: Schedule = SCHEDULE
 ) -> Weights:
     """Each outcome has the names of its labels. A feature of the context, or a neighbour's label,
     gets a weight only for the labels that were right beside it."""
@@ -37,25 +40,25 @@ def trained(
     uses: Counter[str] = Counter(dict.fromkeys(chain(*outcomes), 0))
     for outcome, times in Counter(chain(*right)).items():
         uses.update(dict.fromkeys(outcomes[outcome], times))
-    number = {name: n for n, (name, _) in enumerate(uses.most_common(_MOST_LABELS), 1)}
+    number = {name: n for n, (name, _) in enumerate(uses.most_common(MOST_LABELS), 1)}
     labels = [sorted({number[name] for name in own if name in number}) for own in outcomes]
     count = len(number) + 1
     row, label = _entries(labels, count, sequences, right)
     blank = _weights(labels, count, row, label, np.zeros(len(row), int))
-    share = min(sum(map(len, sequences)) / _ENOUGH, 1)
+    share = min(sum(map(len, sequences)) / FULL_PENALTY_SLOTS, 1)
     schedule = schedule._replace(l1=schedule.l1 * share)
     fitted = np.frombuffer(blank.field().train(sequences, schedule), np.float32)
     steps = np.rint(fitted / STEP).clip(-127, 127).astype(int)
     return _weights(labels, count, row[steps != 0], label[steps != 0], steps[steps != 0])
 
 
-def _right_outcome(slot: Lesson) -> int:
+def _right_outcome(slot: Example) -> int:
     gold = slot[-1]
     return ~gold if gold < 0 else int(slot[1].split("\n")[gold].partition("\t")[0])
 
 
 def _entries(
-    labels: list[list[int]], count: int, sequences: list[list[Lesson]], right: list[list[int]]
+    labels: list[list[int]], count: int, sequences: list[list[Example]], right: list[list[int]]
 ) -> tuple[Ints, Ints]:
     """In order. A row is a label, or `count` more than a feature's key."""
     keyed, paired = cache(key), {pair for own in right for pair in pairwise(own)}

@@ -1,7 +1,8 @@
 """What a word list shows: which words are forms of one another, and which form to cite.
 
-Start at `find_families`. Words that share a stem are paired (pairs.py), a logistic model gives
-each pair its link, and clustering makes families of the links (clusters.py).
+Start at `Families`. *Cities* and *city* share a stem, so pairs.py compares them. Many other stems
+take both endings, and their counts rise and fall together, so a logistic model gives the pair a
+strong link. clusters.py makes a family of such links, and its shortest common form is the lemma.
 """
 
 import math
@@ -29,14 +30,17 @@ from fstlearn.lexemes.families.pairs import Pairs
 from fstlearn.model.analysis import Analysis, hyphen_parts
 from fstlearn.model.model import ModelData
 
-_GROUPED = 60_000
+GROUPED_WORDS = 60_000
 """So many of the commonest words are grouped. Any other joins a family by its analysis."""
-_SHORTER, _OWN_COUNT = 0.3, 0.5
-"""In choosing the form to cite, in e-folds of its ending's usual count: what it is worth to have
-a letter less, and to be an e-fold commoner itself."""
-_UNUSUAL = -2.0
-"""The usual count of an ending that nothing is known of, beside the commonest form's."""
-_WEAKEST_LINK = 0.1
+LETTER_COST = 0.3
+"""In choosing the form to cite, each letter of its ending costs this much, beside the log of that
+ending's usual share of its family's top count."""
+OWN_COUNT_WEIGHT = 0.5
+"""The log of the form's own share has this weight there."""
+UNKNOWN_LOG_RATIO = -2.0
+"""An ending that nothing is known of is taken to have this usual log share."""
+WEAKEST_LINK = 0.1
+"""A link with a lower probability is no evidence for a lemma."""
 
 
 class Candidates(NamedTuple):
@@ -68,7 +72,7 @@ class Links(NamedTuple):
             len(self.word) + 1,
             np.flatnonzero(self.node >= 0),
         )
-        kept = link > _WEAKEST_LINK
+        kept = link > WEAKEST_LINK
         links = csr_array((link[kept], (self.first[kept], self.second[kept])), (size, size))
         places = grouped, self.node[grouped]
         member = csr_array((np.ones(len(grouped)), places), (len(self.node), size))
@@ -149,9 +153,9 @@ def candidates(model: ModelData, counted: bool) -> Candidates:
     # Where no word can be cut, one stands in for all, and the arrays are not empty.
     parts = model.lexicon.parts or {min(model.lexicon.counts): 1}
     words = (
-        list(islice(parts, _GROUPED))
+        list(islice(parts, GROUPED_WORDS))
         if counted or len(parts) <= 1
-        else model.lexicon.families(_GROUPED)
+        else model.lexicon.families(GROUPED_WORDS)
     )
     analyses, tokens = list(map(model.analysis, words)), list(map(parts.__getitem__, words))
     printed, rests = list(map(str, analyses)), words.copy()
@@ -175,18 +179,20 @@ def candidates(model: ModelData, counted: bool) -> Candidates:
 
 def _citation_forms(families: Collection[Mapping[str, float]]) -> dict[str, str]:
     """For each word, its family's form whose ending is short and usually the commonest."""
-    heights: dict[str, list[float]] = defaultdict(list)
+    log_ratios: dict[str, list[float]] = defaultdict(list)
     rated = []
     for counts in families:
         stem, top = shared_start(min(counts), max(counts)), max(counts.values())
         rated.append([(word, word[stem:], math.log(n / top)) for word, n in counts.items()])
-        for _, ending, height in rated[-1] if len(counts) > 1 else ():
-            heights[ending].append(height)
-    usual = {x: smoothed(sum(found), len(found), _UNUSUAL, 1) for x, found in heights.items()}
+        for _, ending, log_ratio in rated[-1] if len(counts) > 1 else ():
+            log_ratios[ending].append(log_ratio)
+    usual = {
+        x: smoothed(sum(found), len(found), UNKNOWN_LOG_RATIO, 1) for x, found in log_ratios.items()
+    }
 
     def merit(member: tuple[str, str, float]) -> float:
-        _, ending, height = member
-        return usual.get(ending, 0) + _OWN_COUNT * height - _SHORTER * len(ending)
+        _, ending, log_ratio = member
+        return usual.get(ending, 0) + OWN_COUNT_WEIGHT * log_ratio - LETTER_COST * len(ending)
 
     heads = [max(members, key=merit)[0] for members in rated]
     return {word: head for counts, head in zip(families, heads, strict=True) for word in counts}

@@ -9,18 +9,18 @@ from scipy.sparse import csr_matrix
 
 from fstlearn.arrays import first_seen
 from fstlearn.model.analysis import Kind
+from fstlearn.wholeword.inflections import KEPT_RATIO
 
-_COMMON_STEMS = 0.15
-"""The share of stems, commonest first, that have been able to show their whole paradigms."""
-_LEAST_CLASS = 0.03
-"""Added to every class of stems, as a share of them, so that a small class proves little."""
-_STRICTNESS = 2
-"""An inflection keeps a word in its family this many times as often as not."""
-_PREFIXING = 0.35
+COMMON_SHARE = 0.15
+"""This share of the stems, the commonest, is taken to have shown its whole paradigms."""
+IMAGINED_SHARE = 0.03
+"""This share of them is added to every class of stems, so that a small class proves little."""
+PREFIXING_SHARE = 0.35
 """With this share of prefixes among the affixes in use, a language inflects by prefixes."""
 _SUFFIXING_LEAST = {Kind.PREFIX: 0.5}
+"""In any other language, a prefix needs this regularity, and no suffix is taken outright."""
 _PREFIXING_LEAST = {Kind.PREFIX: 0.1, Kind.SUFFIX: 0.3}
-"""The regularity at which an affix is taken for an inflection outright."""
+"""With this regularity, an affix of such a language is taken for an inflection outright."""
 
 
 def regularities(analyses: Sequence[str], counts: Sequence[int]) -> dict[str, float]:
@@ -46,8 +46,11 @@ def regularities(analyses: Sequence[str], counts: Sequence[int]) -> dict[str, fl
     takes = csr_matrix((np.ones(len(stem)), (stem, first_seen(affixes)))).sign()
     order = np.argsort(-np.bincount(stem, tokens), kind="stable")
     order = order[takes.getnnz(axis=1)[order] > 1]
-    takes = takes[order[: int(len(order) * _COMMON_STEMS) + 1]]
-    both, classes = (takes.T @ takes).tocoo(), takes.getnnz(axis=0) + _LEAST_CLASS * takes.shape[0]
+    takes = takes[order[: int(len(order) * COMMON_SHARE) + 1]]
+    both, classes = (
+        (takes.T @ takes).tocoo(),
+        takes.getnnz(axis=0) + IMAGINED_SHARE * takes.shape[0],
+    )
     found = np.zeros(takes.shape[1])
     np.maximum.at(found, both.row, (both.row != both.col) * both.data / classes[both.col])
     return dict(zip(dict.fromkeys(affixes), found.tolist(), strict=True))
@@ -57,7 +60,9 @@ def outright_inflections(analyses: Sequence[str], regularity: Mapping[str, float
     """Pairs of words tell of suffixes only, and little where a language inflects by prefixes."""
     text = " ".join(["", *analyses, ""])
     prefixes, suffixes = text.count("+ "), text.count(" +")
-    least = _PREFIXING_LEAST if prefixes > _PREFIXING * (prefixes + suffixes) else _SUFFIXING_LEAST
+    least = (
+        _PREFIXING_LEAST if prefixes > PREFIXING_SHARE * (prefixes + suffixes) else _SUFFIXING_LEAST
+    )
     return {
         affix
         for affix, share in regularity.items()
@@ -77,5 +82,5 @@ def inflecting_suffixes(analyses: Sequence[str], families: Sequence[int]) -> set
     for found in (found for found in branches.values() if len(found) > 1):
         first, second = islice(found.values(), 2)
         for place, (label, family) in enumerate(found.items()):
-            balance[label] += 1 if family == (first if place else second) else -_STRICTNESS
+            balance[label] += 1 if family == (first if place else second) else -KEPT_RATIO
     return {label for label, margin in balance.items() if margin > 1 and label[:1] == "+"}

@@ -4,9 +4,11 @@ import numpy as np
 
 from fstlearn.arrays import Floats, Ints
 
-_LEAST_LINK = 0.3
-_UNCOMPARED = 0.03
-"""What a pair that was never compared counts against a merge, beside one that was and failed."""
+LEAST_LINK = 0.3
+"""Two clusters merge only if the mean probability of their pairs is above this."""
+UNCOMPARED_WEIGHT = 0.03
+"""A pair that was never compared counts this much against a merge, where one that failed counts
+1."""
 
 
 def cluster(size: int, first: Ints, second: Ints, probability: Floats) -> Ints:
@@ -16,9 +18,9 @@ def cluster(size: int, first: Ints, second: Ints, probability: Floats) -> Ints:
     compared: Floats = np.ones(len(probability))
     while len(first):
         link = probability / (
-            compared + _UNCOMPARED * (members[first] * members[second] - compared)
+            compared + UNCOMPARED_WEIGHT * (members[first] * members[second] - compared)
         )
-        good = np.flatnonzero(link > _LEAST_LINK)
+        good = np.flatnonzero(link > LEAST_LINK)
         good = good[np.argsort(-link[good], kind="stable")]
         best, places = np.full(size, len(good)), np.arange(len(good))
         np.minimum.at(best, first[good], places)

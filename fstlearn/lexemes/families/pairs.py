@@ -19,15 +19,20 @@ from fstlearn.arrays import (
 from fstlearn.fingerprints import Texts
 from fstlearn.fitting.weights import Evidence
 
-_SHORTEST_STEM, _LONGEST_ENDING = 2, 10
-_LONG_STEM = 4
-"""Only stems of this length vouch for a pair of endings: shorter ones agree by chance."""
-_LEAST_STEMS, _LEAST_PAIRS = 5, 4
-"""For an ending, and for a pair of them, to be considered; fewer in a list of under _FULL words."""
-_FULL = 20_000
-_HEADS = 40
+SHORTEST_STEM = 2
+"""Two words are compared by spelling only if they begin with so many letters in common."""
+LONGEST_ENDING = 10
+"""Each may have at most so many letters after those, and so many suffixes."""
+LONG_STEM = 4
+"""Only stems of this length are evidence for a pair of endings. Shorter ones agree by chance."""
+LEAST_STEMS = 5
+"""An ending is considered if so many stems take it."""
+LEAST_PAIRS = 4
+"""A pair of endings is considered if so many take both."""
+FULL_LIST = 20_000
+"""In a list with fewer words than this, those two numbers shrink."""
+COMPARED_WORDS = 40
 """A word is compared with so many of the commonest that share its stem."""
-_MOST_SUFFIXES = 10
 _BY_RICHNESS = (
     "bias",
     "tie",
@@ -39,9 +44,12 @@ _BY_RICHNESS = (
     "final",
     "counts correlate",
 )
-_CLOSE_TIE = 0.25
-_RICHNESS, _SIZES = (-0.5, 1.6), (5000, 50_000)
-"""The ranges that the weights were fitted on."""
+CLOSE_TIE = 0.25
+"""Two words are close relatives if the tie between their endings is above this."""
+_RICHNESS = (-0.5, 1.6)
+"""The weights were fitted to languages in this range of richness."""
+_SIZES = (5000, 50_000)
+"""They were fitted to lists in this range of sizes."""
 
 
 class Pairs:
@@ -65,16 +73,16 @@ class Pairs:
     def _by_spelling(self) -> Ints:
         """Words that branch after a shared stem, into endings that other stems take together."""
         stem = numbered(self._plain.before(np.arange(len(self._owner))))
-        rest, thin = self._lengths[self._owner] - self._place, min(1, self.size / _FULL) ** 0.5
-        at = np.flatnonzero((self._place >= _SHORTEST_STEM) & (rest <= _LONGEST_ENDING))
+        rest, thin = self._lengths[self._owner] - self._place, min(1, self.size / FULL_LIST) ** 0.5
+        at = np.flatnonzero((self._place >= SHORTEST_STEM) & (rest <= LONGEST_ENDING))
         stems = np.bincount(self._ending[at], np.bincount(stem[at])[stem[at]] > 1)
-        at = at[stems[self._ending[at]] >= max(2, _LEAST_STEMS * thin)]
+        at = at[stems[self._ending[at]] >= max(2, LEAST_STEMS * thin)]
         a, b = (at[x] for x in _with_heads(stem[at], self._owner[at]))
         letters = self._plain.letters
         branch = (letters[a] != letters[b]) | (letters[a] == 0)
         a, b = a[branch], b[branch]
         both = _unordered(self._ending[a], self._ending[b])
-        usual = np.bincount(both, self._place[a] >= _LONG_STEM)[both] >= max(2, _LEAST_PAIRS * thin)
+        usual = np.bincount(both, self._place[a] >= LONG_STEM)[both] >= max(2, LEAST_PAIRS * thin)
         keys: Ints = (self._owner[a] * self.size + self._owner[b])[usual]
         return keys
 
@@ -82,10 +90,10 @@ class Pairs:
         shared = self._plain.shared_starts(self.first, self.second)
         accent = Texts(self.words).shared_starts(self.first, self.second) < shared
         one, two = (self._ending[self._plain.starts[w] + shared] for w in (self.first, self.second))
-        both, worth = _unordered(one, two), np.clip((shared - 1) / _LONG_STEM, 0.1, 1)
-        others = np.bincount(both, worth)[both] - worth
-        having = np.bincount(self._ending[self._place > _SHORTEST_STEM], minlength=len(self._owner))
-        rarer, commoner = np.sort((having[one], having[two]), axis=0) + _LEAST_STEMS
+        both, weight = _unordered(one, two), np.clip((shared - 1) / LONG_STEM, 0.1, 1)
+        others = np.bincount(both, weight)[both] - weight
+        having = np.bincount(self._ending[self._place > SHORTEST_STEM], minlength=len(self._owner))
+        rarer, commoner = np.sort((having[one], having[two]), axis=0) + LEAST_STEMS
         tie = np.sqrt(others / np.sqrt(rarer * commoner))
         found = {
             "bias": np.ones(len(shared)),
@@ -99,9 +107,9 @@ class Pairs:
             **dict(self._from_analyses(regularity)),
         }
         if counts is not None:
-            found |= _from_counts(np.log(counts), self.first, self.second, one < two, both, worth)
+            found |= _from_counts(np.log(counts), self.first, self.second, one < two, both, weight)
         # How many close relatives a word has: few in English, dozens in Turkish.
-        richness = np.clip(np.log(((tie > _CLOSE_TIE).sum() + 1) / self.size), *_RICHNESS)
+        richness = np.clip(np.log(((tie > CLOSE_TIE).sum() + 1) / self.size), *_RICHNESS)
         found |= {f"rich {name}": richness * found[name] for name in _BY_RICHNESS if name in found}
         return {name: np.asarray(values, np.float32) for name, values in found.items()}
 
@@ -111,8 +119,8 @@ class Pairs:
         uses = Counter(chain.from_iterable(rows))
         last = Counter(row[-1] for row in rows if row)
         sizes = np.array([len(row) for row in rows])
-        suffixes = np.zeros((self.size, _MOST_SUFFIXES + 1), int)
-        filled = np.arange(_MOST_SUFFIXES + 1) < sizes[:, None]
+        suffixes = np.zeros((self.size, LONGEST_ENDING + 1), int)
+        filled = np.arange(LONGEST_ENDING + 1) < sizes[:, None]
         suffixes[filled] = 1 + first_seen(chain.from_iterable(rows))
         same = self._stem[self.first] == self._stem[self.second]
         differ = suffixes[self.first] != suffixes[self.second]
@@ -132,22 +140,25 @@ class Pairs:
 
 
 def _from_counts(
-    heights: Floats, first: Ints, second: Ints, ordered: Ints, both: Ints, worth: Floats
+    log_counts: Floats, first: Ints, second: Ints, ordered: Ints, both: Ints, weight: Floats
 ) -> Evidence:
     """The forms of one lemma are used in steady proportions; a derived word has a life of its own.
 
     So over all stems with these two endings, the logarithms of the two counts are correlated.
     """
-    x, y = heights[np.where(ordered, first, second)], heights[np.where(ordered, second, first)]
-    total = np.bincount(both, worth)[both]
+    x, y = (
+        log_counts[np.where(ordered, first, second)],
+        log_counts[np.where(ordered, second, first)],
+    )
+    total = np.bincount(both, weight)[both]
 
     def mean(values: Floats) -> Floats:
-        found: Floats = np.bincount(both, worth * values)[both] / total
+        found: Floats = np.bincount(both, weight * values)[both] / total
         return found
 
     x_off, y_off = x - mean(x), y - mean(y)
     spread = np.sqrt((mean(x_off**2) + 0.1) * (mean(y_off**2) + 0.1))
-    scatter = (total * mean((x_off - y_off) ** 2) + 5 * heights.var() + 1e-9) / (total + 5)
+    scatter = (total * mean((x_off - y_off) ** 2) + 5 * log_counts.var() + 1e-9) / (total + 5)
     return {
         "counts correlate": mean(x_off * y_off) / spread * total / (total + 10),
         "unusual ratio": abs(x_off - y_off) / np.sqrt(scatter),
@@ -159,13 +170,15 @@ def _stem_and_suffixes(analysis: str) -> tuple[str, list[str]]:
     size = len(labels)
     while size > 1 and labels[size - 1][0] == "+":
         size -= 1
-    return " ".join(labels[:size]).replace("+", ""), labels[size : size + _MOST_SUFFIXES]
+    return " ".join(labels[:size]).replace("+", ""), labels[size : size + LONGEST_ENDING]
 
 
 def _with_heads(groups: Ints, ranks: Ints) -> tuple[Ints, Ints]:
     """Positions of each of a group's first few members, beside those of its later ones."""
     order = stable_order(groups * (ranks.max(initial=0) + 1) + ranks)
-    heads = order[np.arange(len(order)) - np.searchsorted(groups[order], groups[order]) < _HEADS]
+    heads = order[
+        np.arange(len(order)) - np.searchsorted(groups[order], groups[order]) < COMPARED_WORDS
+    ]
     other, head = join(groups, groups[heads], groups.max(initial=0) + 1)
     later = ranks[heads[head]] < ranks[other]
     return heads[head[later]], other[later]

@@ -1,6 +1,7 @@
 """The words that the lexicon lacks.
 
-Three things can show that a cell is empty: the class of a given lemma, the affixes that like bases
-take (affixed.py), and the strategies between tags (tagged.py). The generator fills it, and, unless
-the user's own table vouches for the cell, realness.py says how likely the form is to be real.
+A list has *walk*, *walks* and *walking*. cells.py finds that bases with those two cells mostly
+have +ed too. affixed.py asks the generator for that form, *walked*, and realness.py weighs all the
+evidence that it is a real word. bases.py proposes *walk* where the list has only *walked*, and
+tagged.py does the same work for words that were given with a tag alone.
 """

@@ -1,151 +1,124 @@
-"""The affixed forms that a word list lacks, and the evidence that they are real.
-
-From walk, walks and walking, where other bases with +s and +ing mostly have +ed too: walked.
-"""
+"""The affixed forms that a word list lacks, with the probability that each is real."""
 
 import zlib
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
 
-from fstlearn.arrays import Floats, Ints, largest
+from fstlearn.arrays import Floats, largest
 from fstlearn.fitting.loglinear import log_odds
 from fstlearn.fitting.weights import Evidence
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.model import PAIRED, ModelData
 from fstlearn.model.strategy import BASE, Form
-from fstlearn.wholeword.generator import Generator
+from fstlearn.wholeword.generalization import Generalization
 from fstlearn.wholeword.missing.bases import missing_bases
 from fstlearn.wholeword.missing.cells import cell_probabilities
-from fstlearn.wholeword.missing.realness import Proposals, gather_evidence
-from fstlearn.wholeword.paradigms import bound_stems, head_counts
-from fstlearn.wholeword.ruled import RuledAffixes
+from fstlearn.wholeword.missing.realness import DOUBT, gather_evidence, judged
 from fstlearn.wholeword.settings import strategy_settings
+from fstlearn.wholeword.tables import bound_stems
 
-_DOUBLING = 50.0
-"""A base that doubles is an exception to the strategies, so more of its cells are worked out."""
-_FEWEST = 1000
+DOUBLING_PRIORITY = 50.0
+"""A base that doubles its last letter is an exception, so its cells are tried so much sooner."""
+FEWEST_MISSING = 1000
 """A list gets at most as many missing words as it has words, or else so many."""
-_CONSIDERED = 2
-"""Cells that are worked out, for each missing word that may be listed."""
-_DOUBT = 0.005
+CELLS_FOR_A_WORD = 2
+"""So many empty cells are tried, for each missing word that may be listed."""
 
 
 class AffixedForms:
-    def __init__(
-        self, model: ModelData, generator: Generator, ruled: RuledAffixes, breadth: int = 1
-    ) -> None:
-        """`breadth` multiplies the cells that are worked out."""
-        self._model, self._generator, self._ruled = model, generator, ruled
-        settings, self._counts = strategy_settings(model), model.lexicon.parts
-        self.most = min(settings.listed_missing, max(len(self._counts), _FEWEST))
-        self._considered = breadth * _CONSIDERED * self.most
-        self.table = dict(islice(generator.derived.items(), settings.listed_bases))
-        self.heads = head_counts(self.table, self._counts)
-        self._bound = bound_stems(self.heads, self._counts)
-        listed = (word for word in model.analyses if word not in model.lexicon.only_given)
-        self._words = list(islice(listed, settings.listed_bases))
-        self._guessed: dict[str, tuple[str, float]] = {}
-        """Bases that the list lacks, each with a word that points to it, and its confidence."""
-        self.informed: set[Form] = set()
-        """Those whose spelling a base's other forms decided."""
+    def __init__(self, known: Generalization, breadth: int = 1) -> None:
+        """`breadth` multiplies the number of cells that are tried."""
+        self._known, settings = known, strategy_settings(known.model)
+        self._counts = counts = known.model.lexicon.parts
+        self.most = min(settings.listed_missing, max(len(counts), FEWEST_MISSING))
+        self.table = dict(islice(known.generator.derived.items(), settings.listed_bases))
+        """The bases whose cells an archive lists."""
+        self._bound = bound_stems(self.table, counts)
+        self.sources: dict[str, tuple[str, float]] = {}
+        """The bases that the list lacks, each with a word that points to it, and a confidence."""
+        self.exceptions: set[tuple[str, ...]] = set()
+        """Base, form and affix, where the strategies alone would spell the form otherwise."""
         self.lookalikes: list[Form] = []
-        """Listed words that fit an empty cell, though the learner did not put them there."""
-        self.proposals = Proposals([], {"bias": np.zeros(0)})
-        if generator.affix_tags and self.table:
-            self.proposals = self._propose(generator.affix_tags)
+        """The listed words that fit an empty cell, though the learner did not put them there."""
+        self.missing: list[Form] = []
+        if known.generator.affixes and self.table:
+            listed = (x for x in known.model.analyses if x not in known.model.lexicon.only_given)
+            words = list(islice(listed, settings.listed_bases))
+            self.missing = judged(*self._proposals(words, breadth), "affixed")
 
-    def source(self, base: str) -> str:
-        """The word that points to a base which the list lacks, if any."""
-        return self._guessed.get(base, ("", 0))[0]
-
-    def _propose(self, affixes: list[str]) -> Proposals:
-        model, rank = self._model, _ranks(self._model)
+    def _proposals(self, words: list[str], breadth: int) -> tuple[list[Form], Evidence]:
+        model, generator, rank = self._known.model, self._known.generator, _ranks(self._known.model)
         table = {base: dict(cells) for base, cells in self.table.items()}
         free = {base: cells for base, cells in table.items() if base not in self._bound}
-        words = [word for word in self._words if word in rank]
-        for word, affix, base, sure in missing_bases(model, self._generator, words, free, rank):
+        words = [word for word in words if word in rank]
+        for word, affix, base, confidence in missing_bases(model, generator, words, free, rank):
             table.setdefault(base, {}).setdefault(affix, [word])
-            source, before = self._guessed.get(base, (word, 0))
-            self._guessed[base] = source, 1 - (1 - before) * (1 - sure)
+            source, before = self.sources.get(base, (word, 0))
+            self.sources[base] = source, 1 - (1 - before) * (1 - confidence)
         bases = list(dict.fromkeys([*words, *table]))
         traits = {base: _traits(base, model.analysis(base)) for base in bases}
-        guessed = np.array([self._guessed.get(base, ("", 0))[1] for base in bases])
-        filled = np.column_stack((cell_probabilities(table, traits, affixes, rank), guessed))
-        found = dict(self._spelled(bases, [*affixes, BASE], filled.round(4)))
+        guessed = np.array([self.sources.get(base, ("", 0))[1] for base in bases])
+        filled = np.column_stack(
+            (cell_probabilities(table, traits, generator.affixes, rank), guessed)
+        )
+        found = dict(self._spelled(bases, filled.round(4), breadth * CELLS_FOR_A_WORD * self.most))
         row, column = np.array(list(found), int).reshape(-1, 2).T
         for base in (base for base in bases if base in self._counts and base not in self._bound):
             table.setdefault(base, {})[BASE] = [base]
         forms, paradigms = list(found.values()), [table.get(base, {}) for base in bases]
-        of_bases = {
-            "base has a suffix": [bool(traits[base][0]) for base in bases],
-            "base has a prefix": [bool(traits[base][-1]) for base in bases],
-            "base length": np.log(list(map(len, bases))),
-            "base is alone": [len(cells) < 2 for cells in paradigms],
-            "base is guessed": guessed > 0,
-            "doubt of the base": np.log(np.where(guessed > 0, guessed, 1)),
+        is_base = column == len(generator.affixes)
+        return forms, gather_evidence(forms, paradigms, row, self._counts, generator.letters) | {
+            "base has a suffix": np.array([bool(traits[base][0]) for base in bases])[row],
+            "base has a prefix": np.array([bool(traits[base][-1]) for base in bases])[row],
+            "base length": np.log(list(map(len, bases)))[row],
+            "base is alone": np.array([len(cells) < 2 for cells in paradigms])[row],
+            "base is guessed": guessed[row] > 0,
+            "doubt of the base": np.log(np.where(guessed > 0, guessed, 1))[row],
+            "cell is filled": log_odds(filled[row, column], DOUBT),
+            "is a base": is_base,
+            "doubt of the spelling": np.log([form.confidence + DOUBT for form in forms]) * ~is_base,
         }
-        evidence = gather_evidence(forms, paradigms, row, self._counts)
-        evidence["expected count"] *= model.lexicon.has_counts
-        evidence |= {name: np.array(values)[row] for name, values in of_bases.items()}
-        return Proposals(forms, evidence | _of_cells(forms, filled[row, column]))
 
     def _spelled(
-        self, bases: list[str], tags: list[str], filled: Floats
+        self, bases: list[str], filled: Floats, most: int
     ) -> Iterator[tuple[tuple[int, int], Form]]:
-        """The likeliest cells' forms that are not listed, each with its row and column."""
-        places = [divmod(cell, len(tags)) for cell in self._likeliest(bases, filled).tolist()]
+        """The unlisted forms of the likeliest empty cells, each with its row and column.
+
+        A rare affix's forms are seldom in a list even where they are real, so it is favoured.
+        """
+        model, generator, _, ruled, _ = self._known
+        doubles = {b for b, word, affix in model.derivations if word == b + b[-1] + affix.surface}
+        usual, tags = filled[:, :-1].mean(axis=0), [*generator.affixes, BASE]
+        priority = filled / np.sqrt(np.append(usual, usual.max()) + (DOUBT / 2) ** 2)
+        priority *= np.array([[DOUBLING_PRIORITY if base in doubles else 1.0] for base in bases])
+        order = largest(priority.ravel(), most)
+        places = [divmod(n, len(tags)) for n in order[priority.ravel()[order] > 0].tolist()]
         cells = [(bases[row], tags[column]) for row, column in places]
-        for place, (base, tag), ruled in zip(places, cells, self._ruled.spell(cells), strict=True):
+        for place, (base, tag), by_rule in zip(places, cells, ruled.spell(cells), strict=True):
             if tag == BASE:
-                (base, sure), text, informed = self._guessed[base], base, False
+                (base, confidence), text, is_exception = self.sources[base], base, False
             elif tag[0] == "+" or base not in self._bound:
-                text, sure, informed = self._generator.fill(base, tag, ruled)
+                text, confidence, is_exception = generator.affixed(base, tag, by_rule)
             else:
                 continue
-            form = Form(base, text, tag, sure, False)
+            form = Form(base, text, tag, confidence, False)
             if text in self._counts:
                 self.lookalikes += [form] * (base in self.table)
             elif text:
-                self.informed.update([form] * informed)
+                self.exceptions.update([form[:3]] * is_exception)
                 yield place, form
-
-    def _likeliest(self, bases: list[str], filled: Floats) -> Ints:
-        """A rare affix's forms are seldom in a list even where they are real, so it is favoured."""
-        doubles = {b for b, word, x in self._model.derivations if word == b + b[-1] + x.surface}
-        usual = filled[:, :-1].mean(axis=0)
-        merit = filled / np.sqrt(np.append(usual, usual.max()) + _DOUBT**2)
-        merit *= np.array([[_DOUBLING if base in doubles else 1.0] for base in bases])
-        order = largest(merit.ravel(), self._considered)
-        found: Ints = order[merit.ravel()[order] > 0]
-        return found
-
-
-def _of_cells(forms: list[Form], filled: Floats) -> Evidence:
-    is_base, sources = (
-        np.array([f.tag == BASE for f in forms], bool),
-        Counter(f.form for f in forms),
-    )
-    return {
-        "cell is filled": log_odds(filled, _DOUBT),
-        "is a base": is_base,
-        "doubt of the spelling": np.log([form.confidence + _DOUBT for form in forms]) * ~is_base,
-        "sources": np.log([sources[form.form] for form in forms]),
-    }
 
 
 def _traits(base: str, analysis: Analysis) -> tuple[object, ...]:
-    """Its outermost affixes, its edges and its length."""
-    first, last = (
-        str(piece) * (piece.kind is not Kind.ROOT) for piece in (analysis[0], analysis[-1])
-    )
+    """A base's outermost affixes, its edges and its length."""
+    first, last = (str(x) * (x.kind is not Kind.ROOT) for x in (analysis[0], analysis[-1]))
     return last, base[-2:], base[-3:], base[-4:], min(len(base), 6), base[:2], first
 
 
 def _ranks(model: ModelData) -> dict[str, float]:
-    """Each word's place in the list, from 0 to 1; without counts, an arbitrary fixed one."""
+    """Each word's place in the list, from 0 to 1. Without counts it is arbitrary, but fixed."""
     words = list(islice(model.analyses, PAIRED))
     if not model.lexicon.has_counts:
         return {word: (zlib.crc32(word.encode()) + 1) / 2**32 for word in words}

@@ -11,13 +11,16 @@ from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE
 from fstlearn.wholeword.generator import Generator
 from fstlearn.wholeword.missing.cells import KEPT_SHARES
-from fstlearn.wholeword.paradigms import Table
+from fstlearn.wholeword.tables import Table
 
 _SHARES = (*KEPT_SHARES, 0.6)
-"""Of the list, as it is shortened. The last shows enough words with each prefix."""
-_STRENGTH, _LEAST = 5.0, 0.1
-_SHORTEST, _LONG = 5, 7
-"""In letters: a word that may lack its base; and one that is much likelier to."""
+"""The list is shortened to each of these shares. The last shows enough words with each prefix."""
+LEAST_PROBABILITY = 0.1
+"""A suffix is taken off a word if words like it have a base this often."""
+SHORTEST_WORD = 5
+"""A word with fewer letters is not taken to lack its base."""
+LONG_WORD = 7
+"""A word with so many is counted apart, since it is much likelier to."""
 
 
 class MissingBase(NamedTuple):
@@ -43,18 +46,21 @@ def missing_bases(
         if affix[0] == "+"
     }
     contexts = {word: _contexts(word, model.analyses[word]) for word in words}
-    restored: BackOff[str] = BackOff(_STRENGTH)
+    cases: list[tuple[tuple[Hashable, ...], str, float]] = []
     for word, chain in contexts.items():
-        affix, base = source.get(word, (None, ""))
+        affix, base = source.get(word, ("", ""))
         times = bisect_left(_SHARES, rank.get(base, 2)) - bisect_left(_SHARES, rank[word])
         if times > 0:
-            restored.add(chain, affix, times)
-    likely = cache(lambda chain: [item for item in restored(chain).items() if item[1] > _LEAST])
+            cases.append((chain, affix, times))
+    restored = BackOff(cases)
+    likely = cache(
+        lambda chain: [x for x in restored(chain).items() if x[0] and x[1] > LEAST_PROBABILITY]
+    )
     listed = model.lexicon.parts
-    for word in (word for word in words if word not in source and len(word) >= _SHORTEST):
+    for word in (word for word in words if word not in source and len(word) >= SHORTEST_WORD):
         options = []
         for affix, probability in likely(contexts[word]):
-            if forms := list(generator.strategies.applier(affix, (BASE,))(word)):
+            if forms := generator.strategies.applier(affix, (BASE,))(word):
                 base, confidence, _ = max(forms, key=lambda form: (form[0] in listed, form[1]))
                 options.append(MissingBase(word, affix, base, probability * confidence))
         if options and (best := max(options, key=lambda x: x.confidence)).base not in listed:
@@ -62,7 +68,6 @@ def missing_bases(
 
 
 def _contexts(word: str, analysis: Analysis) -> tuple[Hashable, ...]:
-    """Ever narrower. A prefix may need the suffix: unlimited has no base, but relisted has."""
-    long, first = len(word) >= _LONG, analysis[0]
-    found = (word[-2:],), (word[-3:], long), (word[-3:], long, first.kind)
-    return found + ((first, word[-1]), (first, word[-2:])) * (first.kind is Kind.PREFIX)
+    """A prefix may need the suffix: *unlimited* has no base, but *relisted* has."""
+    long, first = len(word) >= LONG_WORD, analysis[0]
+    return word[-2:], first.kind is Kind.PREFIX and first, (word[-3:], long)

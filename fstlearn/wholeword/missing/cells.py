@@ -14,15 +14,22 @@ from scipy.sparse import csr_array, hstack
 
 from fstlearn.arrays import Floats, Ints, first_seen
 from fstlearn.fitting.loglinear import fit, logistic_loss, sigmoid
-from fstlearn.wholeword.paradigms import Table
+from fstlearn.wholeword.tables import Table
 
 KEPT_SHARES = (0.15, 0.3)
-"""Of the list: the parts that stand in for the whole, in turn."""
-_REGULARIZATION, _STEPS = 8.0, 12
-_BASES, _LEAST_BASES = 10_000, 4
-"""The most that each part teaches with; and the fewest that must have a feature."""
-_BANDS, _BANDS_IN_AN_OCTAVE = 9, 1.5
-"""Of frequency."""
+"""These shares of the list, its commonest words, stand in for the whole in turn."""
+REGULARIZATION = 8.0
+"""The weights are drawn this strongly towards each cell's usual rate."""
+STEPS = 12
+"""The optimizer takes so many steps, which is few because there are many weights."""
+SAMPLED_BASES = 10_000
+"""Each share of the list gives at most so many bases to learn from."""
+LEAST_BASES = 4
+"""A feature gets a weight if so many of them have it."""
+BANDS = 9
+"""A base's rank falls in one of so many bands."""
+BANDS_IN_AN_OCTAVE = 1.5
+"""Halving its rank moves it by so many bands."""
 
 
 def cell_probabilities(
@@ -44,12 +51,12 @@ def cell_probabilities(
     own = np.array([rank.get(base, np.inf) for base in traits])
     first = np.minimum(own, place.min(axis=1))
     numbered = [first_seen(values) for values in zip(*traits.values(), strict=True)]
-    sizes = np.array([_BANDS + 1, 2 * _BANDS + 2, *(values.max() + 1 for values in numbered)])
+    sizes = np.array([BANDS + 1, 2 * BANDS + 2, *(values.max() + 1 for values in numbered)])
 
     def features(rows: Ints, share: Floats) -> csr_array:
         """What so much of the list shows of these bases: a bias, their cells and their traits."""
-        height = np.log2(share / own[rows].clip(share / 2**_BANDS, 2 * share))
-        band = np.ceil(height * _BANDS_IN_AN_OCTAVE).clip(0, _BANDS).astype(int)
+        octaves = np.log2(share / own[rows].clip(share / 2**BANDS, 2 * share))
+        band = np.ceil(octaves * BANDS_IN_AN_OCTAVE).clip(0, BANDS).astype(int)
         seen = place[rows] <= share[:, None]
         values = np.column_stack([band, band * 2 + seen.any(axis=1), *(x[rows] for x in numbered)])
         columns = (values + np.cumsum(sizes) - sizes).ravel()
@@ -60,15 +67,15 @@ def cell_probabilities(
         )
 
     parts = [np.flatnonzero(first <= share) for share in KEPT_SHARES]
-    parts = [rows[:: len(rows) // _BASES + 1] for rows in parts]
+    parts = [rows[:: len(rows) // SAMPLED_BASES + 1] for rows in parts]
     rows, share = np.concatenate(parts), np.repeat(KEPT_SHARES, list(map(len, parts)))
     then, now = features(rows, share), features(np.arange(len(own)), np.ones(len(own)))
     empty = place[rows] > share[:, None]
     comes = empty & np.isfinite(place[rows])
-    used = np.union1d(0, np.flatnonzero(then.sum(axis=0) >= _LEAST_BASES))
+    used = np.union1d(0, np.flatnonzero(then.sum(axis=0) >= LEAST_BASES))
     prior = np.zeros((len(used), len(tags)), np.float32)
     prior[0] = np.log((comes.sum(axis=0) + 0.5) / (len(rows) + 5))
     loss = logistic_loss(comes, empty.astype(np.float32))
-    weights = fit(then[:, used], loss, prior, _REGULARIZATION, _STEPS).astype(np.float32)
+    weights = fit(then[:, used], loss, prior, REGULARIZATION, STEPS).astype(np.float32)
     found: Floats = sigmoid(now[:, used] @ weights) * np.isinf(place)
     return found

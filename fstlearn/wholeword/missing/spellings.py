@@ -1,52 +1,45 @@
-"""What the words' spellings alone say of a form that the lexicon lacks, whatever its analysis."""
+"""What the words' spellings alone say of a form that the lexicon lacks, whatever its analysis.
+
+*Happy* is listed, and many words in -y have a partner in -iness. So *happiness* is likely.
+"""
 
 from collections.abc import Collection, Sequence
 from itertools import islice
 
 import numpy as np
 
-from fstlearn.arrays import Bools, Floats, Ints, join, numbered
+from fstlearn.arrays import Floats, Ints, join, numbered
 from fstlearn.fingerprints import Tally, Texts, concatenated, with_number
 from fstlearn.fitting.weights import Evidence
 
-_SAMPLE = 40_000
-_RUNS = (3, 5)
-_CONTEXT, _LONGEST_ENDING, _STRENGTH = 4, 7, 4.0
-_WITNESSES = 4
-_NO_ANALOGY = (-5.0, 0.0)
+SAMPLED_WORDS = 40_000
+"""Partners are sought among so many words."""
+STEM_LETTERS = 4
+"""A rate is narrowed by so many last letters of the stem."""
+LONGEST_ENDING = 7
+"""A word's ending may have at most so many letters."""
+STRENGTH = 4.0
+"""Each rate backs off to the wider one with so many imagined words."""
+MOST_RELATIVES = 4
+"""A form is compared with so many of its relatives."""
+NO_ANALOGY = -5.0
+"""This log rate stands for a pair of words that share too little."""
 
 
 def spelling_evidence(
-    forms: Sequence[str], witnesses: Sequence[Sequence[str]], words: Collection[str]
+    forms: Sequence[str], relatives: Sequence[Sequence[str]], words: Collection[str]
 ) -> Evidence:
-    """Each form has `witnesses`: the listed words that it was made from, commonest first."""
-    sample = list(islice(words, _SAMPLE))
-    heard, padded = Texts([f" {' '.join(sample)} "]), Texts([f" {form} " for form in forms])
-    evidence: Evidence = {"bias": np.ones(len(forms))}
-    for size in _RUNS:
-        evidence[f"unheard run of {size}"] = _has_unheard_run(forms, witnesses, padded, heard, size)
-    asked = [others[:_WITNESSES] or [""] for others in witnesses]
+    """Each form has `relatives`: the listed words of its paradigm, commonest first."""
+    asked = [others[:MOST_RELATIVES] or [""] for others in relatives]
     sizes = np.fromiter(map(len, asked), int, len(asked))
     texts = Texts([*forms, *(other for others in asked for other in others)])
-    form = np.repeat(np.arange(len(forms)), sizes)
-    rates = analogies(Texts(sample), texts, len(forms) + np.arange(len(form)), form)
+    form, evidence = np.repeat(np.arange(len(forms)), sizes), {}
+    sample = Texts(list(islice(words, SAMPLED_WORDS)))
+    rates = analogies(sample, texts, len(forms) + np.arange(len(form)), form)
     for name, values in zip(("analogy", "analogy, for this ending"), rates, strict=True):
         evidence[f"best {name}"] = np.maximum.reduceat(values, np.cumsum(sizes) - sizes)
         evidence[f"worst {name}"] = np.minimum.reduceat(values, np.cumsum(sizes) - sizes)
     return evidence
-
-
-def _has_unheard_run(
-    forms: Sequence[str], witnesses: Sequence[Sequence[str]], padded: Texts, heard: Texts, size: int
-) -> Bools:
-    """Of so many letters, which neither the sample nor the form's own witnesses have."""
-    at, known = (np.flatnonzero(t.place + size <= t.lengths[t.owner]) for t in (padded, heard))
-    at = at[Tally(heard.between(known, known + size))(padded.between(at, at + size)) == 0]
-    found = [False] * len(forms)
-    for n, place in zip(padded.owner[at].tolist(), padded.place[at].tolist(), strict=True):
-        if not found[n]:
-            found[n] = f" {forms[n]} "[place : place + size] not in f" {' '.join(witnesses[n])} "
-    return np.array(found, bool)
 
 
 def analogies(sample: Texts, texts: Texts, word: Ints, form: Ints) -> tuple[Floats, Floats]:
@@ -59,12 +52,12 @@ def analogies(sample: Texts, texts: Texts, word: Ints, form: Ints) -> tuple[Floa
     size = texts.shared_starts(word, form)
     cut, rest = texts.starts[word] + size, sample.lengths[sample.owner] - sample.place
     old, new = texts.after(cut), texts.after(texts.starts[form] + size)
-    endings = np.flatnonzero((sample.place > 0) & (rest <= _LONGEST_ENDING + _CONTEXT))
+    endings = np.flatnonzero((sample.place > 0) & (rest <= LONGEST_ENDING + STEM_LETTERS))
     having, change = (
         Tally(sample.after(endings)),
         numbered(numbered(old) * len(old) + numbered(new)),
     )
-    usable = (size > 1) & (texts.lengths[word] - size <= _LONGEST_ENDING) & (having(old) > 0)
+    usable = (size > 1) & (texts.lengths[word] - size <= LONGEST_ENDING) & (having(old) > 0)
     example = np.flatnonzero(usable)[np.unique(change[usable], return_index=True)[1]]
     which, stem_end = _with_both(sample, endings, having, old[example], new[example])
 
@@ -75,13 +68,12 @@ def analogies(sample: Texts, texts: Texts, word: Ints, form: Ints) -> tuple[Floa
         ours = texts.between(cut - np.minimum(letters, size), cut)
         return Tally(with_number(theirs, change[example][which[fits]]))(with_number(ours, change))
 
-    rate = usual = (hits(0) + 0.1) / (having(old) + _STRENGTH)
-    for letters in range(1, _CONTEXT + 1):
+    rate = usual = (hits(0) + 0.1) / (having(old) + STRENGTH)
+    for letters in range(1, STEM_LETTERS + 1):
         cases = np.maximum(having(texts.after(cut - np.minimum(letters, size))) - 1, 0)
-        narrower = (hits(letters) + _STRENGTH * rate) / (cases + _STRENGTH)
+        narrower = (hits(letters) + STRENGTH * rate) / (cases + STRENGTH)
         rate = np.where(letters < size, narrower, rate)
-    overall, shift = _NO_ANALOGY
-    return np.where(usable, np.log(usual), overall), np.where(usable, np.log(rate / usual), shift)
+    return np.where(usable, np.log(usual), NO_ANALOGY), np.where(usable, np.log(rate / usual), 0)
 
 
 def _with_both(

@@ -11,21 +11,24 @@ from typing import NamedTuple
 import numpy as np
 
 from fstlearn.fitting.loglinear import log_odds
+from fstlearn.fitting.weights import Evidence
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Form
 from fstlearn.wholeword.comparisons import Entry
 from fstlearn.wholeword.generator import Generator
-from fstlearn.wholeword.missing.realness import Proposals, gather_evidence
+from fstlearn.wholeword.missing.realness import DOUBT, gather_evidence, judged
+from fstlearn.wholeword.restrictions import satisfies
 from fstlearn.wholeword.settings import strategy_settings
 
 Made = dict[Entry, dict[Entry, float]]
 """What the strategies make of each entry, and how sure they are."""
 
-_LEAST_LISTED = 0.3
-_RELATED = 0.95
-"""The confidence in a word of the base's lexeme that no one strategy makes of the base."""
-_LEAST_LINK = 0.03
-_DOUBT = 0.005
+LEAST_LISTED_CONFIDENCE = 0.3
+"""An empty cell's best candidate is listed if it has this confidence."""
+INDIRECT_CONFIDENCE = 0.95
+"""A word of the base's paradigm has this confidence, if no one strategy makes it of the base."""
+LEAST_LINK_CONFIDENCE = 0.03
+"""A known word joins another's paradigm if a strategy makes it with this confidence."""
 
 
 class _New(NamedTuple):
@@ -41,28 +44,47 @@ class TaggedForms:
         self._model, self._generator = model, generator
         settings = strategy_settings(model)
         known = {entry: _New(entry, 1.0, self._paradigm(*entry)) for entry in model.lexicon.tagged}
-        self._made = {entry: generator.neighbours(*entry) for entry in known}
+        self._made = {entry: self._neighbours(*entry) for entry in known}
         self._paradigms: dict[str, dict[str, list[str]]] = defaultdict(dict)
         for (word, tag), (_, _, paradigm) in known.items():
             self._paradigms[paradigm].setdefault(tag, []).append(word)
         for entry, results in self._made.items():
             for (word, tag), confidence in results.items():
-                if (word, tag) in known and confidence >= _LEAST_LINK:
+                if (word, tag) in known and confidence >= LEAST_LINK_CONFIDENCE:
                     self._paradigms[known[entry].paradigm].setdefault(tag, [word])
         self._known, self._new = known, _agree(self._made, known, known)
         latest = self._new
         for _ in range(settings.cycles - 1):
             likeliest = sorted(latest, key=lambda entry: -latest[entry].confidence)
-            made = {e: generator.neighbours(*e) for e in likeliest[: settings.listed_missing]}
+            made = {e: self._neighbours(*e) for e in likeliest[: settings.listed_missing]}
             latest = _agree(made, latest, known | self._new)
             self._new = self._new | latest
+        self.missing = judged(*self._proposals(), "tagged") if known else []
+
+    def _neighbours(self, word: str, tag: str) -> dict[Entry, float]:
+        """What the strategies between tags make of a word that meets their restrictions."""
+        strategies, made = self._generator.strategies, dict[Entry, float]()
+        for target in strategies.between[tag]:
+            every = strategies.applier(tag, (target,))(word)
+            if fitting := [
+                x for x in every if satisfies(x[2].edit.match(word) or [], x[2].restriction)
+            ]:
+                weighed = self._generator.weigh(
+                    word, target, strategies.options(word, (target,), tag)[target]
+                )
+                for text, _, strategy in fitting:
+                    # A cell has one form, so a strategy loses by as much as a rival is surer.
+                    lead = weighed.get(text, 0) / max(weighed.values())
+                    confidence = weighed.get(text, 0) * lead**2 * strategy.prior
+                    made[text, target] = max(confidence, made.get((text, target), 0))
+        return made
 
     def _paradigm(self, word: str, tag: str) -> str:
-        """With the first letter, since a tiny lexicon's families take any start for a prefix."""
+        """Its name has the first letter, as in a tiny lexicon any start may pass for a prefix."""
         reading = max(self._model.readings(word), key=lambda reading: reading.tag == tag)
         return f"{word[0]} {reading.lemma}"
 
-    def proposals(self) -> Proposals:
+    def _proposals(self) -> tuple[list[Form], Evidence]:
         """Forms that the lexicon lacks, with the evidence that they are real."""
         words = self._model.lexicon.counts
         new = {entry: found for entry, found in self._new.items() if entry[0] not in words}
@@ -72,31 +94,25 @@ class TaggedForms:
             doubt[form] = doubt.get(form, 1) * (1 - found.confidence)
         number = {name: n for n, name in enumerate(self._paradigms)}
         row = np.array([number[found.paradigm] for found in new.values()], int)
-        evidence = gather_evidence(forms, list(self._paradigms.values()), row, words)
-        shorter = np.array([len(form.form) < len(form.base) for form in forms])
-        return Proposals(
-            forms,
-            evidence
-            | {
-                "made": log_odds(np.array([n.confidence for n in new.values()]), _DOUBT),
-                "made for any tag": log_odds(np.array([1 - doubt[f] for f, _ in new]), _DOUBT),
-                "shorter and unheard": shorter * evidence["unheard run of 5"],
-            },
-        )
+        paradigms = list(self._paradigms.values())
+        return forms, gather_evidence(forms, paradigms, row, words, self._generator.letters) | {
+            "made for any tag": log_odds(np.array([1 - doubt[form] for form, _ in new]), DOUBT),
+            "shorter": np.array([len(form.form) < len(form.base) for form in forms]),
+        }
 
     def is_blocked(self, found: Form) -> bool:
         return found.tag in self._paradigms[self._new[found.form, found.tag].paradigm]
 
-    def listed(self, real: Mapping[Entry, float]) -> Iterator[Form]:
-        """For each word, its paradigm's filled cells, and the best candidate for each empty one.
-        `real` has the confidence in each proposal."""
+    def listed(self) -> Iterator[Form]:
+        """For each word, its paradigm's filled cells, and the best candidate for each empty one."""
+        real = {(found.form, found.tag): found.confidence for found in self.missing}
         words = self._model.lexicon.counts
         for entry, results in self._made.items():
             base, paradigm = entry[0], self._paradigms[self._known[entry].paradigm]
             for tag, forms in paradigm.items():
                 for form in forms:
                     direct = (form, tag) == entry or (form, tag) in results
-                    yield Form(base, form, tag, 1.0 if direct else _RELATED, True)
+                    yield Form(base, form, tag, 1.0 if direct else INDIRECT_CONFIDENCE, True)
             # A form that is no proposal is a known word, which was given with other tags.
             rated = sorted(
                 (real.get(e, round(math.sqrt(sure), 2)), e) for e, sure in results.items()
@@ -104,7 +120,7 @@ class TaggedForms:
             yield from {
                 tag: Form(base, form, tag, sure, form in words)
                 for sure, (form, tag) in rated
-                if sure >= _LEAST_LISTED and tag not in paradigm
+                if sure >= LEAST_LISTED_CONFIDENCE and tag not in paradigm
             }.values()
 
 

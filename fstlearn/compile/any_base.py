@@ -1,6 +1,6 @@
-"""The part of `generate` that takes any base: strategies, a table's cells, and rules."""
+"""The part of `generate` that takes any base: strategies, a table's cells, and the user's rules."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from fstlearn.automata.graph import Graph, union
@@ -12,61 +12,51 @@ from fstlearn.compile.letters import Letters
 from fstlearn.compile.paths import cost_of
 from fstlearn.compile.strategies import STRATEGIES, add_strategies
 from fstlearn.model import symbols
+from fstlearn.model.strategy import ENDED, Strategy
 from fstlearn.morphotactics.cascade import Cascade
-from fstlearn.runtime.costs import WORKED_OUT
-from fstlearn.wholeword.forms import KnownForms
-from fstlearn.wholeword.pruning import needed_environments
+from fstlearn.runtime.costs import GUESSED
+from fstlearn.wholeword.generalization import Generalization
 from fstlearn.wholeword.ruled import Ruled
 
 
-class WorkedOut(NamedTuple):
+class AnyBase(NamedTuple):
     graph: Graph
-    """From any base to its forms, up to their links."""
+    """From any base to its forms, up to the links to their cells' ends."""
     ends: CellEnds
     attested: list[Attested]
+    tags: list[str]
+    """The given tags, commonest first."""
 
 
-def worked_out(known: KnownForms, letters: Letters) -> WorkedOut:
-    """It needs none of the listed cells, so another core can do it meanwhile."""
-    made = {strategy.target_tag for strategy in known.model.strategies}
-    ends = CellEnds({*made, *known.generator.uses, *known.ruled.affixes})
-    graph = _graph(known, letters, ends)
-    return WorkedOut(graph, ends, find_attested(graph, known, letters.alphabet, ends))
-
-
-def _graph(known: KnownForms, letters: Letters, ends: CellEnds) -> Graph:
-    model, ruled, tables = known.model, known.ruled, known.generator
+def any_base(known: Generalization, to_stems: Sequence[Strategy], letters: Letters) -> AnyBase:
+    """`to_stems` has the strategies that make a table's stems, perhaps pruned."""
+    strategies, cells, ruled = known.model.strategies, known.generator.cells, known.ruled
+    ends = CellEnds({*(x.target_tag for x in strategies), *cells.uses, *ruled.affixes})
+    elsewhere = {(source, name) for source in ("", ENDED) for name in cells.by_stem}
+    elsewhere |= {("", tag) for tag in ruled.affixes}
     network = Network()
-    strategies = list(model.strategies)
-    if not model.lexicon.has_word_list:  # Beside a list, they are little of the archive.
-        strategies = needed_environments(strategies, tables)
-    direct = (
-        s
-        for s in strategies
-        if not tables.makes_stem(s) and (s.source_tag or s.target_tag not in ruled.affixes)
-    )
-    network.add("start", "", STRATEGIES, WORKED_OUT)
+    network.add("start", "", STRATEGIES, GUESSED)
+    direct = [strategy for strategy in strategies if strategy[:2] not in elsewhere]
     add_strategies(network, direct, letters, lambda tag: (tag, False))
     ends.add(network)
-    parts = [
-        letters.spelled_out(network.build("start")),
-        inflector(tables, strategies, model.harmony, letters, ends),
-    ]
+    parts = [letters.spelled_out(network.build("start")), inflector(known, to_stems, letters, ends)]
     if ruled.rules and ruled.affixes:
-        parts.append(_rule_generator(ruled.affixes, ruled.rules, letters.alphabet, ends))
-    return union(*((part, 0) for part in parts))
+        parts.append(_by_rules(ruled.affixes, ruled.rules, letters.alphabet, ends))
+    graph = union(*((part, 0) for part in parts))
+    attested = find_attested(graph, known, letters.alphabet, ends)
+    return AnyBase(graph, ends, attested, [tag for tag, _ in cells.uses.most_common()])
 
 
-def _rule_generator(
+def _by_rules(
     ruled: Mapping[str, Ruled], rules: Cascade, alphabet: Collection[str], ends: CellEnds
 ) -> Graph:
-    """The same, for any base and these tags, as the rules spell them."""
+    """A base with the underlying affixes of these tags, composed with the rules."""
     affixed, links = Network(), Network()
     letters = [affixed.pair(letter, letter) for letter in (*alphabet, symbols.OTHER)]
     for tag, (prefix, dropped, suffix, confidence) in ruled.items():
         link = ends.link(tag, False)
         before, after = (affix.replace("+", symbols.BOUNDARY) for affix in (prefix, suffix))
-        affixed.add("start", affixed.pair("", before), ("base", before), WORKED_OUT)
+        affixed.add("start", affixed.pair("", before), ("base", before), GUESSED)
         affixed.add_all(("base", before), letters, ("base", before))
         for ending in dropped:
             path = affixed.pair(ending, "") + affixed.pair("", after) + affixed.link(None, link)

@@ -2,15 +2,15 @@
 
     P(lemma | word) ∝ exp(weights · evidence)
 
-A word's candidates are itself, its relatives in the list, their lemmas, and what the backward
-strategies make of it. The model looks twice. At first the strategies are those of the given pairs.
-Then they are learned again from the first answers, so that the list's families teach what the few
-given pairs could not: from walked to walk, and then from tried to try. No word is ever evidence for
-its own lemma.
+A word's candidates are itself, its relatives in the list, their lemmas, and what the edits of some
+pairs make of it. The evidence is gathered twice. In the first pass, the edits are those of the
+given pairs. For the second they are learned again from the first pass's answers, so that the
+list's families show what a few pairs could not: from *walked* to *walk*, and then from *tried* to
+*try*. No word is ever evidence for its own lemma.
 
 Each measure has a plain weight, and one for each of four things that say how far to trust it: how
 many pairs were given, whether they cover such words, whether they agree with the list, and how
-short that is.
+short the list is.
 """
 
 import math
@@ -26,22 +26,30 @@ from fstlearn.fingerprints import Tally, Texts
 from fstlearn.fitting.loglinear import softmax
 from fstlearn.fitting.smoothing import smoothed
 from fstlearn.fitting.weights import Evidence, Weights
+from fstlearn.lexemes.by_edits import UNLIKELY, guess_lemmas
 from fstlearn.lexemes.cuts import Cuts
-from fstlearn.lexemes.guesses import UNLIKELY, guess_lemmas
 from fstlearn.lexemes.words import Candidates, Measures, Pairs, Words, amount, entries
 from fstlearn.model.lexemes import UNTAGGED
 
-LOOKS = ("first", "second")
+PASSES = ("first", "second")
 
-_RELATED = 0.25
-"""The least link to a relative, or share of the relatives' votes, that makes a candidate."""
-_TEACHERS, _GIVEN_WORTH = 20_000, 3
-"""The second look's strategies come from so many listed words; a given pair is worth several."""
-_LEAST_SUPPORT = (0.1, 2.0)
-"""What a strategy's pairs must count, in each look."""
-_AGREEMENT_STRENGTH = 20
-_SHORT_LIST, _LONG_LIST = 8000, 30_000
-"""In words: the range of lengths that the weights tell apart."""
+RELATED = 0.25
+"""A relative's lemma is a candidate if their link, or its share of the relatives' votes, is
+this."""
+SAMPLED_WORDS = 20_000
+"""The second pass's edits come from an even sample of about so many listed words."""
+GIVEN_WEIGHT = 3
+"""A given pair weighs this much there, and a listed word its probability."""
+LEAST_GIVEN_WEIGHT = 0.1
+"""In the first pass, an edit is used only if its pairs weigh so much."""
+LEAST_EDIT_WEIGHT = 2.0
+"""In the second pass, they must weigh so much."""
+IMAGINED_PAIRS = 20
+"""So many given pairs are taken to agree with the list as often as a list's lemmas usually do."""
+SHORT_LIST = 8000
+"""The weights were fitted to lists of at least so many words."""
+LONG_LIST = 30_000
+"""They treat all lists of so many words or more alike."""
 
 
 class Listed(NamedTuple):
@@ -60,21 +68,21 @@ class Given(NamedTuple):
     """The words whose lemmas are settled."""
     pairs: Pairs
     sampled: Pairs
-    """Generated forms that teach, listed or not."""
+    """A sample of the generated forms, listed or not, whose edits count beside the given ones."""
     generated: Pairs
-    """Those that are listed, each with its confidence."""
+    """All those that are listed, each with its confidence."""
 
 
-class Look(NamedTuple):
+class Gathered(NamedTuple):
     candidates: Candidates
-    """Word by word."""
+    """Each word's stand together."""
     measures: Iterable[tuple[str, Floats]]
     """They can be read once, unless they are made a list."""
     trust: Mapping[str, float]
     coverage: Floats
 
     def evidence(self, rows: Ints) -> Evidence:
-        """Of some candidates: each measure, and its product with each kind of trust."""
+        """For some candidates: each measure, and its product with each kind of trust."""
         factors = {"": 1, " × coverage": self.coverage[rows].astype(np.float32)}
         factors |= {f" × {name}": factor for name, factor in self.trust.items()}
         return {
@@ -98,22 +106,20 @@ class LemmaEvidence:
         self._words, self._listed, self._given = words, listed, given
         self._known = words.table({(lemma, word): 1 for word, lemma in given.known.items()})
         self._pairs, self._generated = words.table(given.pairs), words.table(given.generated)
-        self._guessed = guess_lemmas(words, {**given.sampled, **given.pairs}, _LEAST_SUPPORT[0])
+        self._guessed = guess_lemmas(words, {**given.sampled, **given.pairs}, LEAST_GIVEN_WEIGHT)
         self._lemmas = list(dict.fromkeys(lemma for lemma, _ in given.pairs))
         self._coverage = words.coverage(dict.fromkeys(form for _, form in given.pairs))
         agreed = listed.lemma[self._pairs.word] == self._pairs.lemma
-        agreement = smoothed(float(agreed.sum()), len(agreed), UNTAGGED, _AGREEMENT_STRENGTH)
+        agreement = smoothed(float(agreed.sum()), len(agreed), UNTAGGED, IMAGINED_PAIRS)
         self._trust = {"amount": amount(len(given.pairs)), "agreement": agreement - UNTAGGED}
-        self._trust["brevity"] = math.log(
-            _LONG_LIST / min(max(words.size, _SHORT_LIST), _LONG_LIST)
-        )
+        self._trust["brevity"] = math.log(LONG_LIST / min(max(words.size, SHORT_LIST), LONG_LIST))
 
-    def look(self, before: Candidates | None) -> Look:
-        """The candidates and their evidence, given what any earlier look found."""
+    def gather(self, before: Candidates | None) -> Gathered:
+        """The candidates and their evidence, given what the first pass found, if it is over."""
         words, links, guessed = self._words, self._listed.links, [self._guessed]
-        voting = self.voting(before or self._guessed)
+        voting = self.with_known(before or self._guessed)
         if before:
-            guessed.append(guess_lemmas(words, self._taught(voting), _LEAST_SUPPORT[1]))
+            guessed.append(guess_lemmas(words, self._answered(voting), LEAST_EDIT_WEIGHT))
         votes = words.matrix(voting)
         nearby = csr_array((links @ votes).multiply(1 / (links.sum(axis=1)[:, None] + 0.5)))
         onward = csr_array(votes[:, : words.size] @ votes).sqrt()
@@ -121,7 +127,7 @@ class LemmaEvidence:
         sources = [
             *((every, x) for x in (every, self._listed.lemma, np.full(words.size, words.none))),
             *(found[:2] for found in (*guessed, self._generated, self._known)),
-            *((matrix > _RELATED).nonzero() for matrix in (links, nearby, onward)),
+            *((matrix > RELATED).nonzero() for matrix in (links, nearby, onward)),
         ]
         keys = distinct_keys(np.concatenate([w.astype(np.int64) << 32 | a for w, a in sources]))[0]
         found = Candidates(keys >> 32, keys & 0xFFFFFFFF, np.zeros(len(keys)))
@@ -135,32 +141,31 @@ class LemmaEvidence:
             yield "relatives' votes", np.sqrt(entries(nearby, word, lemma))
             yield "lemma of its lemma", entries(onward, word, lemma)
             if before:
-                yield "first look", np.log1p(entries(words.matrix(before), word, lemma) / UNLIKELY)
+                yield "first pass", np.log1p(entries(words.matrix(before), word, lemma) / UNLIKELY)
 
-        return self._look(found, measures())
+        return self._gathered(found, measures())
 
-    def voting(self, found: Candidates) -> Candidates:
-        """A word whose lemma is known votes for that alone."""
+    def with_known(self, found: Candidates) -> Candidates:
+        """The likely candidates; but a word whose lemma is known has that alone."""
         free = ~np.isin(found.word, self._known.word) & (found.lemma != self._words.none)
-        free &= found.probability > UNLIKELY
-        return Candidates(*(np.append(a[free], b) for a, b in zip(found, self._known, strict=True)))
+        return found.where(free & (found.probability > UNLIKELY)).joined(self._known)
 
-    def _taught(self, voting: Candidates) -> Pairs:
+    def _answered(self, voting: Candidates) -> Pairs:
         word, lemma, probability = voting
-        stride, names = self._words.size // _TEACHERS + 1, list(self._words.number)
-        chosen = (word % stride == 0) & (probability > _RELATED)
+        stride, names = self._words.size // SAMPLED_WORDS + 1, list(self._words.number)
+        chosen = (word % stride == 0) & (probability > RELATED)
         rows = zip(*(x[chosen].tolist() for x in (lemma, word, probability)), strict=True)
-        taught = {(names[a], names[b]): p for a, b, p in rows}
-        return taught | dict.fromkeys(self._given.pairs, _GIVEN_WORTH)
+        answered = {(names[a], names[b]): p for a, b, p in rows}
+        return answered | dict.fromkeys(self._given.pairs, GIVEN_WEIGHT)
 
-    def _look(self, found: Candidates, measures: Measures) -> Look:
+    def _gathered(self, found: Candidates, measures: Measures) -> Gathered:
         none, same = found.lemma == self._words.none, found.word == found.lemma
-        height = self._words.height[found.word]
-        own = {"none": none, "none, and common": none * height, "same": same}
-        own["same, and common"] = same * height
+        commonness = self._words.commonness[found.word]
+        own = {"none": none, "none, and common": none * commonness, "same": same}
+        own["same, and common"] = same * commonness
         plain = chain(own.items(), ((name, values * ~none) for name, values in measures))
         evidence = ((name, np.asarray(values, np.float32)) for name, values in plain)
-        return Look(found, evidence, self._trust, self._coverage[found.word])
+        return Gathered(found, evidence, self._trust, self._coverage[found.word])
 
     def _from_list(self, word: Ints, lemma: Ints, names: Texts) -> Measures:
         words, cited = self._words, np.append(self._listed.lemma, -1)
@@ -176,7 +181,7 @@ class LemmaEvidence:
         yield "heads a family", np.log1p(sizes[lemma]) * ~same
         yield "link", entries(self._listed.links, word, lemma)
         yield "listed", is_word
-        yield "listed, and common", is_word * words.height[entry]
+        yield "listed, and common", is_word * words.commonness[entry]
         yield "listed, and short", is_word / np.maximum(names.lengths[lemma], 1)
         yield (
             "rarer",
@@ -197,12 +202,12 @@ class LemmaEvidence:
         yield "generated", np.sqrt(entries(words.matrix(self._generated), word, lemma))
         relatives = self._listed.links @ words.matrix(self._known)
         yield "a relative's given lemma", np.sqrt(entries(relatives, word, lemma))
-        for name, found in zip(("given", "taught"), guessed, strict=False):
+        for name, found in zip(("given", "retrained"), guessed, strict=False):
             probability = entries(words.matrix(found), word, lemma)
-            yield f"{name} strategy", probability
-            yield f"{name} strategy, log", np.log1p(probability / UNLIKELY)
-            yield f"{name} strategy, and same", probability * same
-            yield f"no {name} strategy", probability == 0
+            yield f"{name} edit", probability
+            yield f"{name} edit, log", np.log1p(probability / UNLIKELY)
+            yield f"{name} edit, and same", probability * same
+            yield f"no {name} edit", probability == 0
         inflected = [form for given, form in self._given.pairs if given != form]
         for name, sample, sizes in (
             ("lemmas", self._lemmas, (1, 2, 3)),
@@ -230,7 +235,7 @@ class LemmaEvidence:
         yield "family's votes, root", np.sqrt(share)
         form, cited, probability = self._guessed
         loose = words.matrix(Candidates(form, cited, np.sqrt(probability) * (form != cited)))
-        alike = np.log1p(_of_others(loose, lemma, entries(loose, word, lemma)) / _RELATED)
+        alike = np.log1p(_of_others(loose, lemma, entries(loose, word, lemma)) / RELATED)
         yield "words look like its forms", alike
         yield "words look like its forms, and same", alike * same
 

@@ -3,18 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from fstlearn.alignment import kept_end
 from fstlearn.model.harmony import Harmony
 from fstlearn.model.lexicon import Lexicon, Row
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Affixation
 from fstlearn.model.tags import NO_TAG
-from fstlearn.wholeword.stems import stem_of
 
 Table = dict[str, dict[str, list[str]]]
 """Base, then cell, then the forms seen, commonest first."""
 
-_FREE = 0.02
-"""A stem that stands alone less often than this, beside its commonest form, does so by accident."""
+LEAST_FREE_RATIO = 0.02
+"""A stem is bound if it stands alone less often than this, relative to its commonest form."""
 
 
 def tabulate(rows: Iterable[Row]) -> Table:
@@ -39,7 +39,7 @@ def by_cell(table: Table) -> Table:
 
 
 def given_rows(lexicon: Lexicon) -> list[Row]:
-    """Of those that teach, the ones with both a lemma and a tag."""
+    """The rows with both a lemma and a tag, among those that patterns are learned from."""
     return [row for row in lexicon.teaching if row[2] != NO_TAG]
 
 
@@ -53,14 +53,25 @@ def affix_table(model: ModelData) -> Table:
     )
 
 
-def stem_table(rows: Iterable[Row], cells: Iterable[Affixation], harmony: Harmony) -> Table:
+def stem_of(lemma: str, form: str, cell: Affixation, harmony: Harmony) -> str | None:
+    """The form without the cell's affixes, and with archiphonemes in what it adds to the lemma."""
+    rest = form.removeprefix(cell.prefix)
+    size = len(rest) - len(cell.suffix)
+    if size < 1 or cell.prefix + harmony.spell(rest[:size] + cell.suffix) != form:
+        return None
+    return (
+        harmony.abstract(rest[:size], kept_end(lemma, rest[:size])[1]) if harmony else rest[:size]
+    )
+
+
+def stem_table(rows: Iterable[Row], model: ModelData) -> Table:
     """Each lemma's stems by their names, the one that most cells show first."""
-    shared = {cell.tag: cell for cell in cells}
+    shared = {cell.tag: cell for cell in model.cells}
     table = tabulate(
         (lemma, stem, cell.stem)
         for lemma, form, tag in rows
         for cell in [shared.get(tag) or Affixation(tag, tag)]
-        if (stem := stem_of(lemma, form, cell, harmony))
+        if (stem := stem_of(lemma, form, cell, model.harmony))
     )
     for stems in table.values():
         for name, seen in stems.items():
@@ -68,14 +79,9 @@ def stem_table(rows: Iterable[Row], cells: Iterable[Affixation], harmony: Harmon
     return table
 
 
-def head_counts(table: Table, counts: Mapping[str, int]) -> dict[str, int]:
-    """For each base, the count of its commonest form."""
-    return {
-        base: max([counts.get(forms[0], 1) for forms in cells.values()])
-        for base, cells in table.items()
-    }
-
-
-def bound_stems(heads: Mapping[str, int], counts: Mapping[str, int]) -> set[str]:
-    """The bases that are no words. `heads` are the `head_counts`."""
-    return {base for base, n in heads.items() if counts.get(base, 0) < _FREE * n}
+def bound_stems(table: Table, counts: Mapping[str, int]) -> dict[str, int]:
+    """The bases that are no words, each with the count of its commonest form."""
+    tops = (
+        (base, max([counts.get(x[0], 1) for x in cells.values()])) for base, cells in table.items()
+    )
+    return {base: top for base, top in tops if counts.get(base, 0) < LEAST_FREE_RATIO * top}
