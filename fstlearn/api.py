@@ -95,7 +95,10 @@ class Model(ModelData):
         from fstlearn.processes import WORTH_FORKING, on_another_core
 
         text, forks = write_model(self), bool(model_path) and len(self.analyses) in WORTH_FORKING
-        with _collector_paused(), on_another_core(lambda: list(text), forks) as written:
+        with (
+            _collector_paused(),
+            on_another_core(lambda: list(text), forks, can_wait=True) as written,
+        ):
             files: dict[StrPath, Output]
             if is_source:
                 least = LEAST_CONFIDENCE if min_confidence is None else min_confidence

@@ -20,6 +20,8 @@ CAN_FORK = hasattr(os, "fork") and sys.platform == "linux"
 WORTH_FORKING = range(5000, 1_000_000)
 """With fewer words more processes gain nothing, and with more they would cost too much memory."""
 _MOST_CORES = 4
+NICENESS = 5
+"""Work that can wait has its priority lowered by this, to about a third of the usual share."""
 SIGKILL = 9
 """Python's signal module lacks this name on Windows."""
 PR_SET_PDEATHSIG = 1
@@ -111,10 +113,18 @@ def cores() -> int:
 
 
 @contextmanager
-def on_another_core(work: Callable[[], T], worthwhile: bool) -> Iterator[Callable[[], T]]:
-    """Or else when the result is asked for."""
+def on_another_core(
+    work: Callable[[], T], worthwhile: bool, can_wait: bool = False
+) -> Iterator[Callable[[], T]]:
+    """Or else when the result is asked for. Work that `can_wait` gives way to any other, and so
+    fills the time in which a core would be idle."""
+
+    def politely() -> T:
+        os.nice(NICENESS * can_wait)
+        return work()
+
     if worthwhile and cores() > 1:
-        with forked(work) as wait:
+        with forked(politely) as wait:
             yield wait
     else:
         yield work

@@ -70,9 +70,10 @@ class Network:
         first = self._tokens["from", start]
         if not any(path[0] == first for path in self._paths):
             return Graph(np.zeros(0, ARC), np.zeros(0, np.float32), -1)
-        paths = sorted(self._paths)
-        costs = np.fromiter(map(self._paths.__getitem__, paths), float, len(paths)).clip(0)
-        self._paths = {}
+        paths, costs = list(self._paths), np.fromiter(self._paths.values(), float).clip(0)
+        order, self._paths = sorted(range(len(paths)), key=paths.__getitem__), {}
+        paths, costs = list(map(paths.__getitem__, order)), costs[order]
+        del order
         source, token, steps, target = _minimal_automaton(paths, np.rint(costs / STEP))
         keys: list[Any] = list(self._tokens)
         # The automaton's own start serves as the final state, and its end as a dead end.
@@ -136,11 +137,11 @@ def _minimal_automaton(strings: list[str], costs: NDArray[Any]) -> tuple[NDArray
     nodes = np.sort(np.append(np.int32(0), child))
     # States keep the order of the strings, so that a lookup stays within a few cache lines.
     state, future = np.zeros(len(future), np.int32), future[nodes]
-    order = np.argsort(future, kind="stable")
+    order = np.argsort(future)
     future = future[order]
     opens = np.append(True, future[1:] != future[:-1])
     del future
-    first = order[opens]
+    first = np.minimum.reduceat(order, np.flatnonzero(opens))
     state[nodes[order]] = np.argsort(np.argsort(first)).astype(np.int32)[
         np.cumsum(opens, dtype=np.int32) - 1
     ]

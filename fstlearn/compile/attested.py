@@ -9,7 +9,6 @@ any listed form.
 import math
 from collections.abc import Collection, Container, Hashable, Iterable, Sequence
 from functools import cache
-from itertools import chain
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.network import FINAL, STEP, Network
@@ -67,8 +66,9 @@ def find_attested(
             ]
         )
 
+    # In sorted order, each search finds most of its states in the processor's cache.
     lemmas = (reading.lemma for own in model.lexemes.values() for reading in own)
-    bases, found = dict.fromkeys(chain(model.words, lemmas, known.generator.derived)), []
+    bases, found = sorted({*model.words, *lemmas, *known.generator.derived}), []
     for base in (x for x in bases if len(x) <= LONGEST_WORD and x not in model.lexicon.spare):
         forms: dict[bytes, list[tuple[bytes, float]]] = {}
         for text, cost in machine.within(asked := encoded(base), words):

@@ -43,14 +43,16 @@ def archive_chunks(model: ModelData, asked: Collection[str], progress: Progress)
         standing["annotate"] = standing["lemmatize"]
     keys = {standing[key] for key in (*asked, *["lemmatize"] * ("annotate" in asked))}
     rows = min(len(model.lexicon.inflections), WORTH_FORKING.start)
-    forks = len(model.analyses) + WORDS_FOR_A_ROW * rows in WORTH_FORKING
+    forks = len(model.words) + WORDS_FOR_A_ROW * rows in WORTH_FORKING
     progress(Step("compiling", 0, 3))
-    with on_another_core(partial(_analyzers, model, keys), forks) as analyzers:
+    with on_another_core(partial(_analyzers, model, keys), forks, can_wait=True) as analyzers:
         known = generalize(model)
         letters = Letters(model, known.ruled.rules)
         with (
             on_another_core(partial(_choosers, known, letters, keys), forks) as choosers,
-            on_another_core(partial(_readers, known, letters, keys), forks) as readers,
+            on_another_core(
+                partial(_readers, known, letters, keys), forks, can_wait=model.lexicon.has_word_list
+            ) as readers,
             on_another_core(
                 partial(_any_base, known, letters), forks and "generate" in keys
             ) as rest,

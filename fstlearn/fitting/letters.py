@@ -9,6 +9,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
+from itertools import chain
 
 from fstlearn.fitting.smoothing import BackOff
 
@@ -20,7 +21,7 @@ LEAST_PROBABILITY = 1e-4
 
 class LetterModel:
     def __init__(self, words: Iterable[str]) -> None:
-        counts = Counter(run for word in words for run in runs(word))
+        counts = count_runs(words)
         self._next = BackOff((run[-2::-1], run[-1], count) for run, count in counts.items())
         self.cost = cache(self._cost)
 
@@ -36,3 +37,7 @@ def runs(word: str) -> list[str]:
     """Each letter of a word, and its end, with the letters before."""
     text = "\n" * LETTERS_BEFORE + word + "\n"
     return [text[at : at + LETTERS_BEFORE + 1] for at in range(len(word) + 1)]
+
+
+def count_runs(words: Iterable[str]) -> Counter[str]:
+    return Counter(chain.from_iterable(map(runs, words)))

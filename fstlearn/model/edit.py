@@ -33,11 +33,13 @@ class Edit(NamedTuple):
         """The values of the variables in a word, if it fits."""
         old, _, sizes = self
         ending = old[-1].removeprefix(AGAIN)
-        spare = len(word) - sum(map(len, old)) - sum(sizes)
+        spare = len(word) - len("".join(old)) - sum(sizes)
         if spare < 1 or not word.endswith(ending):
             return None
         if ending != old[-1] and word[-len(ending) - 1] != word[-len(ending) - 2]:
             return None
+        if not sizes[1:]:
+            return [word[len(old[0]) :][:spare]] if word.startswith(old[0]) else None
         values, at = [], 0
         for constant, size in zip(old, sizes, strict=False):
             if not word.startswith(constant, at):

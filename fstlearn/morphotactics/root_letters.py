@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from fstlearn.fitting.letters import count_runs
 from fstlearn.fitting.smoothing import smoothed
 from fstlearn.model.symbols import OTHER
 from fstlearn.morphotactics.vowels import find_vowels
@@ -61,14 +62,10 @@ class RootLetters:
     ]:
         """The costs of each next letter, and of stopping, after each ending; and each letter's cost
         where nothing is known."""
-        grams = Counter(
-            (root[max(i - 3, 0) : i], root[i : i + 1])
-            for root in self._sample
-            for i in range(len(root) + 1)
-        )
         after: dict[Ending, Counter[str]] = defaultdict(Counter)
         overall = Counter([*self._classes, ""])
-        for (history, letter), count in grams.items():
+        for run, count in count_runs(self._sample).items():
+            history, letter = run[:-1].lstrip("\n"), run[-1].strip("\n")
             known = letter if not letter or letter in self._classes else OTHER
             after[self.ending(history)][known] += count
             overall[known] += count

@@ -32,12 +32,16 @@ def generated_rows(generator: Generator, stems: Sequence[Stem]) -> Iterator[tupl
     """
     rows, cells, stems = given_rows(generator.model.lexicon), generator.cells, likely(stems)
     filled = {(lemma, tag) for lemma, _, tag in rows}
-    weights = [[x.confidence * cells.shares[cell.tag] for cell in cells.affixes(x)] for x in stems]
+    affixes = list(map(cells.affixes, stems))
+    weights = [
+        [stem.confidence * cells.shares[cell.tag] for cell in own]
+        for stem, own in zip(stems, affixes, strict=True)
+    ]
     total, draw = sum(map(sum, weights)), random.Random(0).random
     step = total / GENERATED_FORMS
-    for stem, own in zip(stems, weights, strict=True):
+    for stem, own, weighed in zip(stems, affixes, weights, strict=True):
         text = generator.model.harmony.spell(stem.text)
-        for (tag, _, prefix, suffix), weight in zip(cells.affixes(stem), own, strict=True):
+        for (tag, _, prefix, suffix), weight in zip(own, weighed, strict=True):
             if draw() * step < weight and (stem.lemma, tag) not in filled:
                 share = min(max(weight, step) * len(rows) / total, 1)
                 yield (stem.lemma, prefix + text + suffix, tag), GENERATED_WEIGHT * share

@@ -1,10 +1,25 @@
 """Finding the edits that fit a word, without trying them all."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from fstlearn.model.edit import Edit
 from fstlearn.model.symbols import AGAIN, LETTER
+
+_Pattern = tuple[str, Edit | None, list[int]]
+"""What is left of an ending, the whole pattern unless it asks for nothing else, and its edits."""
+
+
+class _Node(dict[str, "_Node"]):
+    """The patterns that agree with a word's last letters. A branch grows when it is first used."""
+
+    def __init__(self, patterns: list[_Pattern]) -> None:
+        self.ended = [(pattern, numbers) for ending, pattern, numbers in patterns if not ending]
+        self.longer = [found for found in patterns if found[0]]
+
+    def __missing__(self, letter: str) -> "_Node":
+        fitting = [(x[:-1], a, b) for x, a, b in self.longer if x[-1] in (letter, LETTER)]
+        return self.setdefault(letter, _Node(fitting))
 
 
 class Index:
@@ -16,29 +31,24 @@ class Index:
     """
 
     def __init__(self, edits: Iterable[Edit]) -> None:
-        self._trie: dict[str, Any] = {}
-        """A node has a child for each letter. Under "" it has its patterns, each with its edits;
-        None stands for the pattern that asks for nothing but the node's ending."""
+        alike = defaultdict(list)
         for number, edit in enumerate(edits):
-            node, ending = self._trie, "".join([old for old, _ in edit.tail]).replace(AGAIN, LETTER)
-            for letter in reversed(ending):
-                node = node.setdefault(letter, {})
-            pattern = None if edit.old == ("", ending) else edit.pattern
-            node.setdefault("", {}).setdefault(pattern, []).append(number)
+            ending = "".join([old for old, _ in edit.tail]).replace(AGAIN, LETTER)
+            alike[ending, None if edit.old == ("", ending) else edit.pattern].append(number)
+        self._root = _Node([(*key, numbers) for key, numbers in alike.items()])
 
     def numbers(self, word: str) -> list[int]:
         return [number for own, _ in self(word) for number in own]
 
     def __call__(self, word: str) -> Iterator[tuple[list[int], list[str]]]:
         """For each pattern that fits: the numbers of its edits, and the values of its variables."""
-        nodes = [self._trie]
+        node = self._root
         for end in range(len(word), 0, -1):
-            for node in nodes:
-                for pattern, numbers in node[""].items() if "" in node else ():
-                    if not pattern:
-                        yield numbers, [word[:end]]
-                    elif word.startswith(pattern.old[0]) and (values := pattern.match(word)):
-                        yield numbers, values
-            keys = word[end - 1], LETTER
-            if not (nodes := [node[key] for node in nodes for key in keys if key in node]):
+            for pattern, numbers in node.ended:
+                if not pattern:
+                    yield numbers, [word[:end]]
+                elif word.startswith(pattern.old[0]) and (values := pattern.match(word)):
+                    yield numbers, values
+            if not node.longer:
                 return
+            node = node[word[end - 1]]

@@ -56,13 +56,14 @@ def guessed_rows(model: ModelData, left_out: Container[str]) -> list[Row]:
     given = given_rows(model.lexicon)
     filled, sizes = {(a, tag) for a, _, tag in given}, Counter(tag for _, _, tag in given)
     forms, tagged = {form for _, form, _ in given}, set(model.lexicon.tagged)
+    listed = model.lexicon.attested.keys() - model.lexicon.only_given
 
     def rows() -> Iterator[Row]:
         for word in filter(model.lexemes.__contains__, model.lexicon.parts):
             lemma, tag, confidence = model.lexemes[word][0]
             if tag == NO_TAG or tag in left_out or word in forms or (lemma, tag) in filled:
                 continue
-            is_likely = confidence >= LEAST_CONFIDENCE and word not in model.lexicon.only_given
+            is_likely = confidence >= LEAST_CONFIDENCE and word in listed
             if (is_likely or (word, tag) in tagged) and sizes[tag] < ENOUGH_ROWS_OF_A_TAG:
                 sizes[tag] += 1
                 yield lemma, word, tag

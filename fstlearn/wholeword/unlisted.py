@@ -99,7 +99,10 @@ class UnlistedReader:
                 changes[n], outcomes[n][1], form[len(form) - size : len(form) - len(ending)]
             )
             self.guesses[place].append(Guess(ending, tags[n], SLOPE * math.log(odds)))
-        self._places = {*self.guesses, *(x._replace(word_class=ANY_CLASS) for x in self.guesses)}
+        self._contexts: dict[tuple[Edit, str], set[str]] = defaultdict(set)
+        for change, name, context in self.guesses:
+            self._contexts[change, name].add(context)
+            self._contexts[change, ANY_CLASS].add(context)
 
     def gain(self, head: Pieces, letter: str) -> float:
         return SLOPE * self._guesser.gain(head, letter)
@@ -107,8 +110,11 @@ class UnlistedReader:
     def widened(self, place: Place) -> Place | None:
         """The place with the longest shorter context that has any endings."""
         change, name, context = place
-        wider = (Place(change, name, context[at:]) for at in range(1, len(context) + 1))
-        return next((found for found in wider if found in self._places), None)
+        known = self._contexts[change, name]
+        for at in range(1, len(context) + 1):
+            if context[at:] in known:
+                return Place(change, name, context[at:])
+        return None
 
 
 def _listed_rows(known: Generalization) -> dict[Row, float]:
