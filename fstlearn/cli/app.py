@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from fstlearn.cli import annotating, evaluating, learning, lookup, rules
+from fstlearn.cli.help import GroupedHelp
 from fstlearn.runtime.engine import ENGINE
 from fstlearn.version import VERSION
 
@@ -15,8 +16,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
+app.command(cls=GroupedHelp)(learning.learn)
 for command in (
-    learning.learn,
     learning.export,
     lookup.analyze,
     annotating.annotate,

@@ -3,12 +3,13 @@
 import gc
 import os
 from enum import StrEnum
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, Option
 
 import fstlearn
-from fstlearn.cli.options import Encoding, GlossLanguage, InputFormat, Language
+from fstlearn.cli.options import READING, Encoding, GlossLanguage, InputFormat, Language, in_group
 from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.export import LEAST_CONFIDENCE
@@ -20,6 +21,13 @@ Rules = Annotated[
     list[str] | None,
     Option(metavar="GRAMMAR", help="A .rules file, or the name of a shipped grammar."),
 ]
+
+
+_known = partial(in_group, "What you already know")
+_reading = partial(in_group, READING)
+_spelling = partial(in_group, "Letters and capitals")
+_cutting = partial(in_group, "How words are cut")
+_generating = partial(in_group, "Generating new words")
 
 
 class Method(StrEnum):
@@ -55,60 +63,83 @@ def learn(
     inputs: Annotated[
         list[str] | None, Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")
     ] = None,
-    method: Annotated[Method, Option(help="The learner.")] = Method.weighted,
-    rules: Rules = None,
-    annotations: Annotated[
-        list[str] | None, Option(metavar="FILE", help="Your own analyses, as analyze prints them.")
-    ] = None,
-    segments: Annotated[
+    rules: Annotated[
         list[str] | None,
-        Option(metavar="FILE", help="Words that you have cut, such as un-happi-ness."),
+        _known(
+            "Spelling rules: a .rules file, or a shipped one such as english.", metavar="GRAMMAR"
+        ),
     ] = None,
     table: Annotated[
-        list[str] | None,
-        Option(metavar="FILE", help="Forms with their lemmas, their tags or both."),
+        list[str] | None, _known("Forms with their lemmas, their tags or both.", metavar="FILE")
     ] = None,
-    refine: Annotated[
-        bool, Option("--refine", help="Resegment as --rules does, without rules.")
-    ] = False,
-    start: Annotated[
-        list[str] | None, Option(metavar="FILE", help="Refine another tool's segmentation.")
+    segments: Annotated[
+        list[str] | None, _known("Words that you have cut, such as un-happi-ness.", metavar="FILE")
     ] = None,
-    split: Annotated[
-        bool, Option("--split", help="When refining, run the split stage too.")
-    ] = False,
-    split_threshold: Annotated[
-        float | None, Option(min=1, help="That stage's b (100); higher splits less.")
+    annotations: Annotated[
+        list[str] | None, _known("Your own analyses, as analyze prints them.", metavar="FILE")
     ] = None,
-    split_affixes: Annotated[
-        bool, Option("--split-affixes", help="Let that stage split affixes.")
-    ] = False,
-    blocking: Annotated[
-        bool, Option(help="Generate nothing for a cell that a word already fills.")
-    ] = True,
-    cycles: Annotated[
-        int, Option(min=1, max=5, help="With tags: rounds of applying strategies.")
-    ] = 1,
-    keep_case: Annotated[bool, Option("--keep-case", help="Do not fold capitals.")] = False,
-    locale: Annotated[str | None, Option(help="tr or az folds I to ı, and İ to i.")] = None,
-    letters: Annotated[
-        str, Option(metavar="CHARS", help="Further characters that count as letters, such as '.")
-    ] = "",
-    ignore: Annotated[
-        str, Option(metavar="MARKS", help="Marks to drop, each alone or on a letter, such as āá.")
-    ] = "",
     encoding: Encoding = None,
     input_format: InputFormat = None,
     columns: Annotated[
         str | None,
-        Option(
+        _reading(
+            "What each column holds, such as lemma=1,form=Form,tag=3+4; also count, segments and "
+            "gloss. They are those of --table, or else of every input.",
             metavar="ROLES",
-            help="Such as lemma=1,form=Form,tag=3+4; also count, segments and gloss. "
-            "They are those of --table, or else of every input.",
         ),
     ] = None,
     language: Language = None,
     gloss_language: GlossLanguage = None,
+    keep_case: Annotated[
+        bool, _spelling("Keep capitals apart from small letters.", "--keep-case")
+    ] = False,
+    locale: Annotated[
+        str | None,
+        _spelling("With tr or az, the small I is ı, and the small İ is i.", metavar="CODE"),
+    ] = None,
+    letters: Annotated[
+        str, _spelling("Further characters that count as letters, such as '.", metavar="CHARS")
+    ] = "",
+    ignore: Annotated[
+        str, _spelling("Marks to drop, each alone or on a letter, such as āá.", metavar="MARKS")
+    ] = "",
+    method: Annotated[
+        Method, _cutting("The learner. The default is the most accurate.")
+    ] = Method.weighted,
+    refine: Annotated[
+        bool,
+        _cutting(
+            "Cut all the words again, as --rules does, by what the first cuts show.", "--refine"
+        ),
+    ] = False,
+    start: Annotated[
+        list[str] | None,
+        _cutting("Refine another tool's cuts, such as Morfessor's.", metavar="FILE"),
+    ] = None,
+    split: Annotated[
+        bool, _cutting("Refine, and try to cut each stem further.", "--split")
+    ] = False,
+    split_threshold: Annotated[
+        float | None,
+        _cutting(
+            "With --split: a higher number cuts less. The default is 100.", min=1, metavar="N"
+        ),
+    ] = None,
+    split_affixes: Annotated[
+        bool, _cutting("With --split: cut affixes further too.", "--split-affixes")
+    ] = False,
+    blocking: Annotated[
+        bool, _generating("Whether a known form shuts out others, as found does finded.")
+    ] = True,
+    cycles: Annotated[
+        int,
+        _generating(
+            "From tagged words: make new words of the new words, so many times in all.",
+            min=1,
+            max=5,
+            metavar="N",
+        ),
+    ] = 1,
 ) -> None:
     """Learn from word lists, text or interlinear text, and write an archive and its model.
 

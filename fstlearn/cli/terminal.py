@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from fstlearn.progress import Step
 
 _BAR = 24
+"""The progress bar is so many characters wide."""
 
 
 def show_progress(step: str) -> None:

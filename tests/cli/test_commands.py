@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 
@@ -198,6 +199,14 @@ def test_rules_commands_trace_go_up_and_fail_on_a_failing_test(write):
 )
 def test_help_gives_an_example(command):
     assert f"Example: fstlearn {command}" in output(*command.split(), "--help")
+
+
+def test_the_flags_of_learn_are_in_groups():
+    parts = re.split(r"\n(\S.*):\n", output("learn", "--help"))
+    flags = [re.findall(r"(?m)^  (?:-o, )?(--[\w-]+)", text) for text in parts[2::2]]
+    groups = dict(zip(parts[1::2], flags, strict=True))
+    assert groups["Options"] == ["--output", "--help"]
+    assert groups["What you already know"] == ["--rules", "--table", "--segments", "--annotations"]
 
 
 def test_output_is_appended_through_a_descriptor_and_permissions_are_kept(toy_far, write):
