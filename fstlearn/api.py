@@ -123,17 +123,17 @@ class Model(ModelData):
 
     def suggest(self, top: int = 20) -> list[tuple[str, Analysis]]:
         """The words most worth annotating next, best first, with today's analyses."""
-        from fstlearn.lexemes.suggest import worth_annotating
+        from fstlearn.lexemes.suggest import words_to_annotate
 
         with _collector_paused():
-            return [(word, self.analysis(word)) for word in islice(worth_annotating(self), top)]
+            return [(word, self.analysis(word)) for word in islice(words_to_annotate(self), top)]
 
     def suggest_rows(self, top: int = 20) -> list[tuple[str, str, str]]:
         """The words whose lemma and tag would teach most: today's lemma, the word, today's tag."""
-        from fstlearn.lexemes.suggest import worth_a_row
+        from fstlearn.lexemes.suggest import words_for_rows
 
         with _collector_paused():
-            best = ((word, self.readings(word)[0]) for word in islice(worth_a_row(self), top))
+            best = ((word, self.readings(word)[0]) for word in islice(words_for_rows(self), top))
             return [(lemma, word, tag) for word, (lemma, tag, _) in best]
 
     def inspect(self, top: int = 30) -> str:

@@ -24,6 +24,7 @@ BACKUP = re.compile(r"\.\d+\.bak$")
 """How the name of a kept copy ends."""
 _ATTRIBUTE = "user.fstlearn"
 _MOST_LINKS = 40
+"""So many symbolic links are followed, as in Linux."""
 
 
 class Output:

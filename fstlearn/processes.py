@@ -20,6 +20,7 @@ CAN_FORK = hasattr(os, "fork") and sys.platform == "linux"
 WORTH_FORKING = range(5000, 1_000_000)
 """With fewer words more processes gain nothing, and with more they would cost too much memory."""
 _MOST_CORES = 4
+"""Work is shared among at most so many processes."""
 NICENESS = 5
 """Work that can wait has its priority lowered by this, to about a third of the usual share."""
 SIGKILL = 9

@@ -19,6 +19,7 @@ MATCHED_LETTERS = 4
 NEARBY_WORDS = 4
 """So many words on each side lend their glosses as evidence."""
 _MOST_TRANSLATED = 20
+"""So many of the translation's stems are features."""
 
 
 class Cut(NamedTuple):

@@ -13,6 +13,7 @@ from fstlearn.files import StrPath, each_path
 LONGEST_SENTENCE = 500
 """In words. A longer one is cut up."""
 _LONGEST_CHUNK = 500
+"""A run of more characters than this with no space is cut up."""
 _CHUNK = re.compile(rf"([^\s\0-\x20]{{1,{_LONGEST_CHUNK}}})([\s\0-\x20]*)")
 _WRAPPED = range(50, 101)
 """The lengths of a line that may have been wrapped."""

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 ABSENT = -1
+"""This stands for the column of a role that the file lacks."""
 READERS = {
     "conllu": ("corpus", "CoNLL-U"),
     "interlinear": ("interlinear", "interlinear text"),

@@ -11,6 +11,7 @@ from fstlearn.corpus.source import Source
 from fstlearn.model.normalization import Normalization
 
 _BATCH = 20_000
+"""So many words are looked up at a time."""
 
 
 def typed_lines(source: Source) -> Iterator[str]:

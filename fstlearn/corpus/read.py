@@ -191,17 +191,13 @@ class _Pool:
             counted = ((n, (row.form, row.lemma, row.tag), row.count or "0") for n, row in rows)
             tokens = sum_counts(counted, ledger)
         counts: Counter[str] = Counter()
-        scale, normalize = (
-            _scale(tokens.values()),
-            lru_cache(maxsize=1 << 10)(self.normalize.__call__),
-        )
+        scale = _scale(tokens.values())
+        normalize = lru_cache(maxsize=1 << 10)(self.normalize.__call__)
         is_counted = layout.kind == "corpus" or layout.columns.count != ABSENT
         for (typed, cited, tag), count in tokens.items():
-            form, lemma, uses = (
-                normalize(single_spaced(typed)),
-                normalize(single_spaced(cited)),
-                round(count * scale) * is_counted,
-            )
+            form = normalize(single_spaced(typed))
+            lemma = normalize(single_spaced(cited))
+            uses = round(count * scale) * is_counted
             words = [lemma, form] if lemma else [form]
             fits = all(0 < len(word) <= LONGEST_WORD for word in words)
             if TYPO in tag:

@@ -12,6 +12,7 @@ from fstlearn.model.normalization import Normalization
 
 PREFIX = "wordfreq:"
 _TOKENS = 1e8
+"""Frequencies become counts in a corpus of so many tokens."""
 _SAMPLE = 5000
 """The commonest words, whose letters show which scripts the language is written in."""
 _EUROPEAN, _IDEOGRAPHS_AND_HANGUL = (0, 1, 2, 3, 4, 0x1E, 0xFB), range(0x34, 0xD8)

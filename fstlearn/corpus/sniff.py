@@ -16,6 +16,7 @@ from fstlearn.corpus.layout import is_comment
 TIMES = re.compile(r"\s*(?:\d+:)?\d+:\d+[,.]\d+\s*-->")
 """The line that opens a cue of subtitles."""
 SAMPLE_LINES = 2000
+"""A format is decided from so many lines."""
 MOST_LINES_A_SIGN = 10
 """A file has a marker, or a cue of subtitles, at least once in so many lines."""
 LEAST_CELLS = 5

@@ -37,10 +37,8 @@ class Document:
 
     def __init__(self, text: str, name: str) -> None:
         self.name, data = name, text.lstrip().encode("utf-8", "replace")
-        builder, parser = (
-            TreeBuilder(insert_comments=True, insert_pis=True),
-            expat.ParserCreate("utf-8"),
-        )
+        builder = TreeBuilder(insert_comments=True, insert_pis=True)
+        parser = expat.ParserCreate("utf-8")
         root_starts = root_ends = -1
 
         def start(tag: str, attributes: dict[str, str]) -> None:

@@ -12,6 +12,7 @@ from fstlearn.model.sentences import words_of
 from fstlearn.model.tags import NO_TAG, ud_columns
 
 _FIRST = 3
+"""So many of a word's readings are searched for the right one."""
 
 
 def score_in_context(analyzer: Analyzer, source: Source) -> Evaluation:

@@ -21,6 +21,7 @@ from fstlearn.model.tags import NO_TAG, features
 from fstlearn.runtime.archive import is_archive
 
 _FIRST = 3
+"""So many of a word's readings are searched for the right one."""
 Reader = Callable[[str], list[tuple[str, str]]]
 """A word's lemmas and tags, best first."""
 

@@ -9,6 +9,7 @@ from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
 from fstlearn.model.given import is_suppletive
 
 _SHORTEST_BASE = 4
+"""An annotation reaches a word only through a base of so many letters."""
 _KNOWN = 10
 """An affix is new to the learner unless so many other words have it."""
 

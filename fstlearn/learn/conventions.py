@@ -13,7 +13,9 @@ from fstlearn.model.given import Given
 _UNSEEN_AFFIX = 0.5
 """What an affix of one letter that no word has counts, beside 1 for such a root."""
 _COMPOUNDING = 0.05
+"""A further root in a word has its weight multiplied by this."""
 _MOST_ROOT_USES = 5
+"""A root's uses count up to this many."""
 
 
 def mark_affixes(

@@ -170,10 +170,8 @@ class LemmaEvidence:
     def _from_list(self, word: Ints, lemma: Ints, names: Texts) -> Measures:
         words, cited = self._words, np.append(self._listed.lemma, -1)
         same, entry = word == lemma, np.minimum(lemma, words.none)
-        is_word, sizes = (
-            (lemma < words.size) & ~same,
-            np.bincount(cited[:-1], None, len(words.number)),
-        )
+        is_word = (lemma < words.size) & ~same
+        sizes = np.bincount(cited[:-1], None, len(words.number))
         yield "the list's lemma", (lemma == cited[word]) & ~same
         yield "the list cites it", same * (lemma == cited[word])
         yield "the list leaves it alone", same * (sizes[cited[word]] == 1)

@@ -64,10 +64,8 @@ class Reader:
             known = {x: families.lemma(x) for x in read if x not in self._rows} | known
         is_open = sum(word not in known for word in read) >= LEAST_OPEN_SHARE * len(read)
         stems = likely(draft.given_paradigms()) if is_open else []
-        self._sampled, sampled = (
-            dict(generated_rows(draft, stems)),
-            defaultdict[tuple[str, str], float](float),
-        )
+        self._sampled = dict(generated_rows(draft, stems))
+        sampled = defaultdict[tuple[str, str], float](float)
         for (lemma, form, _), weight in self._sampled.items():
             sampled[lemma, form] += weight
         generated = defaultdict[tuple[str, str], float](float)
@@ -137,10 +135,8 @@ class Reader:
             )
             others.insert(0, probable.where(is_free & (probable.probability > LEAST_PROBABILITY)))
         else:
-            lemma, sure = (
-                words.numbered([self.given.known[x] for x in words.listed]),
-                np.ones(words.size),
-            )
+            lemma = words.numbered([self.given.known[x] for x in words.listed])
+            sure = np.ones(words.size)
         rivals = (found.where(found.lemma != lemma[found.word]) for found in others)
         return Candidates.joined(Candidates(np.arange(words.size), lemma, sure), *rivals)
 

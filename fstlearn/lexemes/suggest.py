@@ -27,7 +27,7 @@ COUNT_POWER = 0.15
 Traits = tuple[Hashable, ...]
 
 
-def worth_annotating(model: ModelData) -> Iterator[str]:
+def words_to_annotate(model: ModelData) -> Iterator[str]:
     """For an analysis, the traits are its morphs and its pairs of neighbouring morphs."""
 
     def traits(word: str) -> Traits:
@@ -38,7 +38,7 @@ def worth_annotating(model: ModelData) -> Iterator[str]:
     return _best_first(model, model.lexicon.parts, traits, model.annotated)
 
 
-def worth_a_row(model: ModelData, among: Container[str] | None = None) -> Iterator[str]:
+def words_for_rows(model: ModelData, among: Container[str] | None = None) -> Iterator[str]:
     """For a lemma and a tag, they are the word's ending, its lemma, and how the two differ."""
 
     def traits(word: str) -> Traits:

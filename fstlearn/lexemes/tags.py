@@ -180,10 +180,8 @@ class TagChoice:
         votes = (np.bincount(key, own)[key] - own).clip(0)
         every = np.bincount(pair, votes)[pair]
         forms = (np.bincount(self._lemmas.lemma, self._lemmas.probability)[lemma] - sure).clip(0)
-        common, usual = (
-            words.commonness[word],
-            np.array([self._commonness.get(x, 0) for x in names]),
-        )
+        common = words.commonness[word]
+        usual = np.array([self._commonness.get(x, 0) for x in names])
         covered = fmean(word in self._forms for word in words.listed[:COMMONEST_WORDS])
         of_class = {
             "form": by_form,

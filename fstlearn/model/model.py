@@ -15,6 +15,7 @@ from fstlearn.model.tags import NO_TAG
 from fstlearn.model.transform import Derivation, TransformUse, derivations
 
 PAIRED = 120_000
+"""So many of the commonest words are paired with their bases."""
 
 
 class Paradigm(NamedTuple):

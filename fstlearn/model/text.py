@@ -15,6 +15,7 @@ from fstlearn.model.tags import NO_TAG
 
 VERSION = 4
 _BATCH = 50_000
+"""So many lines are encoded at a time."""
 HEADER = "fstlearn model"
 GIVEN, GIVEN_LEMMA, GIVEN_TAG, GUESSED = SOURCES = "given", "given lemma", "given tag", "guessed"
 """How much of a row of [lexemes] the user said."""

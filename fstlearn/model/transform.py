@@ -8,6 +8,7 @@ from fstlearn.alignment import shared_start
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 
 SAMPLES = 3
+"""A transform keeps so many examples."""
 
 
 class Transform(NamedTuple):

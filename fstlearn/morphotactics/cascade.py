@@ -22,6 +22,7 @@ from fstlearn.runtime.engine import Machine, best_outputs
 _MOST_DELETED = 3
 """Letters in a row that analysis will put back. Without a limit, it could loop."""
 _MOST_SUFFIXES = 64
+"""At most so many underlying forms are listed for one spelling."""
 _DELETED = "\ud80d"
 
 

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 _ROUNDS = 12
+"""The categories are estimated in so many rounds of EM."""
 _SMOOTHING = 0.05
+"""This is added to each category's count of each affix."""
 
 
 def induce_categories(

@@ -18,6 +18,7 @@ Context = Hashable
 _LEAST_WORDS = 12
 """A root context seen in fewer has no probabilities of its own."""
 _LEAST_BACKOFF = 0.05
+"""A context leaves at least this probability to the wider one."""
 # Every step of a wide context is tried wherever a morpheme could end, so only the likely ones
 # are kept. That makes lookup four times as fast, and costs no accuracy.
 MOST_AFFIX_COST = 5.0

@@ -23,12 +23,15 @@ from fstlearn.morphotactics.root_letters import NO_LETTERS, Ending
 from fstlearn.morphotactics.spelling import UNCHANGED, spelling_changes
 
 _STUDIED = 45_000
+"""The grammar is estimated from so many of the commonest words, and as many of the others."""
 _JITTER = 0.02
+"""Up to this much is added to an arc's cost, so that paths do not tie."""
 _NOTATION = "+- "
 """Never part of a morpheme, so a word with one of these has no path through the grammar."""
 _COMPOSING = 60.0
 """Seconds. This grows with the lexicon as well as with the rules."""
 _MOST_FAILURE = 3.0
+"""A word that breaks the rules costs at most so many nats more."""
 _RARE_MEMBER = 0.5
 """The cost, besides its own, of a root that was not seen as a later member of a compound."""
 BACK_OFF_SHARE = 0.6

@@ -20,7 +20,9 @@ from fstlearn.morphotactics.spelling import UNCHANGED, Change, change_between
 
 # These were chosen by measuring accuracy on unseen words against size and lookup speed.
 _MOST_ROOTS = 40_000
+"""At most so many roots are listed."""
 _CATEGORIES = 16
+"""They fall in so many categories, by the affixes that they take."""
 _MOST_CHANGES = 60
 """That apply to any root. Rarer ones stay with the roots that have them."""
 _FREQUENCY_WEIGHT = 0.3
@@ -29,6 +31,7 @@ LEAST_ROOT_COUNT = 2.5
 """A root is listed if it counts so much, and so much again for each letter that it is shorter than
 usual, since short strings turn up everywhere."""
 _LONG_ROOT = 5
+"""A root of so many letters is never taken to be shorter than usual."""
 SHORT_ROOT_SHARE = 0.02
 """An unknown root may be as short as this share of the known ones are."""
 LONG_ENOUGH_ROOT = 3
@@ -36,6 +39,7 @@ LONG_ENOUGH_ROOT = 3
 _FEW_ROOTS = 3000
 """So many of the commonest words are listed whatever they count."""
 _UNKNOWN = -1
+"""This is the category of a root that is not listed."""
 
 Root = tuple[str, str]
 """A form and its spelling before any general change."""

@@ -10,7 +10,9 @@ from fstlearn.model.symbols import OTHER
 from fstlearn.morphotactics.vowels import find_vowels
 
 _LETTERS = 64
+"""So many of the commonest letters are told apart. The rest are OTHER."""
 _STRENGTH = 5
+"""An ending backs off with so many imagined cases."""
 _RELUCTANCE = 1.1
 """Scales the cost of unknown letters, so that known roots and affixes are preferred."""
 

@@ -12,6 +12,7 @@ from fstlearn.progress import Progress, Step, quiet
 from fstlearn.runtime.analyses import find_analyses
 
 _BATCH = 20_000
+"""So many words are searched at a time."""
 _MANY = 400_000
 """Above so many words, sharing their morphemes saves more memory than it costs time."""
 

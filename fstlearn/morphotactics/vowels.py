@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 import numpy as np
 
 _SAMPLE = 20_000
+"""The vowels are found in so many words."""
 
 
 def find_vowels(words: Iterable[str]) -> frozenset[str]:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from fstlearn.automata.utf8 import searchable
-from fstlearn.lexemes.suggest import worth_annotating
+from fstlearn.lexemes.suggest import words_to_annotate
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Form
@@ -19,10 +19,15 @@ from fstlearn.wholeword.forms import known_forms
 from fstlearn.wholeword.generalization import Generalization
 
 _PLOTTED = 24
+"""So many affixes are plotted."""
 _FREQUENT = 3000
+"""Doubtful analyses are sought among so many of the commonest words."""
 _DOUBTS = 100
+"""So many of them are shown."""
 _SUGGESTED = 50
+"""So many words are suggested for annotation."""
 _UNSEEN = 300
+"""So many missing words are shown."""
 
 
 class Share(NamedTuple):
@@ -112,7 +117,7 @@ def _doubts(model: ModelData) -> Table:
 
 
 def _suggested(model: ModelData) -> Table:
-    words = islice(worth_annotating(model), _SUGGESTED)
+    words = islice(words_to_annotate(model), _SUGGESTED)
     rows: list[Row] = [(w, model.lexicon.counts[w], str(model.analysis(w))) for w in words]
     note = "Their morphs are in many other words, and in few that you have analyzed."
     return Table("Worth annotating next", note, ("word", "count", "analysis"), rows)

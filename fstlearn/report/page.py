@@ -14,6 +14,7 @@ from fstlearn.report.tables import Table, describe
 from fstlearn.wholeword.generalization import generalize
 
 _ROWS = 400
+"""A table shows at most so many rows."""
 _MOST_WORDS = 400_000
 """In the word search, commonest first. It keeps the page under 10 MB."""
 _MORPHEMES = """<section id="morphemes"><h2>Morphemes</h2>

@@ -10,6 +10,7 @@ from fstlearn.model.transform import SAMPLES, tally_transforms
 
 Row = tuple[str | int | float, ...]
 _STEMS_SHOWN = 8
+"""A paradigm shows so many of its stems."""
 
 
 class Table(NamedTuple):

@@ -28,7 +28,9 @@ _NAME = re.compile(r"\s*([^\s:/\\_{}()\[\]>→][^:/\\{}()\[\]>→]*?)\s*:(?!\s*(
 _TEST = re.compile(r"\s*test\s+(?![:=]\s)")
 _CLOSERS = {"/", "_", ",", "}", ")", "->", "(->)", ""}
 _MOST_TOKENS = 500
+"""A rule has at most so many symbols."""
 _MOST_MEMBERS = 500
+"""A class has at most so many members."""
 
 
 def parse_rules(text: str, name: str) -> syntax.RuleFile:

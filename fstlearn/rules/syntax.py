@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 MOST_BYTES = 1_000_000
+"""A rule file has at most so many bytes."""
 MOST_RULES = 1000
+"""It has at most so many rules."""
 MOST_NESTING = 20
+"""Brackets nest at most so deep."""
 MOST_CASES = 500
 """Ways of choosing one rule's variables and the letters that it rewrites."""
 

@@ -13,9 +13,12 @@ from fstlearn.rules.marks import composed_letters, taken_apart
 from fstlearn.rules.syntax import Choice, Edge, Outside, Pattern, Rule, Sequence, Star, Text
 
 MOST_STATES = 4000
+"""A rule's transducer has at most so many states."""
 _FIRST, _LAST = "\ud80e", "\ud80f"
 _MARKS = 0xD900
+"""The marks of a rule's cases are the surrogates from this one on."""
 _MOST_MARKED = 60
+"""At most so many cases may overlap or differ in context."""
 
 
 def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
@@ -39,10 +42,8 @@ def _compile(rule: Rule, letters: list[str]) -> pynini.Fst:
     if competing or len({case[2:] for case in cases}) > 1:
         rewrite = _rewrite_marked(cases, letters, rule.optional)
     else:
-        left, right = (
-            _acceptor(cases[0].left, letters, _FIRST),
-            _acceptor(cases[0].right, letters, _LAST),
-        )
+        left = _acceptor(cases[0].left, letters, _FIRST)
+        right = _acceptor(cases[0].right, letters, _LAST)
         change = pynini.union(*(pair(case.source, case.target) for case in cases)).optimize()
         rewrite = _cdrewrite(change, left, right, [*letters, OTHER, BOUNDARY, _FIRST, _LAST], mode)
     # The word's edges are symbols while the rule runs, and what it puts outside them is dropped.

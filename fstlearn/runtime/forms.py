@@ -11,6 +11,7 @@ from fstlearn.runtime.engine import ALL, encoded
 RIVAL = 0.25
 """A cell's other forms are shown if they are at least this likely, beside its best."""
 _LAST_DECIMAL = 1e-4
+"""A confidence is given to this decimal."""
 
 Marked = dict[tuple[str, str], float]
 """By spelling and tag, the costs of the forms that the transducer marks as seen."""

@@ -16,6 +16,7 @@ from fstlearn.runtime.forms import CellReader, Found, Marked, behind
 from fstlearn.runtime.tags import Tags
 
 ROUNDING = 0.01
+"""An archive's confidences may have been rounded by this much."""
 _WORD = 0.99
 """The confidence in a listed word that is no form of any other."""
 

@@ -15,6 +15,7 @@ ARC = struct.Struct("<iifi")
 _FST_START = struct.pack("<ii6si8sii", 2125659606, 6, b"vector", 8, b"standard", 2, 0)
 _SIZES = struct.Struct("<Qqqq")
 _EXPANDED_AND_MUTABLE = 3
+"""These are the property bits of any vector FST."""
 _TAB = ord("\t")
 
 

@@ -8,6 +8,7 @@ from fstlearn.errors import require
 from fstlearn.model.normalization import Normalization
 
 _REMEMBERED = 500_000
+"""The answers for at most so many words are kept."""
 
 
 def rewrite_text(

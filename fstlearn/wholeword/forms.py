@@ -40,11 +40,9 @@ class KnownForms(NamedTuple):
 
 
 def known_forms(known: Generalization) -> KnownForms:
-    model, generator, most = (
-        known.model,
-        known.generator,
-        strategy_settings(known.model).listed_missing,
-    )
+    model = known.model
+    generator = known.generator
+    most = strategy_settings(known.model).listed_missing
     affixed, tagged = AffixedForms(known), TaggedForms(model, generator)
     ranked = _best_first(iter(affixed.missing))
     likely, usual = (sum(x.confidence >= p for x in ranked) for p in (ALWAYS_LISTED, SELDOM_LISTED))

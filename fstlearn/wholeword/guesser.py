@@ -46,10 +46,8 @@ class Guesser:
         }
         self.rows, self.outcome = list(cases), first_seen(cases.values())
         """The rows that are used, and the number of each one's outcome."""
-        self.outcomes, self.weight = (
-            list(dict.fromkeys(cases.values())),
-            np.array([rows[x] for x in cases]),
-        )
+        self.outcomes = list(dict.fromkeys(cases.values()))
+        self.weight = np.array([rows[x] for x in cases])
         forms = [form for _, form, _ in cases]
         self.endings = Endings(Texts(forms), self.outcome, self.weight, STRENGTH)
         self.heads = {edit: edit.head for edit, _ in self.outcomes}

@@ -89,12 +89,12 @@ def irregular_stems(known: Generalization) -> Iterator[IrregularStem]:
 
 
 def known_stems(model: ModelData, reader: UnlistedReader) -> list[KnownStem]:
-    cases = Counter[tuple[tuple[str, ...], Edit]]()
+    cases: dict[tuple[str, str, Edit], float] = defaultdict(float)
     for lemma, name, change, weight in reader.cases:
-        cases[(name, *lemma[::-1][:LEMMA_ENDING]), change] += weight  # type: ignore[assignment]
+        cases[name, lemma[::-1][:LEMMA_ENDING], change] += weight
     by_class = {
         name: BackOff(
-            (x[1:], change, n) for (x, change), n in cases.items() if name in (ANY_CLASS, x[0])
+            (end, change, n) for (own, end, change), n in cases.items() if name in (ANY_CLASS, own)
         )
         for name in {ANY_CLASS, *reader.class_of.values()}
     }

@@ -55,10 +55,8 @@ def link_probabilities(
     sizes = np.bincount((np.log(list(counts.values())) / HISTOGRAM_STEP).astype(int))
     by_chance = (sizes[(log_count / HISTOGRAM_STEP).astype(int)] + 1) / len(counts) / HISTOGRAM_STEP
     floor = np.log(min(counts.values())) - HISTOGRAM_STEP / 2
-    group, linked = (
-        numbered(2 * (affix * LONG_BASE + length) + (np.arange(len(links)) < tied)),
-        guess,
-    )
+    group = numbered(2 * (affix * LONG_BASE + length) + (np.arange(len(links)) < tied))
+    linked = guess
     for _ in range(ROUNDS):
         # Only a common base leaves room for its forms to be as rare as they like.
         usual = group_means(

@@ -74,10 +74,8 @@ def lexc_text(model: ModelData, accepted: Sequence[Accepted]) -> str:
     ] * bool(tags)
     lines += ["", "LEXICON Root", *["Stems ;"] * bool(named), *["Irregular ;"] * bool(irregular)]
     for name, paradigm in named.items():
-        first, endings = (
-            members[paradigm][0],
-            sorted(paradigm, key=lambda x: (len(x.tags), x.tags, x)),
-        )
+        first = members[paradigm][0]
+        endings = sorted(paradigm, key=lambda x: (len(x.tags), x.tags, x))
         forms = list(dict.fromkeys(first.lower + ending.form for ending in endings))
         lines += [
             "",
@@ -136,10 +134,8 @@ def _stems(model: ModelData, accepted: Iterable[Accepted]) -> Iterator[tuple[Ste
         for size in range(max(shared - OVERLAP_LETTERS, 0), shared + 1)
     )
     for (lemma, old, new), forms in lexemes.items():
-        rest, shared = (
-            lemma[len(old) :],
-            {x: _shared_clusters(lemma[len(old) :], x[0]) for x in forms},
-        )
+        rest = lemma[len(old) :]
+        shared = {x: _shared_clusters(lemma[len(old) :], x[0]) for x in forms}
         while shared:
             ways = {
                 size: {

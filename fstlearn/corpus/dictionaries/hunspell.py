@@ -12,6 +12,7 @@ from fstlearn.corpus.source import Source
 from fstlearn.errors import FstlearnError
 
 _MOST = 0.8
+"""A file with no count is a Hunspell dictionary if this share of its lines have flags."""
 _LINE = re.compile(r"((?:\\/|[^/\t])+?)(?:/(\S*))?(?:\t(.*)|\s+(\w\w:.*)|\s+#.*)?\s*")
 """A stem, its flags, and its morphological fields."""
 

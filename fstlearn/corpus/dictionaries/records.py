@@ -15,8 +15,11 @@ from fstlearn.corpus.tables.numbers import is_number
 from fstlearn.errors import FstlearnError
 
 _MOST = 0.8
-_PHONE, _PHONES_A_LETTER = 2.7, (0.3, 2.0)
-"""The most that phones are long on average; and how many of them a word has for each letter."""
+"""This share of the rows must look like pronunciations."""
+_PHONE = 2.7
+"""Phones have at most so many characters, on average."""
+_PHONES_A_LETTER = (0.3, 2.0)
+"""A word has between so many phones for each letter."""
 
 
 def is_pronouncing(lines: Sequence[str]) -> bool:

@@ -48,11 +48,9 @@ def _cells(source: Source, layout: Layout, ledger: Ledger) -> Cells:
 
 
 def _long_rows(lines: Cells, layout: Layout, ledger: Ledger) -> Iterator[Row]:
-    kind, width, (form, lemma, tags, count, segments, gloss, _, translation) = (
-        layout.kind,
-        layout.width,
-        layout.columns,
-    )
+    kind = layout.kind
+    width = layout.width
+    (form, lemma, tags, count, segments, gloss, _, translation) = layout.columns
     pick, make = itemgetter(form, lemma, ABSENT, count, segments, gloss, translation), Entry._make
     has_readings = kind in ("table", "corpus")
     for number, cells in lines:

@@ -12,6 +12,7 @@ from fstlearn.errors import FstlearnError, notice
 from fstlearn.model.tags import NO_TAG
 
 _FEW_ROWS = 50
+"""A table with fewer rows than this may hold nothing but irregular forms."""
 _REPEATED = 0.8
 """A table is a corpus, with a row for each token, if under this share of its rows are distinct."""
 _MORPHEME = 1.8

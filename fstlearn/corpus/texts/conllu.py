@@ -14,6 +14,7 @@ from fstlearn.model.tags import NO_TAG, TYPO
 _COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"]
 _OPEN_CLASSES = ("NOUN", "PROPN", "VERB", "ADJ", "ADV")
 _LONGEST_SENTENCE = 10_000
+"""A sentence is ended after so many lines, so that a file with no blank line fits in memory."""
 
 
 class Line(NamedTuple):

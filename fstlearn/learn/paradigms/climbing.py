@@ -9,7 +9,9 @@ Move = dict[str, str]
 """New stems for some words."""
 
 _PASSES = 4
+"""The climb goes over the paradigms at most so many times."""
 _GAIN = 1e-6
+"""A move must raise the log probability by more than this."""
 
 
 class Climber:

@@ -83,11 +83,9 @@ class Hypothesis:
             self._suffixes += used
             self._letters += letters
             self._sizes = +Counter(sizes)
-            self._log_lengths, self._letter_term, self._paradigm_term = (
-                log_lengths,
-                letter_term,
-                paradigm_term,
-            )
+            self._log_lengths = log_lengths
+            self._letter_term = letter_term
+            self._paradigm_term = paradigm_term
         if not stems:
             return 0.0
         subsets = sum(n * _log_choose(suffixes, size) for size, n in sizes.items() if n)

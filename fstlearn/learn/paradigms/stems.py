@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations
 
 _LEAST_PAIRS = 5
+"""Two stem endings alternate only if so many pairs show it."""
 _LEAST_SHARE = 0.2
-"""Two stem endings alternate if this many pairs, and this share of the rarer ending, show it."""
+"""This share of the stems with the rarer ending must show it, too."""
 
 
 def suffixes_by_stem(stem_of: Mapping[str, str]) -> dict[str, set[str]]:

@@ -16,7 +16,9 @@ from fstlearn.model.symbols import BOUNDARY
 from fstlearn.morphotactics.cascade import Cascade
 
 _MOST_PROPOSALS = 64
+"""The rules propose at most so many forms for a morph in one context."""
 _ROUNDS = 8
+"""The affixes choose among their proposals so many times."""
 _COMMONER = 5
 """How many times commoner than its spelling a root's proposed form must be."""
 

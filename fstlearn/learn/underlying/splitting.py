@@ -14,6 +14,7 @@ from fstlearn.morphotactics.grammar import Grammar
 from fstlearn.morphotactics.sides import analysis_side
 
 _ALTERNATIVES = 4
+"""So many ways of splitting a stem are tried."""
 
 
 def split_morphs(

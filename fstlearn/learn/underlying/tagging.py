@@ -12,6 +12,7 @@ Likeness = dict[Kind, float]
 """How much a morph looks like each kind. What looks like none is noise."""
 
 _FULL_LIST = 70_000
+"""In a list with fewer words than this, the threshold shrinks in step."""
 
 
 def rate_morphs(words: Iterable[Sequence[str]], settings: RefineSettings) -> dict[str, Likeness]:

@@ -36,6 +36,7 @@ MOST_NATS_A_GAP = 14.0
 MOST_NATS_A_WORD = 400.0
 """It moves all of a word's gaps by at most so many, so that their product does not overflow."""
 _STEERED_ROUNDS = 3
+"""The morph model is fitted for so many rounds under those scores."""
 
 
 def learn_weighted(
@@ -82,16 +83,16 @@ def analyze_studied(
     evidence = second_look(lattice, found.evidence, weights)
     scores = with_edges(decide(evidence, weights, found.derived.cuts), lattice, edges)
     cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
-    if lesson := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
+    if training := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
         progress("learning from the given words")
         evidence["derivations"] = hedged(found.derived.cuts)
-        scores = as_scores(taught_probabilities(lattice, evidence, scores, lesson))
+        scores = as_scores(taught_probabilities(lattice, evidence, scores, training))
         found.model.teach(analysis for analysis, marked in given.values() if marked)
     progress("finding morphemes")
     analyses = _decode(found, scores)
     if settings.split_suffixes:
-        analyses = split_runs(analyses, lattice, scores, {s for row in lesson for s in row})
-    taught, paired = set(map("".join, lesson)), set(map(unpack, edges))
+        analyses = split_runs(analyses, lattice, scores, {s for row in training for s in row})
+    taught, paired = set(map("".join, training)), set(map(unpack, edges))
     analyses = inherit(analyses, found.derived.sources, found.counts, taught, paired)
     analyses = spread_respellings(analyses, found.counts)
     return packed(label_allomorphs(analyses) if settings.allomorphs else analyses)

@@ -10,18 +10,25 @@ from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.morphotactics.vowels import find_vowels
 
 _LEAST_COUNT = 4
+"""An affix is compared with others only if so many words have it."""
 LEAST_HARMONY_PAIRS = 3.0
 """Two vowels alternate if so many more pairs of suffixes show it than speak against it."""
 LEAST_ASSIMILATION_PAIRS = 1.5
 """Two consonants at the start of a suffix need so many."""
 # The most that two allomorphs' contexts may overlap, and the least that their neighbours must.
 _HARMONY_OVERLAP = 0.25
+"""Two variants in harmony share under this much of the vowels before them."""
 _ASSIMILATION_OVERLAP = 0.15
+"""Two variants by assimilation share under this much of the letters before them."""
 _INSERTION_OVERLAP = 0.5
+"""Two variants by an inserted letter share under this much of the letters before them."""
 _ASSIMILATION_LIKENESS = 0.3
+"""Variants by assimilation must be more alike in their use than this."""
 _INSERTION_LIKENESS = 0.45
+"""Variants by insertion must be more alike than this."""
 
 _INSERTION_COMPANY = 0.4
+"""The other affixes of their stems must overlap by more than this."""
 LEAST_INSERTION_STEMS = 30
 """Two affixes that differ by an inserted letter must each have so many stems, since rare ones keep
 apart by chance."""

@@ -4,7 +4,7 @@ Each state draws its morphs from a lexicon of its own, a Pitman-Yor process over
 
     P(morph | state) = (max(count - own - discount, 0) + new * P(length) * P(letters)) / total
 
-`own` is what the word being cut added to the count, so that no word vouches for itself.
+`own` is what the word being cut added to the count, so that no word is evidence for itself.
 """
 
 import math
@@ -25,6 +25,7 @@ if HAS_LOOPS:
     from fstlearn.learn.weighted import _loops
 
 _LONGEST_AFFIX = 8
+"""An affix has at most so many letters."""
 _AFFIX_DISCOUNT = 2.0
 """Taken off each affix's count, so that a few words cannot keep one alive."""
 AFFIX_CONCENTRATION = 0.001
@@ -36,7 +37,9 @@ _ROOT_LENGTH = 5
 _MOST_ROOT_USES = 5
 """Once the cuts are settled a root counts no more, or a common affix could pass for one."""
 _UNLIKE_THE_USERS = 0.02
+"""A morph's probability is multiplied by this in a kind that the user did not give it."""
 _LETTER_PRIOR = 5
+"""The model of letters backs off with so many imagined cases."""
 _MOST_SURPRISE = 70
 """In nats. It keeps the ratio of a known morph to its letters within single precision."""
 ROOT_AFTER_ROOT = 0.1
@@ -81,10 +84,8 @@ class MorphModel:
 
     def teach(self, analyses: Iterable[Analysis]) -> None:
         """Make a morph that the user has marked unlikely to be of any other kind."""
-        lattice, seen = (
-            self.lattice,
-            {kind: np.zeros(self.lattice.substrings, bool) for kind in Kind},
-        )
+        lattice = self.lattice
+        seen = {kind: np.zeros(self.lattice.substrings, bool) for kind in Kind}
         for analysis in analyses:
             if (word := lattice.numbers.get(unpack(analysis.word))) is not None:
                 ends = np.cumsum([0, *(len(unpack(piece.surface)) for piece in analysis)])

@@ -13,6 +13,7 @@ from fstlearn.learn.weighted.script import unpack
 from fstlearn.model.tags import part_of_speech
 
 _SHORTEST_CORE = 2
+"""A lemma and its form show an affix only if they share a run of so many letters."""
 _LEAST_LEMMAS = 3
 """That must show an affix, unless there are hardly more."""
 _CITED = 0.4

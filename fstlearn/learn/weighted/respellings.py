@@ -10,6 +10,7 @@ from fstlearn.model.analysis import Analysis, Kind, Morpheme
 RIVAL = 0.1
 """A spelling that stands alone this often, beside a form, is no mere variant of that form."""
 _USUALLY = 0.4
+"""A change is usual if it has this share of the uses in its context."""
 _LEAST_USES = 100
 """So many different pairs of a morph and its suffix make a change regular before a letter."""
 

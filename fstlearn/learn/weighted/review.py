@@ -51,8 +51,8 @@ def _from_pieces(lattice: Lattice, cut: Bools) -> Iterator[tuple[str, Floats]]:
     uses = np.bincount(pieces, minlength=lattice.substrings)
 
     def elsewhere(piece: Ints, own: Bools) -> Floats:
-        height: Floats = np.log1p(uses[piece] - own) / np.log1p(lattice.size)
-        return height
+        frequency: Floats = np.log1p(uses[piece] - own) / np.log1p(lattice.size)
+        return frequency
 
     rarer, commoner = np.sort((elsewhere(left, cut), elsewhere(right, cut)), axis=0)
     shorter, longer = np.sort((lattice.place - start, end - lattice.place), axis=0)

@@ -11,6 +11,7 @@ from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.review import review
 
 _SUREST = 1e-4
+"""No probability is taken to be nearer than this to 0, or to 1."""
 
 
 def second_look(lattice: Lattice, evidence: Evidence, weights: Weights) -> Evidence:

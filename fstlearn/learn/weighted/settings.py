@@ -38,9 +38,9 @@ class WeightedSettings:
     rarer_base: float = 2.0
     """Cost in nats for each e-fold, after the first, by which a base is rarer than its word."""
     unseen_base: float = 0.5
-    """What an unlisted base is worth, when derived, beside a listed one; 0 allows none."""
+    """What an unlisted base counts, when derived, beside a listed one; 0 allows none."""
     bound_stems: float = 0.6
-    """How far a base's other derived forms vouch for it, when it is not listed."""
+    """How far a base's other derived forms support it, when it is not listed."""
     ending_prior: float = 1.5
     """Imagined pairs that hold a transform's rate after an ending to its usual rate; 0 for no
     conditioning on endings."""

@@ -11,8 +11,11 @@ from fstlearn.learn.weighted.lattice import Lattice
 _ENDINGS = 1000
 """So many of the commonest are compared, to find paradigms."""
 _LEAST_STEMS = 3
+"""An ending is considered if so many stems take it."""
 _SHORTEST_STEM = 2
+"""A commoner word is evidence for a stem only if it is longer than this."""
 _OTHERS_PRIOR = 2.0
+"""The mean of other words with an ending is smoothed with so many imagined words."""
 
 
 def in_others(keys: Ints, values: Floats, usual: float, prior: float = 1.0) -> Floats:

@@ -36,10 +36,14 @@ SCORER_DEVIATION = 0.3
 _FEW = 10
 """Fewer words than this are likelier to be corrections than a sample, so they move less."""
 _LETTERS = 5
+"""A gap is described by up to so many letters on each side."""
 _WINDOWS = ((1, 1), (2, 1), (1, 2), (2, 2), (1, 3), (3, 1))
 _LONGEST = 10
+"""Morphs of so many letters or more count as one length."""
 _STEPS = 35
+"""The optimizer takes at most so many steps."""
 _MOST_SCORE = 14.0
+"""Scores are bounded in proportion to this, so that their products do not overflow."""
 _ONE_STATE = np.ones((2, 2))
 
 
@@ -56,25 +60,27 @@ def taught_probabilities(
 ) -> Floats:
     """The probability of a cut at each gap; for the given words, which the lattice has, 0 or 1."""
     named, cut = lattice.mark(given)
-    lesson = Lattice(["".join(segments) for segments in given])
-    numbers = np.array([lattice.numbers[word] for word in lesson.words])
-    word, start, end = lesson.extents()
+    training = Lattice(["".join(segments) for segments in given])
+    numbers = np.array([lattice.numbers[word] for word in training.words])
+    word, start, end = training.extents()
     spans = lattice.span(numbers[word], start, end)
-    gaps = lattice.gap(numbers[lesson.word], lesson.place)
+    gaps = lattice.gap(numbers[training.word], training.place)
     morphs = _morphs(lattice, numbers, cut)
     at_gaps = _Linear(_gap_features(lattice, evidence, prior), len(prior), gaps)
     at_spans = _Linear(_span_features(lattice, spans, morphs), len(morphs), spans)
-    allowed, strength = lesson.open | cut[gaps], 1 + (_FEW / len(given)) ** 2
+    allowed, strength = training.open | cut[gaps], 1 + (_FEW / len(given)) ** 2
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         """-log P(given cuts) + strength * |w|² / 2. The gradient is expected less seen features."""
-        gap_scores = _bounded(prior[gaps] + at_gaps.lesson @ weights[: at_gaps.size])
-        span_scores = _bounded(at_spans.lesson @ weights[at_gaps.size :])
-        found = expect(lesson, np.exp(span_scores)[None], _ONE_STATE, np.exp(gap_scores) * allowed)
+        gap_scores = _bounded(prior[gaps] + at_gaps.training @ weights[: at_gaps.size])
+        span_scores = _bounded(at_spans.training @ weights[at_gaps.size :])
+        found = expect(
+            training, np.exp(span_scores)[None], _ONE_STATE, np.exp(gap_scores) * allowed
+        )
         seen = gap_scores @ cut[gaps] + span_scores @ morphs[spans]
         gradient = np.append(
-            (found.gaps - cut[gaps]) @ at_gaps.lesson,
-            (found.spans[0] - morphs[spans]) @ at_spans.lesson,
+            (found.gaps - cut[gaps]) @ at_gaps.training,
+            (found.spans[0] - morphs[spans]) @ at_spans.training,
         )
         pull = strength * weights
         return np.log(found.totals).sum() - seen + pull @ weights / 2, gradient + pull
@@ -118,7 +124,7 @@ def _gap_features(lattice: Lattice, evidence: Evidence, prior: Floats) -> Iterat
     yield Feature(every, None, MORPH_DEVIATION)
 
 
-def _span_features(lattice: Lattice, lesson: Ints, morphs: Bools) -> Iterator[Feature]:
+def _span_features(lattice: Lattice, training: Ints, morphs: Bools) -> Iterator[Feature]:
     """A given word's own morphs are left out of the counts, so that it looks like any other."""
     word, start, end = lattice.extents()
     size, place = end - start, (start == 0) + 2 * (end == lattice.lengths[word])
@@ -140,8 +146,8 @@ def _span_features(lattice: Lattice, lesson: Ints, morphs: Bools) -> Iterator[Fe
     yield Feature(known, morph * kinds + letters[end[known] + 1, word[known]], PAIRED_DEVIATION)
 
     taught = np.zeros(len(morphs), bool)
-    taught[lesson] = True
-    occurs = np.bincount(lattice.spans[lesson], minlength=lattice.substrings)
+    taught[training] = True
+    occurs = np.bincount(lattice.spans[training], minlength=lattice.substrings)
     seen = np.flatnonzero(occurs[lattice.spans])
     others = uses[lattice.spans[seen]] - morphs[seen]
     occasions = occurs[lattice.spans[seen]] - taught[seen]
@@ -157,13 +163,13 @@ def _span_features(lattice: Lattice, lesson: Ints, morphs: Bools) -> Iterator[Fe
 
 
 class _Linear:
-    """Scores of items, gaps or spans, as a sum of features. Only keys in the lesson get weights."""
+    """Scores of items, gaps or spans, as a sum of features. Only training keys get weights."""
 
-    def __init__(self, features: Iterator[Feature], items: int, lesson: Ints) -> None:
+    def __init__(self, features: Iterator[Feature], items: int, training: Ints) -> None:
         self._items, self.size = items, 0
         self._terms: list[tuple[Ints | slice, Ints | int, Floats | float]] = []
         row = np.full(items, -1, np.int32)
-        row[lesson] = np.arange(len(lesson))
+        row[training] = np.arange(len(training))
         entries = []
         for where, key, value in features:
             rows = row[where]
@@ -180,8 +186,8 @@ class _Linear:
             self._terms.append((where, column, np.asarray(value, np.float32)))
             entries.append([np.broadcast_to(x, len(rows))[taught] for x in (value, rows, column)])
         values, *places = map(np.concatenate, zip(*entries, strict=True))
-        self.lesson = csr_array((values, tuple(places)), (len(lesson), self.size))
-        """Shape (the lesson's items, weights)."""
+        self.training = csr_array((values, tuple(places)), (len(training), self.size))
+        """Shape (the training items, weights)."""
 
     def scores(self, weights: Floats) -> Floats:
         total = np.zeros(self._items)

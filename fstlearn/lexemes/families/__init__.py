@@ -67,11 +67,9 @@ class Links(NamedTuple):
 
     def matrix(self) -> csr_array:
         """Shape (words, words): the probability that two different ones share a lemma."""
-        link, size, grouped = (
-            sigmoid(self.log_odds),
-            len(self.word) + 1,
-            np.flatnonzero(self.node >= 0),
-        )
+        link = sigmoid(self.log_odds)
+        size = len(self.word) + 1
+        grouped = np.flatnonzero(self.node >= 0)
         kept = link > WEAKEST_LINK
         links = csr_array((link[kept], (self.first[kept], self.second[kept])), (size, size))
         places = grouped, self.node[grouped]

@@ -47,10 +47,8 @@ def regularities(analyses: Sequence[str], counts: Sequence[int]) -> dict[str, fl
     order = np.argsort(-np.bincount(stem, tokens), kind="stable")
     order = order[takes.getnnz(axis=1)[order] > 1]
     takes = takes[order[: int(len(order) * COMMON_SHARE) + 1]]
-    both, classes = (
-        (takes.T @ takes).tocoo(),
-        takes.getnnz(axis=0) + IMAGINED_SHARE * takes.shape[0],
-    )
+    both = (takes.T @ takes).tocoo()
+    classes = takes.getnnz(axis=0) + IMAGINED_SHARE * takes.shape[0]
     found = np.zeros(takes.shape[1])
     np.maximum.at(found, both.row, (both.row != both.col) * both.data / classes[both.col])
     return dict(zip(dict.fromkeys(affixes), found.tolist(), strict=True))

@@ -146,10 +146,8 @@ def _from_counts(
 
     So over all stems with these two endings, the logarithms of the two counts are correlated.
     """
-    x, y = (
-        log_counts[np.where(ordered, first, second)],
-        log_counts[np.where(ordered, second, first)],
-    )
+    x = log_counts[np.where(ordered, first, second)]
+    y = log_counts[np.where(ordered, second, first)]
     total = np.bincount(both, weight)[both]
 
     def mean(values: Floats) -> Floats:

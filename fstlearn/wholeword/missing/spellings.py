@@ -53,10 +53,8 @@ def analogies(sample: Texts, texts: Texts, word: Ints, form: Ints) -> tuple[Floa
     cut, rest = texts.starts[word] + size, sample.lengths[sample.owner] - sample.place
     old, new = texts.after(cut), texts.after(texts.starts[form] + size)
     endings = np.flatnonzero((sample.place > 0) & (rest <= LONGEST_ENDING + STEM_LETTERS))
-    having, change = (
-        Tally(sample.after(endings)),
-        numbered(numbered(old) * len(old) + numbered(new)),
-    )
+    having = Tally(sample.after(endings))
+    change = numbered(numbered(old) * len(old) + numbered(new))
     usable = (size > 1) & (texts.lengths[word] - size <= LONGEST_ENDING) & (having(old) > 0)
     example = np.flatnonzero(usable)[np.unique(change[usable], return_index=True)[1]]
     which, stem_end = _with_both(sample, endings, having, old[example], new[example])

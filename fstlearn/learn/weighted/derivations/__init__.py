@@ -16,6 +16,7 @@ from fstlearn.model.analysis import Kind
 from fstlearn.progress import Progress, Step
 
 _LEAST_SHARE = 0.001
+"""A derivation is kept if it has this share of its word's probability."""
 
 
 class Source(NamedTuple):

@@ -57,12 +57,12 @@ def _changed_letters(strip: str, add: str, count: float, plain: Counter[str]) ->
     return next((k for k, uses in enumerate(known) if uses > least), None)
 
 
-def foreseen_uses(factors: Factors, uses: Floats) -> Floats:
+def expected_uses(factors: Factors, uses: Floats) -> Floats:
     """A suffix's plain uses, times the rate of this change with other suffixes that begin alike."""
     _, alone, _, change = factors
     others, their_plain = (np.bincount(change, x)[change] - x for x in (uses, alone))
-    foreseen: Floats = alone * others / (their_plain + alone + 1)
-    return foreseen
+    expected: Floats = alone * others / (their_plain + alone + 1)
+    return expected
 
 
 def generality(factors: Factors, uses: Floats) -> Floats:

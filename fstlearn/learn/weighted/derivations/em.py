@@ -8,7 +8,7 @@ import numpy as np
 
 from fstlearn.arrays import Floats, Ints, numbered
 from fstlearn.learn.weighted.derivations.candidates import DOUBLED, Edges
-from fstlearn.learn.weighted.derivations.changes import factor, foreseen_uses, generality
+from fstlearn.learn.weighted.derivations.changes import expected_uses, factor, generality
 from fstlearn.learn.weighted.derivations.trie import LetterModel, Trie
 from fstlearn.learn.weighted.settings import WeightedSettings
 from fstlearn.model.analysis import Kind
@@ -24,8 +24,11 @@ SHORT_STEM_LETTERS = 2
 LONE_STEM_ODDS = 0.01
 """Without them, the odds of such a derivation are multiplied by this."""
 _LENGTHS = 15
+"""So many lengths of word are told apart. Longer words count as the last."""
 _NO_SUFFIX = 99
+"""This stands for the suffix's length in a transform that adds none."""
 _FULL_STUDY = 60_000
+"""With fewer listed words than this, the discount shrinks."""
 _UNSEEN_EVIDENCE = 0.5
 """What a pair counts towards its transform when one of the two is not listed."""
 
@@ -56,8 +59,8 @@ class Estimator:
         self._contexts: list[Ints] = []
 
         listed, count = trie.listed, trie.count if has_counts else 1.0 * trie.listed
-        height = np.log(np.maximum(count / count[listed].min(), 1)).astype(int)
-        self._band = np.where(listed, np.minimum(1 + height, _BANDS - 1), 0)
+        log_count = np.log(np.maximum(count / count[listed].min(), 1)).astype(int)
+        self._band = np.where(listed, np.minimum(1 + log_count, _BANDS - 1), 0)
         self._band_sizes = np.bincount(self._band, minlength=_BANDS)
 
         # To begin with, believe in listed pairs whose base is neither short nor much rarer.
@@ -71,7 +74,7 @@ class Estimator:
         self.share = self.post
         """The same, if its word exists."""
         self._total = np.zeros(trie.size)
-        self._vouch = np.zeros(len(post))
+        self._log_ratio = np.zeros(len(post))
         """The log likelihood ratio by which an edge's word argues for its unlisted base."""
 
     def improve(self, number: int) -> None:
@@ -85,22 +88,26 @@ class Estimator:
         self._expect(rate, self._root_rates(activity))
         kept = probability[self.edges.transform] > 0
         if number >= 3:
-            kept &= (self.share > 1e-4) | (self._vouch > 0.5)
+            kept &= (self.share > 1e-4) | (self._log_ratio > 0.5)
         self.edges, self._contexts = self.edges[kept], [keys[kept] for keys in self._contexts]
-        self.post, self.share, self._vouch = self.post[kept], self.share[kept], self._vouch[kept]
+        self.post, self.share, self._log_ratio = (
+            self.post[kept],
+            self.share[kept],
+            self._log_ratio[kept],
+        )
 
     def _per_node(self, nodes: Ints, weights: Floats) -> Floats:
         return np.bincount(nodes, weights, self.trie.size).astype(float, copy=False)
 
     def _transform_probabilities(self, first: bool) -> Floats:
         edges, listed = self.edges, self.trie.listed
-        worth = np.where(listed[edges.word] & listed[edges.base], 1, _UNSEEN_EVIDENCE)
-        counts = np.bincount(edges.transform, self.post * worth, len(self._kinds))
+        weight = np.where(listed[edges.word] & listed[edges.base], 1, _UNSEEN_EVIDENCE)
+        counts = np.bincount(edges.transform, self.post * weight, len(self._kinds))
         discount = self.settings.discount * min(1, (listed.sum() / _FULL_STUDY) ** 0.5)
         # The discount is for accidents, so it spares what other transforms lead one to expect.
         factors = factor(self._transforms, counts)
         self._general = generality(factors, counts)
-        spared = np.minimum(counts, foreseen_uses(factors, counts))
+        spared = np.minimum(counts, expected_uses(factors, counts))
         counts = np.maximum(counts - discount, spared) + 0.01 * first
         probability: Floats = counts / (np.bincount(self._kinds, counts) + 1e-9)[self._kinds]
         return probability
@@ -125,7 +132,7 @@ class Estimator:
             spread[:, 0] = spread[:, 1]
         spread[:, :, 0] = 1
         activity = self.trie.listed * children[_SUFFIX][band]
-        # The commonest bands have few words, so no pair may vouch for itself.
+        # The commonest bands have few words, so no pair may count as evidence for itself.
         seen = pairs.ravel()[cell] + _BAND_PRIOR * sizes[band[edges.base]]
         others = np.where(band[edges.word] > 0, 1 - self.post / seen, 1)
         return activity / activity.sum(), (children[:, :, None] * spread).ravel()[cell] * others
@@ -199,8 +206,10 @@ class Estimator:
         edges, listed, settings = self.edges, self.trie.listed, self.settings
         word, base = edges.word, edges.base
         unlisted = np.flatnonzero(~listed[base])
-        vouched = self._per_node(base, self._vouch)[base[unlisted]] - self._vouch[unlisted]
-        support = np.exp(np.minimum(settings.bound_stems * vouched, 600))
+        from_others = (
+            self._per_node(base, self._log_ratio)[base[unlisted]] - self._log_ratio[unlisted]
+        )
+        support = np.exp(np.minimum(settings.bound_stems * from_others, 600))
         scaled = rate * np.where(listed[word], 1, settings.unseen_base)
         # Each pass carries rates one affix further along chains of unlisted forms.
         for _ in range(2):
@@ -210,7 +219,7 @@ class Estimator:
             self._total = root_rate + self._per_node(word, made)
         others = np.maximum(self._total[word] - made, root_rate[word])
         argues = listed[word] & ~listed[base] & (self._kinds[edges.transform] == _SUFFIX)
-        self._vouch = argues * np.log1p(rate / others)
+        self._log_ratio = argues * np.log1p(rate / others)
         self.share = made / self._total[word]
         exists = 1.0 * listed
         for _ in range(3):
