@@ -6,15 +6,17 @@ KERNEL := $(wildcard fstlearn/runtime/*.[ch] fstlearn/context/*.[ch] fstlearn/le
 .PHONY: setup demo test pythons no-fork lowest benchmarks clean
 
 # Byte-compiling here keeps start-up quick even where Python may not write its own cache.
-setup: $(VENV)/ready
+setup: $(VENV)/with-dev
 	@$(BIN)/python -m compileall -q fstlearn
 
-$(VENV)/ready: pyproject.toml $(KERNEL)
+# The package, with the extra that the name ends in.
+$(VENV)/with-%: pyproject.toml $(KERNEL)
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
 	touch $@
 
-demo: setup
+demo: $(VENV)/with-wordfreq
+	@$(BIN)/python -m compileall -q fstlearn
 	$(BIN)/fstlearn learn wordfreq:en --rules english -o build/eng.far
 	$(BIN)/fstlearn analyze build/eng.far unhappiness cities unfriending blogged zorbs glurpingly
 	$(BIN)/fstlearn generate build/eng.far stop zorb --top 4
@@ -45,8 +47,7 @@ lowest:
 	tests/smoke.sh .scratch/lowest/bin/fstlearn
 
 # DATA is a folder laid out as docs/benchmarks.md describes.
-benchmarks: setup
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[benchmarks]'
+benchmarks: setup $(VENV)/with-benchmarks
 	$(BIN)/python -m benchmarks.accuracy $(DATA)
 	$(BIN)/python -m benchmarks.panel $(DATA)
 	$(BIN)/python -m benchmarks.supervised $(DATA) --plot docs/curve.png
@@ -59,7 +60,6 @@ benchmarks: setup
 	$(BIN)/python -m benchmarks.speller $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)
 	$(BIN)/python -m benchmarks.speed $(DATA)
-	$(BIN)/python -m benchmarks.lookups $(DATA)
 
 clean:
 	rm -rf .venv .scratch fstlearn.egg-info $(wildcard fstlearn/*/*.so fstlearn/*/*/*.so)

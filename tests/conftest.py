@@ -1,7 +1,9 @@
 import os
+import pickle
 
 import pytest
 import wordfreq
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import fstlearn
@@ -20,6 +22,40 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """`once(name, fill)` gives a folder that the first worker to ask has filled for them all."""
+    root = tmp_path_factory.getbasetemp()
+    root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
+
+    def once(name, fill):
+        folder, done = root / name, root / f"{name}.done"
+        with FileLock(root / f"{name}.lock"):
+            if not done.exists():
+                folder.mkdir(exist_ok=True)
+                fill(folder)
+                done.touch()
+        return folder
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def learned_once(once):
+    """`learned_once(name, inputs)` gives an archive. Beside it are the model, and the same pickled,
+    which has not been through the text format."""
+
+    def learned_once(name, inputs):
+        def fill(folder):
+            model = fstlearn.learn(inputs)
+            (folder / f"{name}.pickle").write_bytes(pickle.dumps(model))
+            model.export(folder / f"{name}.far", model_path=folder / f"{name}.model")
+
+        return once(name, fill) / f"{name}.far"
+
+    return learned_once
+
+
+@pytest.fixture(scope="session")
 def english_counts():
     words = [word for word in wordfreq.top_n_list("en", 22_000) if word.replace("'", "").isalpha()]
     counts = {word: round(wordfreq.word_frequency(word, "en") * 1e8) for word in words}
@@ -27,15 +63,13 @@ def english_counts():
 
 
 @pytest.fixture(scope="session")
-def english(english_counts):
-    return fstlearn.learn(english_counts)
+def english_far(english_counts, learned_once):
+    return learned_once("eng", english_counts)
 
 
 @pytest.fixture(scope="session")
-def english_far(english, tmp_path_factory):
-    path = tmp_path_factory.mktemp("english") / "eng.far"
-    english.export(path, model_path=path.with_suffix(".model"))
-    return path
+def english(english_far):
+    return pickle.loads(english_far.with_suffix(".pickle").read_bytes())
 
 
 @pytest.fixture(scope="session")
@@ -49,10 +83,8 @@ def toy_counts():
 
 
 @pytest.fixture(scope="session")
-def toy_far(toy_counts, tmp_path_factory):
-    path = tmp_path_factory.mktemp("toy") / "toy.far"
-    fstlearn.learn(toy_counts).export(path, model_path=path.with_suffix(".model"))
-    return path
+def toy_far(toy_counts, learned_once):
+    return learned_once("toy", toy_counts)
 
 
 @pytest.fixture

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import fstlearn
+from tests import preloaded
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"
@@ -45,9 +46,12 @@ def need_tools(*names):
 
 def run(*arguments, stdin="", env=None, cwd=None, prelude=""):
     """The command, in a process of its own. `prelude` is Python to run before it."""
+    arguments = list(map(str, arguments))
+    if not env and not prelude and preloaded.can_run(stdin):
+        return preloaded.run(arguments, stdin, cwd)
     code = f"{prelude}\nfrom fstlearn.cli import main; main()"
     return subprocess.run(
-        [sys.executable, "-c", code, *map(str, arguments)],
+        [sys.executable, "-c", code, *arguments],
         input=stdin,
         capture_output=True,
         encoding="utf-8",
@@ -100,8 +104,8 @@ def paradigm_counts(bases, suffixes, seed=0, share=0.8):
     return counts
 
 
-def exported(model, folder):
-    model.export(folder / "test.far")
+def exported(model, folder, only=None):
+    model.export(folder / "test.far", only=only)
     return fstlearn.Analyzer(folder / "test.far")
 
 

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT, need_tools
+import fstlearn
+from tests.support import ROOT, SHARED, need_tools, needs_shared
 
 README = ROOT / "README.md"
 PAGES = [
@@ -72,6 +73,33 @@ def test_examples_print_what_they_show(name, folder, monkeypatch):
     monkeypatch.chdir(folder)
     session = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, name, None, 0)
     assert doctest.DocTestRunner().run(session).failed == 0
+
+
+def test_the_full_english_list_is_answered_as_it_was_learned(folder):
+    path = folder / "build" / "eng.far"
+    analyzer, model = fstlearn.Analyzer(path), fstlearn.Model.load(path.with_suffix(".model"))
+    words = list(model.lexicon.counts)
+    assert len(words) > 300_000 and path.stat().st_size < 30e6
+    assert analyzer.analyze_many(words) == list(map(model.analysis, words))
+    expected = {
+        "unfriending": "un+ friend +ing",
+        "blogged": "blog +ed",
+        "zorbs": "zorb +s",
+        "glurpingly": "glurp +ing +ly",
+        "teachers": "teach +er +s",
+        "thing": "thing",
+        "mother": "mother",
+    }
+    assert {word: str(analyzer.analyze(word)) for word in expected} == expected
+    assert analyzer.spell("un+happy+ness") == "unhappiness"
+
+
+@needs_shared
+def test_the_full_english_list_keeps_its_score(folder):
+    """The gold words are of another list, on which benchmarks.accuracy scores ten points more."""
+    gold = SHARED / "data" / "gold" / "eng.labels.tsv"
+    analyzer = fstlearn.Analyzer(folder / "build" / "eng.far")
+    assert fstlearn.evaluate(analyzer, gold).scores["comma"].f >= 68
 
 
 def test_every_page_is_listed_and_every_link_leads_somewhere():

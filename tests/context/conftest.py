@@ -5,11 +5,8 @@ from tests.support import ROOT
 
 
 @pytest.fixture(scope="session")
-def bank_far(tmp_path_factory):
-    path = tmp_path_factory.mktemp("bank") / "bank.far"
-    model = fstlearn.learn(ROOT / "docs" / "english.conllu")
-    model.export(path, model_path=path.with_suffix(".model"))
-    return path
+def bank_far(learned_once):
+    return learned_once("bank", ROOT / "docs" / "english.conllu")
 
 
 @pytest.fixture(scope="session")
@@ -18,11 +15,8 @@ def tagger(bank_far):
 
 
 @pytest.fixture(scope="session")
-def swahili_far(tmp_path_factory):
-    path = tmp_path_factory.mktemp("glossed") / "x.far"
-    model = fstlearn.learn(ROOT / "docs" / "swahili.txt")
-    model.export(path, model_path=path.with_suffix(".model"))
-    return path
+def swahili_far(learned_once):
+    return learned_once("glossed", ROOT / "docs" / "swahili.txt")
 
 
 @pytest.fixture(scope="session")

@@ -92,4 +92,7 @@ def test_a_thousand_given_words_teach_more_than_they_teach_a_crf(language, crf, 
     folder = SHARED / "data" / "panel" / "segments" / language
     model = fstlearn.learn(folder / "words.txt.gz", segments=folder / "train.tsv")
     gold = columns(folder / "test.tsv")
-    assert boundary_f(gold, exported(model, tmp_path).analyze_many(w for w, _ in gold)) > crf + 2
+    assert (
+        boundary_f(gold, exported(model, tmp_path, "analyze").analyze_many(w for w, _ in gold))
+        > crf + 2
+    )

@@ -114,7 +114,7 @@ def test_the_scorers_weights_can_be_replaced(toy_counts):
 def test_small_corpora_are_cut_better_than_by_the_best_peer(language, peer, tmp_path):
     folder = SHARED / "data" / "panel" / "segments" / language
     analyzer, gold = (
-        exported(fstlearn.learn(folder / "words.txt.gz"), tmp_path),
+        exported(fstlearn.learn(folder / "words.txt.gz"), tmp_path, "analyze"),
         folder / "test.tsv",
     )
     assert boundary_f(columns(gold), analyzer.analyze_many(w for w, _ in columns(gold))) > peer + 10

@@ -117,7 +117,7 @@ def test_bound_stems_are_found_analyzed_and_completed(tmp_path, searched):
 def test_stems_meet_their_bars(tmp_path, language, precision, f):
     gold = SHARED / "data" / "lemmas" / f"{language}.tsv"
     score = fstlearn.evaluate(
-        exported(fstlearn.learn(gold, method="paradigms"), tmp_path), gold
+        exported(fstlearn.learn(gold, method="paradigms"), tmp_path, "analyze"), gold
     ).scores["stems"]
     assert score.precision > precision
     assert score.f >= f

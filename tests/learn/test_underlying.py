@@ -39,7 +39,11 @@ def test_ruled_forms_are_ranked_by_how_common_their_affix_is(ruled):
 
 
 def test_turkish_suffixes_are_shared_and_harmonic(tmp_path):
-    analyzer = exported(fstlearn.learn("wordfreq:tr:7000", rules="turkish", locale="tr"), tmp_path)
+    analyzer = exported(
+        fstlearn.learn("wordfreq:tr:7000", rules="turkish", locale="tr"),
+        tmp_path,
+        "analyze,generate",
+    )
     assert [str(a) for a in analyzer.analyze_many(["evler", "KİTAPLAR"])] == [
         "ev +lAr",
         "kitap +lAr",

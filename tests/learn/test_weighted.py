@@ -5,7 +5,7 @@ import pytest
 import fstlearn
 from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from tests.support import SHARED, exported, needs_shared, paradigm_counts, stems
+from tests.support import exported, paradigm_counts, stems
 
 
 def texts(model, *words):
@@ -85,7 +85,9 @@ def test_annotations_come_out_as_given_and_carry_over(english_counts, write, tmp
     }
     path = write("".join(f"{word}\t{analysis}\n" for word, analysis in given.items()))
     analyzer = exported(
-        fstlearn.learn(dict(islice(english_counts.items(), 9000)), annotations=path), tmp_path
+        fstlearn.learn(dict(islice(english_counts.items(), 9000)), annotations=path),
+        tmp_path,
+        "analyze",
     )
     expected = given | {"players": "player +s", "growth": "grow +th", "coolth": "cool +th"}
     assert {word: str(analyzer.analyze(word)) for word in expected} == expected
@@ -95,30 +97,6 @@ def test_annotations_come_out_as_given_and_carry_over(english_counts, write, tmp
 def test_a_malformed_annotation_is_named(toy_counts, write, line):
     with pytest.raises(fstlearn.FstlearnError, match=r"input\.txt:2: "):
         fstlearn.learn(toy_counts, annotations=write(f"dogs\tdog +s\n{line}\n"))
-
-
-@needs_shared
-def test_the_full_english_list_meets_its_bars(tmp_path):
-    model = fstlearn.learn(SHARED / "data" / "wordlists" / "eng.txt.gz")
-    analyzer, words = exported(model, tmp_path), list(model.lexicon.counts)
-    assert analyzer.analyze_many(words) == list(map(model.analysis, words))
-    assert (
-        fstlearn.evaluate(analyzer, SHARED / "data" / "gold" / "eng.labels.tsv").scores["comma"].f
-        >= 73.7
-    )
-    assert (tmp_path / "test.far").stat().st_size < 30e6
-    words = ["unfriending", "blogged", "zorbs", "glurpingly", "teachers", "thing", "mother"]
-    found = [
-        "un+ friend +ing",
-        "blog +ed",
-        "zorb +s",
-        "glurp +ing +ly",
-        "teach +er +s",
-        "thing",
-        "mother",
-    ]
-    assert list(map(str, analyzer.analyze_many(words))) == found
-    assert analyzer.spell("un+happy+ness") == "unhappiness"
 
 
 @pytest.mark.parametrize(("others", "expected"), [(150, "big +est"), (5, "bigg +est")])

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstlearn
+from fstlearn import processes
 from tests.support import ROOT, error, exported, output, paradigm_counts, stems
 
 IRREGULAR = "see\tsaw\tV;PST\nchild\tchildren\tN;PL\nbe\twas\tV;PST\n"
@@ -46,6 +47,13 @@ def test_three_irregular_rows_cost_the_list_nothing(three, learn, counts):
     assert sum(same) > 0.95 * len(same)
     forms = [found.form for found in analyzer.generate("walk")]
     assert forms[:2] == ["walking", "walked"] and "walkren" not in forms
+
+
+@pytest.mark.skipif(not processes.CAN_FORK, reason="there is no fork here")
+def test_the_number_of_cores_changes_no_reading(three, learn, monkeypatch):
+    other = 3 if processes.cores() == 1 else 1
+    monkeypatch.setattr(processes, "cores", lambda: other)
+    assert list(learn(table=IRREGULAR).lexemes.items()) == list(three[0].lexemes.items())
 
 
 def test_affixes_and_given_tags_stand_side_by_side(three):

@@ -33,7 +33,7 @@ def test_odd_words_are_their_own_lemmas(analyzer):
 
 
 def test_forms_of_a_bound_stem_share_a_lemma_that_is_a_word(tmp_path):
-    analyzer = exported(fstlearn.learn("wordfreq:cs:8000"), tmp_path)
+    analyzer = exported(fstlearn.learn("wordfreq:cs:8000"), tmp_path, "analyze,lemma")
     (lemma,) = set(analyzer.lemma_many(["škola", "školy", "školu", "školou"]))
     assert lemma in analyzer
 

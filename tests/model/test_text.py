@@ -137,3 +137,12 @@ def test_files_of_format_3_open_whole(tmp_path):
         assert analyzer.lemma_many(["mice", "cats", "zorbed"]) == ["mouse", "cat", "zorb"]
         assert analyzer.readings("went")[0][:2] == ("go", "V;PST")
         assert [analyzer.generate("zorb", t)[0].form for t in ("+ed", "V;PST")] == ["zorbed"] * 2
+
+
+def test_files_of_format_4_open_whole(tmp_path):
+    model = fstlearn.Model.load(FIXTURES / "v4.model")
+    model.save(tmp_path / "x.model")
+    assert (tmp_path / "x.model").read_bytes() == (FIXTURES / "v4.model").read_bytes()
+    for analyzer in (fstlearn.Analyzer(FIXTURES / "v4.far"), exported(model, tmp_path)):
+        assert analyzer.lemma_many(["went", "cats", "zorbed"]) == ["go", "cat", "zorb"]
+        assert 'lang="swh">vitabu<' in analyzer.annotate("Alisoma vitabu.", "flextext")

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fstlearn.rules import ruleset
+from fstlearn.rules.guard import guarded
 from fstlearn.rules.ruleset import RuleSet
 
 CLASSES = "V = a é\nC = b ж\n"
@@ -68,8 +69,8 @@ def rewrite(rest, cases, optional, done=""):
     st.lists(st.text("abéж+q", max_size=5), min_size=3, max_size=6),
 )
 def test_transducers_agree_with_plain_rewriting(monkeypatch, drawn, forms):
-    for limit in ("_COMPILING", "_USING"):
-        monkeypatch.setattr(ruleset, limit, None)  # A process for each step would take a minute.
+    # With no limit there is no process for each step, which would take half a minute in all.
+    monkeypatch.setattr(ruleset, "guarded", lambda work, refusal, _: guarded(work, refusal, None))
     compiled = RuleSet(CLASSES + "\n".join(text for text, _, _ in drawn))
     for form in forms:
         expected = {form}
