@@ -1,6 +1,5 @@
 """The paths that programs use, for benchmarks.speed."""
 
-import os
 import random
 import subprocess
 import sys
@@ -13,8 +12,9 @@ from benchmarks.common import measure, tool, write_list
 
 WORDS, BASES, TEXT_BYTES = 100_000, 2000, 10_000_000
 TURNS = 5
-RELEASES = {"0.1.0": "5350bf2", "0.2.0": "8ad07fc"}
+RELEASES = {"0.2.0": "8ad07fc", "0.3.0": "85d948e"}
 _CALLS = ("analyzer.stem", "analyzer.lemma", "stemmer.stemWord")
+_PER_BASE = ("generate", "analyze")
 _TIMED = """
 import sys, timeit, fstlearn, Stemmer
 analyzer, stemmer = fstlearn.Analyzer(sys.argv[1]), Stemmer.Stemmer("english", 0)
@@ -33,10 +33,9 @@ Comparison = tuple[str, float, str, float]
 """The task, our seconds, the peer, and its seconds."""
 
 
-def timed(statement: str, archive: Path, words: Path, package: Path | None = None) -> float:
+def timed(statement: str, archive: Path, words: Path) -> float:
     command = [sys.executable, "-P", "-c", _TIMED, str(archive), str(words), statement]
-    path = {"PYTHONPATH": str(package)} if package else {}
-    return float(subprocess.check_output(command, env=os.environ | path))
+    return float(subprocess.check_output(command))
 
 
 def by_turns(*jobs: Callable[[], float]) -> list[float]:
@@ -50,14 +49,16 @@ def process(stdin: Path | None, *command: object) -> Callable[[], float]:
     return lambda: measure(*command, stdin=stdin).seconds
 
 
-def release(name: str, work: Path, *inputs: object) -> Path:
-    """Installed in a folder of its own, with its archive of the inputs as `old.far`."""
+def release(name: str, work: Path) -> Path:
+    """The folder in which an earlier release is installed."""
     source = f"git+file://{Path(__file__).resolve().parents[1]}@{RELEASES[name]}"
     if not (package := work / name).exists():
         measure(sys.executable, "-m", "pip", "install", "--no-deps", "--target", package, source)
-    learn = (sys.executable, "-P", "-m", "fstlearn", "learn", *inputs, "-o", package / "old.far")
-    measure("env", f"PYTHONPATH={package}", *learn)
     return package
+
+
+def command_of(package: Path) -> tuple[str, ...]:
+    return "env", f"PYTHONPATH={package}", sys.executable, "-P", "-m", "fstlearn"
 
 
 def running_text(counts: Mapping[str, int], path: Path) -> Path:
@@ -70,8 +71,8 @@ def running_text(counts: Mapping[str, int], path: Path) -> Path:
     return path
 
 
-def comparisons(words: Path, counts: Mapping[str, int], work: Path) -> Iterator[Comparison]:
-    archive, old, size = work / "run.far", release("0.1.0", work, words), min(WORDS, len(counts))
+def comparisons(counts: Mapping[str, int], work: Path) -> Iterator[Comparison]:
+    archive, size = work / "run.far", min(WORDS, len(counts))
     common = write_list(work / "common.txt", islice(counts.items(), size))
     drawn = write_list(work / "drawn.txt", random.Random(1).sample(list(counts.items()), size))
     for name, sample in (("the commonest words", common), ("words drawn at random", drawn)):
@@ -79,15 +80,12 @@ def comparisons(words: Path, counts: Mapping[str, int], work: Path) -> Iterator[
         stem, lemma, snowball = by_turns(*(partial(timed, x, archive, sample) for x in loops))
         yield f"`stem`, {name}", stem, "PyStemmer", snowball
         yield f"`lemma`, {name}", lemma, "PyStemmer", snowball
-    for name, statement in (
-        ("`analyze_many`", "analyzer.analyze_many(words)"),
-        ("`generate`", f"for word in words[:: len(words) // {BASES}]: analyzer.generate(word)"),
-    ):
-        ours, theirs = by_turns(
-            partial(timed, statement, archive, common),
-            partial(timed, statement, old / "old.far", common, old),
-        )
-        yield name, ours, "0.1.0", theirs
+    statements = "analyzer.analyze_many(words)", "stemmer.stemWords(words)"
+    ours, theirs = by_turns(*(partial(timed, x, archive, common) for x in statements))
+    yield "`analyze_many`", ours, "PyStemmer's `stemWords`", theirs
+    loops = (f"for w in words[:: len(words) // {BASES}]: analyzer.{f}(w)" for f in _PER_BASE)
+    ours, theirs = by_turns(*(partial(timed, x, archive, common) for x in loops))
+    yield "`generate`", ours, "`analyze`", theirs
 
     text, analyze = running_text(counts, work / "text.txt"), (tool("fstlearn"), "analyze", archive)
     ours, theirs = by_turns(

@@ -24,7 +24,7 @@ from benchmarks.common import OPEN_CLASSES, arguments, columns, heading, row, tr
 from benchmarks.panel import through_archive
 from fstlearn.fitting.weights import Weights
 from fstlearn.lexemes import with_lexemes
-from fstlearn.lexemes.suggest import worth_a_row
+from fstlearn.lexemes.suggest import words_for_rows
 from fstlearn.model.lexicon import Row
 from fstlearn.model.tags import NO_TAG, part_of_speech
 from fstlearn.wholeword.learning import draft_generator
@@ -55,7 +55,7 @@ def suggested(folder: Path, rows: Sequence[Row]) -> list[Row]:
     for _ in range(ROUNDS):
         model = fit_lexemes.with_rows(listed, given)
         model = with_lexemes(model, draft_generator(model)) if given else listed
-        words = worth_a_row(model, answers)
+        words = words_for_rows(model, answers)
         given += map(answers.__getitem__, islice(words, SUGGESTED // ROUNDS))
     return given
 

@@ -68,8 +68,8 @@ def fit(found: Sequence[Sample]) -> Weights:
 
 
 def examples(s: Sample, evidence: Evidence) -> Examples:
-    worth = min(1, GAPS / int(s.labelled.sum())) * EMPHASIS.get(s.language, 1)
-    return Examples({n: x[s.labelled] for n, x in evidence.items()}, s.cut[s.labelled], worth)
+    weight = min(1, GAPS / int(s.labelled.sum())) * EMPHASIS.get(s.language, 1)
+    return Examples({n: x[s.labelled] for n, x in evidence.items()}, s.cut[s.labelled], weight)
 
 
 if __name__ == "__main__":

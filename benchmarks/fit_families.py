@@ -37,11 +37,11 @@ def samples(data: Path) -> Iterator[Sample]:
     for folder in sorted((data / "panel" / "lemmas").iterdir()):
         counts = read_lexicon(folder / "words.txt.gz", Normalization(), None, None).parts
         lemmas = treebank_lemmas(folder / "train.conllu.gz")
-        for size, worth in SIZES.items():
+        for size, weight in SIZES.items():
             lexicon = Lexicon(dict(islice(counts.items(), size)))
             learned = learn_weighted(lexicon, WeightedSettings(), lambda _: None)
             model = ModelData(lexicon, learned.analyses)
-            yield Sample(folder.name, *(examples(model, lemmas, c, worth) for c in (True, False)))
+            yield Sample(folder.name, *(examples(model, lemmas, c, weight) for c in (True, False)))
 
 
 def treebank_lemmas(path: Path) -> dict[str, str]:
@@ -54,14 +54,14 @@ def treebank_lemmas(path: Path) -> dict[str, str]:
     return {word: lemmas.most_common(1)[0][0] for word, lemmas in seen.items()}
 
 
-def examples(model: ModelData, lemmas: dict[str, str], counted: bool, worth: float) -> Examples:
+def examples(model: ModelData, lemmas: dict[str, str], counted: bool, weight: float) -> Examples:
     found = candidates(model, counted)
     known = {n: lemmas[word] for word, n in reversed(found.number.items()) if word in lemmas}
     lemma = np.array([known.get(n, "") for n in range(found.pairs.size)])
     one, two = lemma[found.pairs.first], lemma[found.pairs.second]
     both = (one != "") & (two != "")
     evidence = {name: values[both] for name, values in found.evidence.items()}
-    return Examples(evidence, (one == two)[both], min(2, worth / int(both.sum())))
+    return Examples(evidence, (one == two)[both], min(2, weight / int(both.sum())))
 
 
 def fit(found: Sequence[Sample]) -> Weights:

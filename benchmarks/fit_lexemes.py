@@ -114,8 +114,8 @@ def link_examples(reader: Reader, votes: Candidates, lemmas: dict[str, str]) -> 
     one, two = lemma[links.first], lemma[links.second]
     both = (one != "") & (two != "")
     evidence = {n: x[both] for n, x in link_evidence(reader.words, links, votes, reader.influence)}
-    worth = min(2, LINKS / int(both.sum()))
-    return Examples(evidence, (one == two)[both], worth, offset=links.log_odds[both])
+    weight = min(2, LINKS / int(both.sum()))
+    return Examples(evidence, (one == two)[both], weight, offset=links.log_odds[both])
 
 
 def class_examples(reader: Reader, lemmas: Candidates, gold: dict[str, list[Row]]) -> Examples:

@@ -18,7 +18,7 @@ STEPS = 300
 class Examples(NamedTuple):
     evidence: Evidence
     truth: Bools
-    worth: float
+    weight: float
     """What each of them counts."""
     group: Ints | None = None
     """For a choice: the word that each is a candidate for."""
@@ -34,13 +34,13 @@ def regress(
         np.float32
     )
     truth = np.concatenate([e.truth for e in examples])
-    worth = np.concatenate([np.full(len(e.truth), e.worth) for e in examples])
+    weight = np.concatenate([np.full(len(e.truth), e.weight) for e in examples])
     offset = np.concatenate([np.broadcast_to(e.offset, len(e.truth)) for e in examples])
     opens = [np.diff(e.group, prepend=-1) != 0 for e in examples if e.group is not None]
     if opens:
-        loss = choice_loss(np.cumsum(np.concatenate(opens)), truth, worth)
+        loss = choice_loss(np.cumsum(np.concatenate(opens)), truth, weight)
     else:
-        loss = logistic_loss(truth, worth)
+        loss = logistic_loss(truth, weight)
     weights = fit(
         x,
         lambda scores: loss(scores + offset),

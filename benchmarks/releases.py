@@ -1,6 +1,9 @@
-"""Each kind of lookup beside release 0.2.0's, from a word list and from a table.
+"""This code's speed beside an earlier release's, which git supplies, to catch any loss.
 
-Each release learns its own archive. A figure is our time over its time, so under 1 is faster.
+learning   learning and exporting 1,000 rows, a list with those rows, and the English list
+lookups    each kind of lookup, from a word list and from a table. Each side learns its own archive
+
+A figure is its time over ours, so above 1 is faster.
 """
 
 import json
@@ -11,10 +14,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.calls import TURNS, release
+from benchmarks.calls import RELEASES, TURNS, command_of, release
 from benchmarks.common import arguments, columns, heading, measure, read_list, row, tool
 
 WORDS, BASES = 20_000, 200
+LEARNING_TURNS = 2
 CALLS = {
     "analyze": "[a.analyze(word) for word in words]",
     "stem": "[a.stem(word) for word in words]",
@@ -46,14 +50,14 @@ def seconds(archive: Path, words: list[str], cells: Cells, package: Path | None)
     return list(map(float, printed.split()))
 
 
-def compare(name: str, inputs: list[object], queries: Queries, work: Path) -> None:
-    old = release("0.2.0", work, *inputs)
+def compare(name: str, inputs: list[object], queries: Queries, old: Path, work: Path) -> None:
+    measure(*command_of(old), "learn", *inputs, "-o", old / "old.far")
     measure(tool("fstlearn"), "learn", *inputs, "-o", work / "new.far")
     for kind, (words, cells) in queries.items():
         sides = ((work / "new.far", None), (old / "old.far", old))
         runs = [[seconds(far, words, cells, x) for far, x in sides] for _ in range(TURNS)]
         ours, theirs = (map(min, *side) for side in zip(*runs, strict=True))
-        row(f"{name}, {kind}", *(f"{a / b:.2f}" for a, b in zip(ours, theirs, strict=True)))
+        row(f"{name}, {kind}", *(f"{b / a:.2f}" for a, b in zip(ours, theirs, strict=True)))
 
 
 def of_list(path: Path) -> Queries:
@@ -71,11 +75,37 @@ def of_table(path: Path, dev: Path) -> Queries:
     return {kind: ([x[1] for x in own], [(x[0], x[2]) for x in own]) for kind, own in kinds.items()}
 
 
-if __name__ == "__main__":
-    data = arguments(__doc__).parse_args().data
+def lookups(data: Path, old: Path, work: Path) -> None:
     english, finnish = data / "panel/lemmas/eng/words.txt.gz", data / "inflection/fin.medium.tsv"
     heading("words", *CALLS)
+    compare("English list", [english], of_list(english), old, work)
+    queries = of_table(finnish, finnish.with_name("fin.dev.tsv"))
+    compare("Finnish table", [finnish, "--keep-case"], queries, old, work)
+
+
+def learning(data: Path, old: Path, work: Path) -> None:
+    tables = {x: data / "inflection" / f"{x}.medium.tsv" for x in ("deu", "fin", "rus", "tur")}
+    cases = {f"1,000 rows, {x}": [path] for x, path in tables.items()}
+    cases["a list with 1,000 rows"] = [data / "panel/lemmas/deu/words.txt.gz", tables["deu"]]
+    cases["the English list"] = [data / "wordlists/eng.txt.gz"]
+    sides = {"old.far": command_of(old), "new.far": (str(tool("fstlearn")),)}
+    heading("input", "its seconds", "ours", "times as fast")
+    for name, inputs in cases.items():
+        runs = [
+            [measure(*x, "learn", *inputs, "-o", work / far).seconds for far, x in sides.items()]
+            for _ in range(LEARNING_TURNS)
+        ]
+        theirs, ours = map(min, *runs)
+        row(name, theirs, ours, f"{theirs / ours:.2f}")
+
+
+TASKS = {"learning": learning, "lookups": lookups}
+
+if __name__ == "__main__":
+    parser = arguments(__doc__)
+    parser.add_argument("--release", choices=RELEASES, default=max(RELEASES))
+    parser.add_argument("--tasks", nargs="+", choices=TASKS, default=TASKS)
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        compare("English list", [english], of_list(english), Path(folder))
-        queries = of_table(finnish, finnish.with_name("fin.dev.tsv"))
-        compare("Finnish table", [finnish, "--keep-case"], queries, Path(folder))
+        for task in options.tasks:
+            TASKS[task](options.data, release(options.release, Path(folder)), Path(folder))

@@ -2,7 +2,7 @@
 
 english   learning and bulk lookup on the full list, beside Morfessor and HFST
 czech     learning the panel's Czech, beside Morfessor
-python    calls and running text, beside PyStemmer and release 0.1.0 (which git supplies)
+python    calls and running text, beside PyStemmer
 memory    learning four million words: Finnish, filled up with made compounds
 """
 
@@ -102,7 +102,7 @@ def run(data: Path, work: Path, tasks: list[str], top: int | None) -> None:
     if "python" in tasks:
         if "english" not in tasks:
             learn(words, work / "run.far")
-        for figures in calls.comparisons(words, counts, work):
+        for figures in calls.comparisons(counts, work):
             compare(*figures)
     if "czech" in tasks:
         against_morfessor("Czech", data / "panel" / "segments" / "ces" / "words.txt.gz", work)
