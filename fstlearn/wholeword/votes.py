@@ -25,8 +25,10 @@ UNLIKE_WEIGHT = 0.3
 """A voter whose cell shares no feature with the empty one still has this weight."""
 ABSTAINING = 0.1
 """This weight votes for no form, so that one weak voter cannot seem unanimous."""
-ANALOGY_PAIRS = 100
-"""An analogy between two cells is learned from at most so many bases."""
+ANALOGY_PAIRS = 300
+"""An analogy between two cells is learned from at most so many bases that are known in both."""
+ENOUGH_PAIRS = 100
+"""If there are fewer than this, other bases make up the number."""
 EDGE_LETTERS = 6
 """The change at a word's edge is told by so many letters there."""
 TRIED_CHANGES = 3
@@ -104,7 +106,9 @@ class Voting:
         a, b = self._columns.get(source, {}), self._columns.get(target, {})
         both = (base for base in min(a, b, key=len) if base in a and base in b)
         pairs = [(a[base][0], b[base][0], 1.0) for base in islice(both, ANALOGY_PAIRS)]
-        for base in islice((base for base in b if base not in a), ANALOGY_PAIRS - len(pairs)):
+        for base in islice(
+            (base for base in b if base not in a), max(ENOUGH_PAIRS - len(pairs), 0)
+        ):
             text, confidence = self._predicted(base, source)
             pairs += [(text, b[base][0], confidence)] * bool(text)
         return Analogy(pairs)
