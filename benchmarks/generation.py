@@ -42,25 +42,30 @@ def score_table(train: Path) -> tuple[float, ...]:
         seconds = measure(tool("fstlearn"), "learn", train, "--keep-case", "-o", archive).seconds
         analyzer, size = fstlearn.Analyzer(archive), archive.stat().st_size / 1e6
 
-    def generated(lemma: str, tag: str) -> list[str]:
+    def generated(lemma: str, tag: str) -> list[fstlearn.Form]:
         try:
-            return [found.form for found in analyzer.generate(lemma, tag, top=1)]
+            return analyzer.generate(lemma, tag, top=1)
         except fstlearn.FstlearnError:
             return []
 
     dev = columns(train.with_name(f"{train.name.split('.')[0]}.dev.tsv"))
-    exact = mean(generated(lemma, tag) == [form] for lemma, form, tag in dev)
+    made = [(x.confidence, x.form == form) for a, form, tag in dev for x in generated(a, tag)]
+    exact = sum(is_right for _, is_right in made) / len(dev)
+    sure = [is_right for confidence, is_right in made if confidence >= BANDS[-1][0]]
     read = mean((a, tag) in [r[:2] for r in analyzer.readings(b, 3)] for a, b, tag in dev)
-    return 100 * exact, 100 * read, seconds, size
+    return 100 * exact, 100 * read, seconds, size, len(sure), sum(sure)
 
 
 def score_tables(data: Path, size: str) -> None:
     tables = sorted((data / "inflection").glob(f"*.{size}.tsv"))
     with ProcessPoolExecutor() as pool:
-        figures = zip(*pool.map(score_table, tables), strict=True)
+        *figures, sure, right = zip(*pool.map(score_table, tables), strict=True)
     heading(size, *(table.name.split(".")[0] for table in tables), "mean")
     for name, values in zip(("% exact", "% read", "seconds", "MB"), figures, strict=True):
         row(name, *map(float, values), float(mean(values)))
+    print(
+        f"Of first forms at {BANDS[-1][0]} or more, {100 * sum(right) / sum(sure):.0f}% are right."
+    )
 
 
 if __name__ == "__main__":
