@@ -10,11 +10,10 @@ from pathlib import Path
 
 from benchmarks.common import measure, tool, write_list
 
-WORDS, BASES, TEXT_BYTES = 100_000, 2000, 10_000_000
+WORDS, TEXT_BYTES = 100_000, 10_000_000
 TURNS = 5
 RELEASES = {"0.2.0": "8ad07fc", "0.3.0": "85d948e"}
 _CALLS = ("analyzer.stem", "analyzer.lemma", "stemmer.stemWord")
-_PER_BASE = ("generate", "analyze")
 _TIMED = """
 import sys, timeit, fstlearn, Stemmer
 analyzer, stemmer = fstlearn.Analyzer(sys.argv[1]), Stemmer.Stemmer("english", 0)
@@ -83,9 +82,6 @@ def comparisons(counts: Mapping[str, int], work: Path) -> Iterator[Comparison]:
     statements = "analyzer.analyze_many(words)", "stemmer.stemWords(words)"
     ours, theirs = by_turns(*(partial(timed, x, archive, common) for x in statements))
     yield "`analyze_many`", ours, "PyStemmer's `stemWords`", theirs
-    loops = (f"for w in words[:: len(words) // {BASES}]: analyzer.{f}(w)" for f in _PER_BASE)
-    ours, theirs = by_turns(*(partial(timed, x, archive, common) for x in loops))
-    yield "`generate`", ours, "`analyze`", theirs
 
     text, analyze = running_text(counts, work / "text.txt"), (tool("fstlearn"), "analyze", archive)
     ours, theirs = by_turns(
