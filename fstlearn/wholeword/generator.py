@@ -86,7 +86,7 @@ class Generator:
                 self._stem_options(lemma, self.cells.of_lemma.get(lemma, ())).get(name, {})
             )
 
-        return Voting(self._columns, predicted, self.cells.likeness)
+        return Voting(self._columns, self.cells.by_stem, predicted, self.cells.likeness)
 
     def given_paradigms(self) -> list[Stem]:
         """Every stem of the given lemmas."""

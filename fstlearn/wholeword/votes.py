@@ -10,7 +10,7 @@ its form surprised the strategies.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
@@ -25,10 +25,10 @@ UNLIKE_WEIGHT = 0.3
 """A voter whose cell shares no feature with the empty one still has this weight."""
 ABSTAINING = 0.1
 """This weight votes for no form, so that one weak voter cannot seem unanimous."""
-ANALOGY_PAIRS = 300
-"""An analogy between two cells is learned from at most so many bases that are known in both."""
-ENOUGH_PAIRS = 100
-"""If there are fewer than this, other bases make up the number."""
+ANALOGY_PAIRS = 100
+"""An analogy between two cells is learned from so many bases, the commonest first."""
+GIVEN_PAIRS = 300
+"""In a table it takes up to so many that were given in both cells, since those are surely right."""
 EDGE_LETTERS = 6
 """The change at a word's edge is told by so many letters there."""
 TRIED_CHANGES = 3
@@ -78,13 +78,15 @@ class Voting:
     def __init__(
         self,
         columns: Table,
+        given: Container[str],
         predicted: Callable[[str, str], tuple[str, float]],
         likeness: Callable[[str, str], float],
     ) -> None:
-        """`columns` has the known forms by cell. `predicted` gives the strategies' form of a base
-        in a cell, with its confidence. `likeness` is the share of features that two cells share."""
+        """`columns` has the known forms by cell, and the `given` cells are a table's. `predicted`
+        gives the strategies' form of a base in a cell, with its confidence. `likeness` is the share
+        of features that two cells share."""
         self._columns, self._predicted, self._likeness = columns, predicted, likeness
-        self._analogy = cache(self._learn_analogy)
+        self._given, self._analogy = given, cache(self._learn_analogy)
 
     def __call__(self, cell: str, voters: Mapping[str, Voter]) -> Votes:
         weighted = sorted(
@@ -105,9 +107,10 @@ class Voting:
         """Few bases are known in both cells. The others have their predicted form in the first."""
         a, b = self._columns.get(source, {}), self._columns.get(target, {})
         both = (base for base in min(a, b, key=len) if base in a and base in b)
-        pairs = [(a[base][0], b[base][0], 1.0) for base in islice(both, ANALOGY_PAIRS)]
+        most = GIVEN_PAIRS if target in self._given else ANALOGY_PAIRS
+        pairs = [(a[base][0], b[base][0], 1.0) for base in islice(both, most)]
         for base in islice(
-            (base for base in b if base not in a), max(ENOUGH_PAIRS - len(pairs), 0)
+            (base for base in b if base not in a), max(ANALOGY_PAIRS - len(pairs), 0)
         ):
             text, confidence = self._predicted(base, source)
             pairs += [(text, b[base][0], confidence)] * bool(text)
