@@ -5,7 +5,7 @@ import pytest
 import fstlearn
 from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from tests.support import exported, paradigm_counts, stems
+from tests.support import SHARED, exported, needs_shared, paradigm_counts, stems
 
 
 def texts(model, *words):
@@ -111,3 +111,10 @@ def test_a_rare_name_is_no_root_of_a_common_word_if_a_regular_change_explains_it
     counts |= {"big": 40_000, "biggest": 8000}
     found = spread_respellings(analyses, counts)
     assert (str(found["biggest"]), str(found["biggs"])) == (expected, "bigg +s")
+
+
+@needs_shared
+def test_the_morpho_challenge_english_list_meets_its_bar(tmp_path):
+    model = fstlearn.learn(SHARED / "data" / "wordlists" / "eng.txt.gz")
+    gold = SHARED / "data" / "gold" / "eng.labels.tsv"
+    assert fstlearn.evaluate(exported(model, tmp_path, "analyze"), gold).scores["comma"].f >= 73.7
