@@ -117,8 +117,8 @@ def cores() -> int:
 def on_another_core(
     work: Callable[[], T], worthwhile: bool, can_wait: bool = False
 ) -> Iterator[Callable[[], T]]:
-    """Or else when the result is asked for. Work that `can_wait` gives way to any other, and so
-    fills the time in which a core would be idle."""
+    """Gives a function that returns the work's result. With no spare core, that function does the
+    work. Work that `can_wait` gives way to any other, and so fills a core's idle time."""
 
     def politely() -> T:
         os.nice(NICENESS * can_wait)

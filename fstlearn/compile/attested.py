@@ -66,8 +66,8 @@ def find_attested(
             ]
         )
 
-    # In sorted order, each search finds most of its states in the processor's cache.
     lemmas = (reading.lemma for own in model.lexemes.values() for reading in own)
+    # In sorted order, each search finds most of its states in the processor's cache.
     bases, found = sorted({*model.words, *lemmas, *known.generator.derived}), []
     for base in (x for x in bases if len(x) <= LONGEST_WORD and x not in model.lexicon.spare):
         forms: dict[bytes, list[tuple[bytes, float]]] = {}

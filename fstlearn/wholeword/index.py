@@ -7,7 +7,8 @@ from fstlearn.model.edit import Edit
 from fstlearn.model.symbols import AGAIN, LETTER
 
 _Pattern = tuple[str, Edit | None, list[int]]
-"""What is left of an ending, the whole pattern unless it asks for nothing else, and its edits."""
+"""A pattern has three parts here: the letters of its ending that are still to be matched, the
+pattern itself (None if it asks only for that ending), and the numbers of the edits that have it."""
 
 
 class _Node(dict[str, "_Node"]):

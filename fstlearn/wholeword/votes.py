@@ -28,7 +28,7 @@ ABSTAINING = 0.1
 ANALOGY_PAIRS = 100
 """An analogy between two cells is learned from so many bases, the commonest first."""
 GIVEN_PAIRS = 300
-"""In a table it takes up to so many that were given in both cells, since those are surely right."""
+"""Between two cells of a table, up to so many bases are used if both their forms were given."""
 EDGE_LETTERS = 6
 """The change at a word's edge is told by so many letters there."""
 TRIED_CHANGES = 3

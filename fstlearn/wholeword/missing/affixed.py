@@ -63,7 +63,7 @@ class AffixedForms:
         filled = np.column_stack(
             (cell_probabilities(table, traits, generator.affixes, rank), guessed)
         )
-        # A base does not take again the affix that it has outermost, as in un+ un+ kind.
+        # A base is not offered its own first or last affix again, so unkind gives no ununkind.
         outermost = np.array([(own[0], own[-1]) for own in traits.values()], str)
         filled[:, :-1][(outermost[:, :, None] == generator.affixes).any(axis=1)] = 0
         found = dict(self._spelled(bases, filled.round(4), breadth * CELLS_FOR_A_WORD * self.most))
