@@ -131,16 +131,17 @@ def on_another_core(
         yield work
 
 
-def shared_out(
-    work: Callable[[Sequence[Task]], T], tasks: Sequence[Task], worthwhile: bool
-) -> list[T]:
-    """The tasks are dealt out among the cores, and each gives one result for its share."""
+def shared_out(work: Callable[[Task], T], tasks: Sequence[Task], worthwhile: bool) -> list[T]:
+    """Each task's result, in the tasks' order. They are dealt out among the cores."""
     count = max(min(cores(), _MOST_CORES, len(tasks)), 1) if worthwhile else 1
+
+    def share(first: int) -> list[T]:
+        return list(map(work, tasks[first::count]))
+
     with ExitStack() as stack:
-        others = [
-            stack.enter_context(forked(partial(work, tasks[n::count]))) for n in range(1, count)
-        ]
-        return [work(tasks[::count]), *(wait() for wait in others)]
+        others = [stack.enter_context(forked(partial(share, n))) for n in range(1, count)]
+        shares = [share(0), *(wait() for wait in others)]
+    return [shares[n % count][n // count] for n in range(len(tasks))]
 
 
 def _serve(work: Callable[[], object], pipe: int) -> NoReturn:

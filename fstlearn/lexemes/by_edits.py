@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 from scipy.sparse import csr_array
 
-from fstlearn.arrays import Floats, Ints, stable_order
+from fstlearn.arrays import Floats, Ints
 from fstlearn.lexemes.words import Candidates, Pairs, Words, entries
 from fstlearn.processes import WORTH_FORKING, shared_out
 from fstlearn.wholeword.guesser import Guesser, first_kept
@@ -15,6 +15,8 @@ from fstlearn.wholeword.index import Index
 
 UNLIKELY = 0.003
 """A lemma with a lower probability than this is no candidate."""
+BATCH_WORDS = 4000
+"""A core is given so many words at a time."""
 
 
 def guess_lemmas(words: Words, pairs: Pairs, least: float) -> Candidates:
@@ -44,9 +46,10 @@ def guess_lemmas(words: Words, pairs: Pairs, least: float) -> Candidates:
             [edits[n].apply(words.listed[w]) or "" for w, n in made],
         )
 
-    shares = shared_out(guess, range(words.size), words.size in WORTH_FORKING)
-    word, probability, lemmas = zip(*shares, strict=True)
-    # The lemmas are numbered in the words' order, which does not depend on the number of cores.
-    order, names = stable_order(np.concatenate(word)), list(chain(*lemmas))
-    lemma = words.numbered([names[n] for n in order.tolist()])
-    return Candidates(np.concatenate(word)[order], lemma, np.concatenate(probability)[order])
+    every = range(words.size)
+    batches = [every[start : start + BATCH_WORDS] for start in every[::BATCH_WORDS]]
+    word, probability, lemmas = zip(
+        *shared_out(guess, batches, words.size in WORTH_FORKING), strict=True
+    )
+    lemma = words.numbered(list(chain(*lemmas)))
+    return Candidates(np.concatenate(word), lemma, np.concatenate(probability))

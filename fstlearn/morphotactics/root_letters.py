@@ -1,18 +1,16 @@
 """How roots end, and a letter model for the roots that the grammar does not list."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from typing import NamedTuple
 
-from fstlearn.fitting.letters import count_runs
-from fstlearn.fitting.smoothing import smoothed
+from fstlearn.fitting.letters import EDGE, LEAST_PROBABILITY, LetterModel
+from fstlearn.fitting.smoothing import MOST_OUTCOMES
 from fstlearn.model.symbols import OTHER
 from fstlearn.morphotactics.vowels import find_vowels
 
-_LETTERS = 64
-"""So many of the commonest letters are told apart. The rest are OTHER."""
-_STRENGTH = 5
-"""An ending backs off with so many imagined cases."""
+_LETTERS = MOST_OUTCOMES - 2
+"""So many of the commonest letters are told apart, beside the root's end and OTHER for the rest."""
 _RELUCTANCE = 1.1
 """Scales the cost of unknown letters, so that known roots and affixes are preferred."""
 
@@ -64,22 +62,20 @@ class RootLetters:
     ]:
         """The costs of each next letter, and of stopping, after each ending; and each letter's cost
         where nothing is known."""
-        after: dict[Ending, Counter[str]] = defaultdict(Counter)
-        overall = Counter([*self._classes, ""])
-        for run, count in count_runs(self._sample).items():
-            history, letter = run[:-1].lstrip("\n"), run[-1].strip("\n")
-            known = letter if not letter or letter in self._classes else OTHER
-            after[self.ending(history)][known] += count
-            overall[known] += count
-        letters, exits = {}, {}
-        for ending in (NO_LETTERS, *self.endings()):
-            row, total = after[ending], after[ending].total()
-            costs = {
-                a: -_RELUCTANCE * math.log(smoothed(row[a], total, n / overall.total(), _STRENGTH))
-                for a, n in overall.items()
+        known = ("".join([a if a in self._classes else OTHER for a in x]) for x in self._sample)
+        after = LetterModel(known, lambda before: [self.ending(before.lstrip(EDGE))]).after
+
+        def costs(*context: Ending) -> dict[str, float]:
+            likely = after(context)
+            return {
+                a: -_RELUCTANCE * math.log(likely.get(a, LEAST_PROBABILITY))
+                for a in (*self._classes, EDGE)
             }
-            letters[ending] = {a: (costs[a], self._extend(ending, a)) for a in self._classes}
+
+        letters, exits, usual = {}, {}, costs()
+        for ending in (NO_LETTERS, *self.endings()):
+            own = costs(ending)
+            letters[ending] = {a: (own[a], self._extend(ending, a)) for a in self._classes}
             if ending.letter:
-                exits[ending] = costs[""]
-        usual = {a: -_RELUCTANCE * math.log(overall[a] / overall.total()) for a in self._classes}
-        return letters, exits, usual
+                exits[ending] = own[EDGE]
+        return letters, exits, {a: usual[a] for a in self._classes}

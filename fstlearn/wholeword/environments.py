@@ -34,7 +34,8 @@ class Describer:
         self.describe = cache(self._describe)
 
     def _describe(self, sizes: tuple[int, ...], by_start: bool, *values: str) -> Environments:
-        """Of an edit's variables. With `by_start`, the first letters count too."""
+        """Of an edit's variables. The first letters count too if there are several, or
+        `by_start`, which the strategies of a model in format 3 or earlier may need."""
         free = sizes.index(0)
         if not values[1:] and not by_start:
             return self._of_end(values[0])

@@ -30,7 +30,7 @@ def generated_rows(generator: Generator, stems: Sequence[Stem]) -> Iterator[tupl
     A form is drawn in proportion to its confidence and its tag's share. One that is lighter than
     `step` is taken only now and then, and weighs that much when it is.
     """
-    rows, cells, stems = given_rows(generator.model.lexicon), generator.cells, likely(stems)
+    rows, cells = given_rows(generator.model.lexicon), generator.cells
     filled = {(lemma, tag) for lemma, _, tag in rows}
     affixes = list(map(cells.affixes, stems))
     weights = [

@@ -17,7 +17,7 @@ from itertools import accumulate, chain, islice
 from operator import itemgetter
 from typing import NamedTuple
 
-from fstlearn.fitting.letters import LetterModel
+from fstlearn.fitting.letters import SPELLED_WORDS, LetterModel
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Affixation, Form
 from fstlearn.processes import shared_out
@@ -41,8 +41,6 @@ SAMPLED_LEMMAS = 50
 """About so many paradigms of each class are filled, for the strategies to learn from."""
 LEAST_STEMS_TO_FORK = 1000
 """Fewer stems than this are made faster in one process."""
-SPELLED_WORDS = 10_000
-"""The model of letters learns from so many listed words, and about as many given forms."""
 
 
 class Choice(NamedTuple):
@@ -105,12 +103,11 @@ class Generator:
         return [form for stem in stems for form in self.cells.forms(stem)]
 
     def _all_stems(self, lemmas: Sequence[str], always_vote: bool) -> list[Stem]:
-        def work(own: Sequence[str]) -> list[Stem]:
-            return [x for a in own for x in self.stems(a, self.cells.of_lemma[a], always_vote)]
+        def work(lemma: str) -> list[Stem]:
+            return list(self.stems(lemma, self.cells.of_lemma[lemma], always_vote))
 
         forks = len(lemmas) * len(self.cells.by_stem) >= LEAST_STEMS_TO_FORK
-        order = {lemma: place for place, lemma in enumerate(lemmas)}
-        return sorted(chain(*shared_out(work, lemmas, forks)), key=lambda stem: order[stem.lemma])
+        return list(chain(*shared_out(work, lemmas, forks)))
 
     def stems(self, lemma: str, classes: Classes, always_vote: bool = False) -> Iterator[Stem]:
         """A lemma's best text for each stem that its classes have."""

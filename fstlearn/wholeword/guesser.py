@@ -26,8 +26,8 @@ from fstlearn.wholeword.edits import common_edits, edge_edit
 
 STRENGTH = 5.0
 """An ending backs off with so many imagined cases for each outcome that it has had."""
-MOST_INNER_EDITS = 800
-"""At most so many edits change more than the ending. Each must have two lemmas."""
+MOST_INNER_EDITS = 1000
+"""At most so many edits change more than the ending."""
 DOUBT = 0.03
 """This is added to both sides of a head's odds, so that no beginning is certain."""
 
@@ -87,7 +87,7 @@ def _backward_edits(pairs: Iterable[tuple[str, str]]) -> dict[tuple[str, str], E
             found[pair] = backwards(edit, pair[0][-1])
     lemmas = Counter(edit for _, edit in {(a, edit): None for (a, _), edit in found.items()})
     inner = [edit for edit, _ in lemmas.most_common() if not _changes_only_ending(edit)]
-    rare = {edit for n, edit in enumerate(inner) if lemmas[edit] < 2 or n >= MOST_INNER_EDITS}
+    rare = set(inner[MOST_INNER_EDITS:])
     for lemma, form in [pair for pair, edit in found.items() if edit in rare]:
         del found[lemma, form]
         if (edit := edge_edit(form, lemma)) and _changes_only_ending(edit):

@@ -1,6 +1,6 @@
 """From pairs of related words to strategies: edits, each rated in its environments."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
@@ -16,8 +16,6 @@ Pair = tuple[str, str]
 
 MOST_STRATEGIES = 120
 """One pair of tags gets at most so many, which keeps the work in step with the lexicon's size."""
-SAME_START_SHARE = 0.9
-"""First letters are no evidence if this share of the pairs treat a word's beginning alike."""
 
 
 class Comparisons(NamedTuple):
@@ -56,8 +54,6 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
     reliability = Reliability(sum(len(found.answers) for found in compared.values()))
     for tags, (examples, answers, prior, weights, confidences) in compared.items():
         edits = sorted(examples, key=lambda edit: -len(examples[edit]))[:MOST_STRATEGIES]
-        starts = Counter((e.old[:-1], e.new[:-1]) for e, pairs in examples.items() for _ in pairs)
-        by_start = max(starts.values(), default=0) < SAME_START_SHARE * starts.total()
         cases: dict[Edit, list[Case]] = {edit.pattern: [] for edit in edits}
         for pattern, own in cases.items():
             start, ending = pattern.old[0], pattern.old[-1][-1:]
@@ -70,9 +66,7 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
                     environments = (
                         describer.opening(values[0])
                         if tags[0] == ENDED
-                        else describer.describe(
-                            pattern.sizes, by_start or bool(values[1:]), *values
-                        )
+                        else describer.describe(pattern.sizes, False, *values)
                     )
                     trust = weights.get(word, 1), confidences.get(word, 1)
                     own.append(Case(number, *trust, answers[word], values, environments))

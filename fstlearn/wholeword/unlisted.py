@@ -19,7 +19,7 @@ from fstlearn.model.lexicon import Row
 from fstlearn.model.tags import NO_TAG
 from fstlearn.wholeword.classes import word_classes
 from fstlearn.wholeword.generalization import Generalization
-from fstlearn.wholeword.generated import generated_rows
+from fstlearn.wholeword.generated import generated_rows, likely
 from fstlearn.wholeword.guesser import Guesser
 from fstlearn.wholeword.tables import given_rows
 
@@ -39,7 +39,7 @@ LEAST_GAIN = 0.4
 """A longer ending is kept if it gains so many nats."""
 ROWS_FOR_LEAST_GAIN = 1000
 """In a table with more rows than this and no list, it must gain more, in step with the rows."""
-MOST_TAGS = 8
+MOST_TAGS = 24
 """An edit and a class are given at most so many tags."""
 LEAST_TAG_RATIO = 0.01
 """Each must be at least this likely, relative to the first."""
@@ -70,7 +70,7 @@ class UnlistedReader:
 
     def __init__(self, known: Generalization) -> None:
         lexicon, given = known.model.lexicon, given_rows(known.model.lexicon)
-        generated = dict(generated_rows(known.generator, known.stems))
+        generated = dict(generated_rows(known.generator, likely(known.stems)))
         rows = _listed_rows(known) | generated | dict.fromkeys(given, 1.0)
         self.class_of = word_classes(rows) | known.generator.cells.class_of | {NO_TAG: NO_TAG}
         listed = sum(x for x in rows.values() if x == LISTED_WEIGHT) / (sum(rows.values()) or 1)

@@ -37,7 +37,6 @@ def gloss_choosers(model: ModelData) -> Choosers:
     glosses = list(dict.fromkeys([UNKNOWN, ITSELF, *(sense.gloss for sense in model.morphemes)]))
     numbers, usages = {gloss: n for n, gloss in enumerate(glosses)}, _usages(phrases, spelling)
     stride = sum(len(phrase.words) for phrase in phrases) // MOST_WORDS + 1
-    held_out = blocks(phrases)
 
     def of_block(block: Sequence[Phrase]) -> tuple[list[list[Example]], list[list[Example]]]:
         rest = _rows(usages - _usages(block, spelling))
@@ -50,12 +49,7 @@ def gloss_choosers(model: ModelData) -> Choosers:
             [list(_gloss_examples(phrase, gloss_slots, numbers)) for phrase in shown],
         )
 
-    shares = shared_out(
-        lambda own: {n: of_block(held_out[n]) for n in own},
-        range(len(held_out)),
-        usages.total() > LEAST_WORDS_TO_FORK,
-    )
-    found = [own for _, own in sorted(item for share in shares for item in share.items())]
+    found = shared_out(of_block, blocks(phrases), usages.total() > LEAST_WORDS_TO_FORK)
     for_cuts, for_glosses = ([x for own in found for x in own[n]] for n in (0, 1))
     tables = {
         "glosses": glosses,

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fstlearn.arrays import Floats, Ints
-from fstlearn.fitting.smoothing import smoothed
+from fstlearn.arrays import Floats, Ints, distinct_keys
+from fstlearn.fitting.letters import EDGE, SPELLED_WORDS, LetterModel
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import HAS_LOOPS, Morphs, best_paths, expect
 from fstlearn.learn.weighted.script import unpack
@@ -38,8 +38,6 @@ _MOST_ROOT_USES = 5
 """Once the cuts are settled a root counts no more, or a common affix could pass for one."""
 _UNLIKE_THE_USERS = 0.02
 """A morph's probability is multiplied by this in a kind that the user did not give it."""
-_LETTER_PRIOR = 5
-"""The model of letters backs off with so many imagined cases."""
 _MOST_SURPRISE = 70
 """In nats. It keeps the ratio of a known morph to its letters within single precision."""
 ROOT_AFTER_ROOT = 0.1
@@ -189,18 +187,12 @@ def _slotted_states() -> tuple[list[Kind], Floats]:
 
 def _surprise(lattice: Lattice, bigrams: bool) -> Floats:
     """-log P(letters), for each substring."""
-    kinds = len(lattice.alphabet)
-    alone = _shares(np.append(0, np.bincount(lattice.letters.ravel())[1:]) + 0.1)
-    earlier = lattice.last[lattice.shorter]
-    probability = alone[lattice.last]
-    if bigrams and len(lattice.place):
-        pairs, seen = np.unique(
-            lattice.before * np.int64(kinds) + lattice.after, return_counts=True
-        )
-        at = np.minimum(np.searchsorted(pairs, earlier * kinds + lattice.last), len(pairs) - 1)
-        totals = np.bincount(lattice.before, minlength=kinds)[earlier]
-        probability = smoothed(seen[at] * (earlier > 0), totals, probability, _LETTER_PRIOR)
-    surprise: Floats = -np.log(probability)
+    sample = lattice.words[:: lattice.size // SPELLED_WORDS + 1]
+    cost = LetterModel(sample, lambda before: before[-1:] * bigrams).cost
+    letters = ["", *map(chr, lattice.alphabet[1:].tolist())]
+    pairs, pair = distinct_keys(lattice.last[lattice.shorter] * len(letters) + lattice.last)
+    runs = (letters[n // len(letters)] + letters[n % len(letters)] for n in pairs.tolist())
+    surprise: Floats = np.array([cost(run or EDGE) for run in runs])[pair]
     surprise[0] = 0
     edges = np.searchsorted(lattice.sizes, np.arange(lattice.longest + 2))
     for size in range(2, lattice.longest + 1):

@@ -60,7 +60,8 @@ class Trie:
 
 
 class LetterModel:
-    """An interpolated n-gram model of how roots are spelled."""
+    """An interpolated n-gram model of how roots are spelled. It is fitted again in every round of
+    EM, to weights for all the nodes, which fitting/letters.py would be far too slow for."""
 
     def __init__(self, trie: Trie, order: int) -> None:
         self._trie = trie
