@@ -13,6 +13,7 @@ from fstlearn.model.lexicon import Row
 from fstlearn.model.tags import first_part
 
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
+PANELS = ("panel", "more")
 LANGUAGES = {"eng": "english", "deu": "german", "fin": "finnish", "tur": "turkish"}
 
 # A child's peak memory starts at its parent's, so a small process does the launching.
@@ -49,6 +50,11 @@ def measure(*command: object, stdin: Path | None = None) -> Cost:
     if done.returncode:
         sys.exit(f"failed: {' '.join(map(str, command))}\n{done.stderr[-2000:]}")
     return Cost(*map(float, done.stdout.split()))
+
+
+def language_folders(data: Path, task: str, panels: Iterable[str] = PANELS) -> list[Path]:
+    """The `task` is segments or lemmas."""
+    return [folder for panel in panels for folder in sorted((data / panel / task).iterdir())]
 
 
 def word_list(data: Path, language: str) -> dict[str, int]:

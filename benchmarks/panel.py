@@ -1,4 +1,4 @@
-"""The many-language panel, through the archive, with each language left out of the fitting.
+"""The two many-language panels, through the archive, with each language left out of the fitting.
 
 segments   boundary F on test.tsv, from the word list alone
 unseen     the same, with the test words taken out of the list
@@ -16,12 +16,13 @@ from unittest.mock import patch
 
 import fstlearn
 from benchmarks import fit, fit_families
-from benchmarks.common import arguments, columns, heading, read_list, row
+from benchmarks.common import PANELS, arguments, columns, heading, language_folders, read_list, row
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
 from fstlearn.lexemes.families import Families
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData
+from fstlearn.processes import shared_out
 
 TASKS = ("segments", "unseen", "families")
 
@@ -50,7 +51,8 @@ def segments(folder: Path, settings: WeightedSettings, unseen: bool) -> float:
 
 
 def families(folder: Path, found: Sequence[fit_families.Sample]) -> float:
-    weights = fit_families.fit([s for s in found if s.language != folder.name]).items()
+    others = [sample for sample in found if sample.language != folder.name]
+    weights = fit_families.fit(others, ["counted"]).items()
     with patch("fstlearn.lexemes.Families", partial(Families, weights=weights)):
         analyzer = through_archive(fstlearn.learn(folder / "words.txt.gz"))
     gold = folder / "lemmas.tsv"
@@ -68,26 +70,30 @@ def trial(folder: Path) -> float:
     return boundary_f(gold, (model.analysis(word) for word, _ in gold))
 
 
-def show(name: str, folders: Sequence[Path], score: Callable[[Path], float]) -> None:
-    scores = list(map(score, folders))
-    heading("", *(folder.name for folder in folders), "mean")
-    row(name, *scores, mean(scores))
+def left_out(folder: Path, found: Sequence[fit.Sample], tasks: Sequence[str]) -> list[float]:
+    weights = fit.fit([sample for sample in found if sample.language != folder.name])
+    settings = WeightedSettings(weights=tuple(weights.items()))
+    return [segments(folder, settings, task == "unseen") for task in tasks]
+
+
+def show(
+    data: Path, kind: str, names: Sequence[str], score: Callable[[Path], Sequence[float]]
+) -> None:
+    for panel in PANELS:
+        folders = language_folders(data, kind, [panel])
+        heading(panel, *(folder.name for folder in folders), "mean")
+        for name, *scores in zip(names, *shared_out(score, folders, True), strict=True):
+            row(name, *scores, mean(scores))
 
 
 def run(data: Path, tasks: Sequence[str]) -> None:
-    cut, lemmatized = (sorted((data / "panel" / x).iterdir()) for x in ("segments", "lemmas"))
     if "trial" in tasks:
-        show("trial", cut, trial)
-    if {"segments", "unseen"} & set(tasks):
-        found = list(fit.samples(data))
-        fitted = {f: fit.fit([s for s in found if s.language != f.name]) for f in cut}
-        settings = {f: WeightedSettings(weights=tuple(w.items())) for f, w in fitted.items()}
-        if "segments" in tasks:
-            show("segments", cut, lambda folder: segments(folder, settings[folder], False))
-        if "unseen" in tasks:
-            show("unseen", cut, lambda folder: segments(folder, settings[folder], True))
+        show(data, "segments", ["trial"], lambda folder: [trial(folder)])
+    if cut := [task for task in ("segments", "unseen") if task in tasks]:
+        show(data, "segments", cut, partial(left_out, found=fit.samples(data), tasks=cut))
     if "families" in tasks:
-        show("families", lemmatized, partial(families, found=list(fit_families.samples(data))))
+        found = fit_families.samples(data)
+        show(data, "lemmas", ["families"], lambda folder: [families(folder, found)])
 
 
 if __name__ == "__main__":

@@ -46,7 +46,7 @@ class Model(ModelData):
                 from fstlearn.wholeword.generator import Generator
 
                 data = copy_as(ModelData, data, lexicon=merged(data.lexicon))
-                data = with_lexemes(data, Generator(data))
+                data = with_lexemes(data, Generator(data), keeps_cuts=True)
             return copy_as(cls, data)
 
     def save(self, path: StrPath) -> None:
@@ -55,7 +55,7 @@ class Model(ModelData):
         write_files({path: Output(write_model(self), "model", is_intact=is_intact_model)})
 
     def with_rules(self, rules: "Rules", encoding: str | None = None) -> "Model":
-        """The model that `learn` would have given with these rules."""
+        """The model with these rules, which correct its analyses as they would in `learn`."""
         loaded = load_rules(rules, encoding)
         from fstlearn.learn.pipeline import apply_rules
 

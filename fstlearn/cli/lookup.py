@@ -69,7 +69,9 @@ def generate(
     bases: Annotated[
         list[str] | None, Argument(help="By default, standard input's: base or base<TAB>tag.")
     ] = None,
-    tag: Annotated[str | None, Option(help="Only forms with this tag or affix.")] = None,
+    tag: Annotated[
+        str | None, Option(help="Only forms with this tag, affix, or chain of affixes.")
+    ] = None,
     top: Annotated[
         int | None, Option(min=1, help="At most this many forms of a base, or new words.")
     ] = None,
@@ -80,8 +82,13 @@ def generate(
         bool, Option("--all", help="Expand the whole lexicon into its forms, seen and unseen.")
     ] = False,
     min_confidence: Annotated[
-        float, Option(min=0, max=1, help="Leave out less certain forms.")
-    ] = 0.0,
+        float | None,
+        Option(
+            min=0,
+            max=1,
+            help="Leave out less certain forms; by default, the implausible. 0 gives all.",
+        ),
+    ] = None,
     blocking: Annotated[
         bool | None,
         Option("--blocking/--no-blocking", help="Whether a filled cell shuts out other forms."),
@@ -97,13 +104,13 @@ def generate(
     if new + every + bool(bases) > 1:
         raise FstlearnError("--new and --all are for the whole lexicon: give one of them, or bases")
     if every:
-        found = analyzer.all_forms(tag=tag, min_confidence=min_confidence, blocking=blocking)
+        found = analyzer.all_forms(tag=tag, min_confidence=min_confidence or 0, blocking=blocking)
         for _, own in groupby(found, attrgetter("base")):
             sys.stdout.write("".join([f"{form}\n" for form in islice(own, top)]))
         return
     if new:
         print_lines(
-            analyzer.new_words(top, tag=tag, min_confidence=min_confidence, blocking=blocking)
+            analyzer.new_words(top, tag=tag, min_confidence=min_confidence or 0, blocking=blocking)
         )
         return
     lines = map(as_typed, bases) if bases else Source("-", encoding).lines()

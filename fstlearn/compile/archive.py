@@ -17,6 +17,8 @@ from fstlearn.runtime.openfst import StoredFst, pack_far
 from fstlearn.wholeword.forms import KnownForms
 from fstlearn.wholeword.settings import strategy_settings
 
+PLAUSIBLE = 0.15
+"""Unless it is asked for more, `generate` gives the affixed forms that have this confidence."""
 APOSTROPHE_SHARE = 0.005
 """An apostrophe is a letter if this share of the words have one with no word on either side."""
 
@@ -61,6 +63,7 @@ def tag_facts(
         "affixes": sorted(forms.affixes),
         "classes": {name: own for name, own in classes.items() if name is not None},
         "unlisted_cells": forms.unlisted_share,
+        "plausible": PLAUSIBLE,
     }
     if lacking := {form.tag for form in left_out}:
         confidences = [form.confidence for form in left_out]

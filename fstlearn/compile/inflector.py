@@ -21,6 +21,8 @@ from fstlearn.wholeword.applying import Strategies
 from fstlearn.wholeword.generalization import Generalization
 from fstlearn.wholeword.missing.realness import rounded
 
+OVERRULED = 2.0
+"""In a cell that the user's rules spell, the strategies' forms cost so many nats more."""
 OPEN_PREFIX_SHARE = 0.1
 """After a prefix that has this share of the rows, a lemma may have unknown letters."""
 
@@ -74,7 +76,8 @@ def inflector(
                 path = suffixes.link(links + state * len(names) + names.index(name), None)
                 path += suffixes.pair("", harmony.spell_after(expected, suffix))
                 is_first = not place or cells[place - 1].stem != name
-                suffixes.add("start", path, (tag, False), 0 if is_first else STEP)
+                cost = STEP * (not is_first) + OVERRULED * (tag in known.ruled.affixes)
+                suffixes.add("start", path, (tag, False), cost)
         written = graph.arcs["output"]
         parts.append(_after(prefix, graph.rewired(output=written + links * (written >= LINK))))
         links += len(states) * len(names)

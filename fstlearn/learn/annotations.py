@@ -75,5 +75,7 @@ def _correct(analysis: Analysis, corrections: Mapping[Key, Analysis]) -> Analysi
                 pieces = (
                     list(correction) if correction.word == surface else respell(correction, surface)
                 )
-                return Analysis((*analysis[:start], *pieces, *analysis[start + size :]))
+                corrected = Analysis((*analysis[:start], *pieces, *analysis[start + size :]))
+                if corrected.has_roots:
+                    return corrected
     return analysis

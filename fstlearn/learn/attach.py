@@ -1,7 +1,6 @@
 """Building analyses out of other analyses."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from fstlearn.alignment import shared_start
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
@@ -29,7 +28,5 @@ def attach(base: Analysis, word: str, affix: Morpheme) -> Analysis:
         backwards = [piece.spelled(piece.surface[::-1]) for piece in reversed(base)]
         stem = respell(backwards, word.removeprefix(affix.surface)[::-1])
         pieces = [affix, *(piece.spelled(piece.surface[::-1]) for piece in reversed(stem))]
-    pieces = [piece for piece in pieces if piece.surface]
-    kinds = [Kind.PREFIX, *(piece.kind for piece in pieces), Kind.SUFFIX]
-    rootless = (Kind.PREFIX, Kind.SUFFIX) in pairwise(kinds)
-    return Analysis.whole(word) if rootless else Analysis(pieces)
+    found = Analysis([piece for piece in pieces if piece.surface])
+    return found if found.has_roots else Analysis.whole(word)

@@ -1,7 +1,7 @@
 """From a Lexicon to a model, in three stages that each run once.
 
 1. Cut: a learner analyzes the words, and any rules and annotations correct that.
-2. Group: each word gets its lemma and its tags (lexemes/), helped by the given lemmas' paradigms.
+2. Group: each word gets its lemma and its tags (lexemes/), which correct its cuts in turn.
 3. Generalize: strategies are learned from the analyses and the lexemes (wholeword/).
 """
 
@@ -14,22 +14,26 @@ from fstlearn.errors import FstlearnError, notice
 from fstlearn.learn.annotations import annotate
 from fstlearn.learn.conventions import mark_affixes
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
+from fstlearn.learn.kinds import settle_kinds
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
 from fstlearn.learn.result import Learned
 from fstlearn.learn.underlying import RefineSettings, refine, start_from
+from fstlearn.learn.underlying.obeying import obeying, tell_of_contradictions
 from fstlearn.learn.weighted import WeightedSettings, learn_weighted
 from fstlearn.lexemes import with_lexemes
 from fstlearn.lexemes.given import merged
 from fstlearn.model.given import Given
-from fstlearn.model.lexemes import Reading
+from fstlearn.model.lexemes import Lexemes, Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.orthography import Orthography, senses
+from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import cascade_for
 from fstlearn.morphotactics.vowels import find_vowels
 from fstlearn.processes import WORTH_FORKING, on_another_core
 from fstlearn.progress import Progress
 from fstlearn.rules.ruleset import RuleSet
+from fstlearn.wholeword.inflections import inflecting_affixes
 from fstlearn.wholeword.learning import affix_strategies, draft_generator, with_tag_strategies
 from fstlearn.wholeword.settings import StrategySettings, strategy_settings
 
@@ -89,7 +93,7 @@ def learn_model(
         paradigms=learned.paradigms,
         morphemes=senses(lexicon.phrases, Orthography.of(lexicon)),
     )
-    return complete(model, settings, rules, refining or start is not None, given, progress)
+    return complete(model, settings, rules, refining or start is not None, given, progress, {})
 
 
 def complete(
@@ -99,17 +103,23 @@ def complete(
     refining: bool,
     given: Mapping[str, Given],
     progress: Progress,
+    edits: Lexemes,
 ) -> ModelData:
     """All that follows the learner, which new rules can also redo for a saved model."""
     lexicon, analyses, recorded = model.lexicon, model.analyses, dict(model.settings)
+    cascade = cascade_for(rules, lexicon.counts) if rules else None
     if (rules or refining) and lexicon.parts:
         refinement = pick(RefineSettings, settings)
-        cascade = cascade_for(rules, lexicon.counts) if rules else None
         parts = {part: model.analysis(part) for part in lexicon.parts}
         analyses = refine(parts, lexicon, cascade, refinement, progress)
         recorded |= _recorded("refine", refinement)
+    if recorded.get("method") == "weighted":
+        analyses = settle_kinds(analyses)
     if given:
         analyses = annotate(analyses, mark_affixes(given, analyses), lexicon.parts)
+    if cascade:
+        analyses = obeying(analyses, lexicon, cascade, given)
+        tell_of_contradictions(cascade.rules.file, lexicon)
     progress("finding lexemes and strategies")
     model = ModelData(
         lexicon,
@@ -122,22 +132,34 @@ def complete(
         rules=rules.file.text if rules else "",
         morphemes=model.morphemes,
     )
+    draft = draft_generator(model)
+    model = with_lexemes(model, draft)
+    model = copy_as(ModelData, model, lexemes=model.lexemes | edits)
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:
-        draft = draft_generator(model)
-        model = with_tag_strategies(with_lexemes(model, draft), draft)
+        model = with_tag_strategies(model, draft)
         typos = {form: (Reading(lemma, tag, 1.0),) for lemma, form, tag in lexicon.typos}
         lexemes, strategies = typos | model.lexemes, model.strategies + affixed()
         return copy_as(ModelData, model, lexemes=lexemes, strategies=strategies)
 
 
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
-    """The model that learning would have given with these rules, but for any edited lexemes."""
+    """The model with these rules. A word keeps its readings if they have tags, or disagree with its
+    analysis, as only an edit makes them do."""
     given = {word: Given(model.analyses[word], True) for word in sorted(model.annotated)}
-    unedited = with_lexemes(model, draft_generator(model))
-    edits = {w: own for w in model.words if (own := model.readings(w)) != unedited.readings(w)}
-    ruled = complete(model, [strategy_settings(model)], rules, False, given, progress)
-    return copy_as(ModelData, ruled, lexemes=ruled.lexemes | edits)
+    inflections, lemma, parts = inflecting_affixes(model), model.lemma, model.lexicon.parts
+    kept = [
+        word
+        for word, own in model.lexemes.items()
+        if own[0].tag != NO_TAG or model.analysis(word).stem != model.analysis(lemma(word)).stem
+    ]
+    kept += [
+        word
+        for base, word, affix in model.derivations
+        if base in parts and str(affix) in inflections and lemma(word) != lemma(base)
+    ]
+    edits = {word: model.readings(word) for word in kept}
+    return complete(model, [strategy_settings(model)], rules, False, given, progress, edits)
 
 
 def _recorded(prefix: str, settings: Any) -> dict[str, str]:

@@ -85,7 +85,7 @@ class Reader:
     @cached_property
     def listed(self) -> Listed:
         lemmas = self.words.numbered(list(map(self._families.lemma, self.words.listed)))
-        return Listed(lemmas, self.links.matrix(), Cuts(self.words))
+        return Listed(lemmas, self.links.matrix(), Cuts(self.words.texts, self.words.analyses))
 
     def read(self, weights: Weights) -> Lexemes:
         lexicon, words = self._model.lexicon, self.words

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from enum import StrEnum
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from fstlearn.alignment import cut_like
@@ -97,6 +97,12 @@ class Analysis(tuple[Morpheme, ...]):
     def stem(self) -> str:
         """The roots alone: a key that a word shares with its relatives."""
         return "".join([p.form for p in self if p.kind is Kind.ROOT or p.kind is Kind.HYPHEN])
+
+    @property
+    def has_roots(self) -> bool:
+        """Whether every affix has a root to stand on."""
+        kinds = [Kind.PREFIX, *(piece.kind for piece in self), Kind.SUFFIX]
+        return (Kind.PREFIX, Kind.SUFFIX) not in pairwise(kinds)
 
     @property
     def morsel(self) -> str:

@@ -16,6 +16,8 @@ from fstlearn.model.transform import Derivation, TransformUse, derivations
 
 PAIRED = 120_000
 """So many of the commonest words are paired with their bases."""
+COMMON_BASES = 6000
+"""A rarer word is paired too, if it is built on one of so many of the commonest."""
 
 
 class Paradigm(NamedTuple):
@@ -83,8 +85,12 @@ class ModelData:
 
     @cached_property
     def derivations(self) -> list[Derivation]:
-        """Of the commonest words: rarer ones add time, and errors, but no new patterns."""
-        return list(derivations(dict(islice(self.analyses.items(), PAIRED))))
+        """Of the commonest words, and of any whose first root is very common. The rest would add
+        time, and errors, but no new patterns."""
+        common, words = set(islice(self.analyses, COMMON_BASES)), iter(self.analyses.items())
+        paired = dict(islice(words, PAIRED))
+        paired |= {w: a for w, a in words if a[1:] and (a[0].form in common or a[1].form in common)}
+        return list(derivations(paired))
 
 
 M = TypeVar("M", bound=ModelData)

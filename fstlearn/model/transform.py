@@ -64,7 +64,7 @@ def derivations(analyses: Mapping[str, Analysis]) -> Iterator[Derivation]:
                 yield Derivation(base, word, last)
         if first.kind is Kind.PREFIX:
             base = spelling.get(key.partition(" ")[2]) or last.form * two
-            if base and word == first.surface + base:
+            if base:
                 yield Derivation(base, word, first)
 
 

@@ -1,5 +1,6 @@
 """Analysis and generation from an archive alone."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 from typing import Any
@@ -14,12 +15,14 @@ from fstlearn.runtime.analyses import find_analyses
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY
 from fstlearn.runtime.engine import best_outputs, encoded
-from fstlearn.runtime.generation import Generator
+from fstlearn.runtime.generation import Generator, plausible
 from fstlearn.runtime.legacy import OldGenerator, TableLemmatizer
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
 from fstlearn.runtime.text import as_typed, rewrite_text
 from fstlearn.runtime.typed import Parts, Typing
+
+_JOINED = re.compile(r"\S\+\S")
 
 
 class WordAnalyzer:
@@ -168,7 +171,9 @@ class WordAnalyzer:
         return [word if len(word) > LONGEST_WORD else self.normalize(word) for word in given]
 
     def spell(self, underlying: str) -> str:
-        """The word for morphemes joined by `+`."""
+        """The word for morphemes that are joined by `+`, or printed as `analyze` prints them."""
+        if " " in underlying and underlying not in self and not _JOINED.search(underlying):
+            underlying = "+".join([label.strip("+") for label in underlying.split()])
         paths = self.archive.paths("spell", self._with_case(underlying), 1)
         return paths[0][0] if paths else underlying.replace("+", "")
 
@@ -234,16 +239,19 @@ class WordAnalyzer:
         tag: str | None = None,
         *,
         top: int | None = None,
-        min_confidence: float = 0.0,
+        min_confidence: float | None = None,
         blocking: bool | None = None,
     ) -> list[Form]:
-        """The forms of a base, seen or not, best first."""
+        """The forms of a base, seen or not, best first. With neither a `tag` nor a
+        `min_confidence`, they are the plausible ones."""
         normal = self.normalize(base)
         may_be_marked = not normal.isalpha() and self.meta["format"] > 2 and self.has_tags
         if may_be_marked and not self.archive.lists(normal, surely=False):
             normal = LEMMA_MARK.sub("", normal)
         forms = self._generator(blocking).forms(normal, base, tag)
-        forms = [f for f in forms if f.confidence >= min_confidence][:top]
+        if tag is None and min_confidence is None and "plausible" in self.meta:
+            forms = plausible(forms, self.meta, is_coined=normal not in self)
+        forms = [f for f in forms if f.confidence >= (min_confidence or 0)][:top]
         if self.normalize.folds and not base.isascii():
             return [f._replace(form=self.normalize.respelled(f.form, base)) for f in forms]
         return forms

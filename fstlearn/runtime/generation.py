@@ -17,6 +17,8 @@ from fstlearn.runtime.tags import Tags
 
 ROUNDING = 0.01
 """An archive's confidences may have been rounded by this much."""
+REGULAR_RATIO = 0.1
+"""An inflection is usual if it is at least this likely, relative to the likeliest."""
 _WORD = 0.99
 """The confidence in a listed word that is no form of any other."""
 
@@ -27,6 +29,7 @@ class Words(Protocol):
     def analyze(self, word: str) -> Analysis: ...
     def lemma_many(self, words: Iterable[str]) -> list[str]: ...
     def readings(self, word: str) -> list[Reading]: ...
+    def spell(self, underlying: str) -> str: ...
 
 
 class Generator:
@@ -48,11 +51,35 @@ class Generator:
         if tag == NO_TAG:
             return self._untagged(base, typed)
         if tag is not None:
+            affixes = list(map(self._tags.exact, tag.split()))
+            if affixes[1:] and self._affixes.issuperset(affixes):
+                return self._chained(base, typed, affixes)
             wanted = self._tags.spellings(tag)
             if not wanted:
                 return self._composed(base, typed, tag)
-            return ranked(self._own(base, typed, wanted))
+            found = ranked(self._own(base, typed, wanted))
+            is_affix = wanted[0] in self._affixes and "+" in wanted[0]
+            return self._chained(base, typed, wanted) if is_affix and not found else found
         return self._each_spelling_once(base, _cheapest_first(self._own(base, typed, None)))
+
+    def _chained(self, base: str, typed: str, affixes: list[str]) -> list[Form]:
+        """Suffixes are added first, and then prefixes, each from the inside out. An affix that no
+        strategy adds is left to `spell`."""
+        word, sure = base, 1.0
+        for affix in [x for x in affixes if x[0] == "+"] + [
+            x for x in affixes[::-1] if x[0] != "+"
+        ]:
+            if found := ranked(self._own(word, word, [affix], siblings=False)):
+                word, sure = found[0].form, sure * found[0].confidence
+            else:
+                joined, sure = word + affix if affix[0] == "+" else affix + word, sure * ROUNDING
+                word = (
+                    self._words.spell(joined)
+                    if self._archive.has("spell")
+                    else joined.replace("+", "")
+                )
+        seen = self._archive.lists(word, surely=False)
+        return [Form(typed, word, " ".join(affixes), round(sure, 4), seen)]
 
     def _composed(self, base: str, typed: str, tag: str) -> list[Form]:
         """For a tag that no input had."""
@@ -210,6 +237,19 @@ class Generator:
             return self._classes.get(found.tag) in own or found[1:3] in marked
 
         return list(filter(fits, forms))
+
+
+def plausible(forms: list[Form], meta: Mapping[str, Any], is_coined: bool) -> list[Form]:
+    """A tag's forms all are. So are a base's usual inflections, if it is coined or has no likely
+    ones."""
+    least, affixes, inflections = meta["plausible"], meta["affixes"], meta["inflections"]
+    best = max([x.confidence for x in forms if x.tag in inflections], default=0)
+    regular = min(least, REGULAR_RATIO * best) if is_coined or best < least else least
+    return [
+        x
+        for x in forms
+        if x.tag not in affixes or x.confidence >= (regular if x.tag in inflections else least)
+    ]
 
 
 def ranked(forms: Iterable[Form], least: float = 0.0) -> list[Form]:

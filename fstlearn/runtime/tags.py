@@ -31,10 +31,15 @@ class Tags:
             found.setdefault(features(tag), []).append(tag)
         return found
 
+    def exact(self, tag: str) -> str:
+        """The archive's own spelling of it, if any. `+ness` may be typed `-ness` or `ness`."""
+        spellings = tag, f"+{tag.removeprefix('-')}", f"{tag.removesuffix('-')}+"
+        return next(filter(self._tags.__contains__, spellings), "")
+
     def spellings(self, tag: str) -> list[str]:
         """The archive's tags that mean this one. Raises UnknownTag if no feature is known."""
-        if exact := [spelled for spelled in (tag, f"+{tag}", f"{tag}+") if spelled in self._tags]:
-            return exact[:1]
+        if exact := self.exact(tag):
+            return [exact]
         return [] if self._unknown(tag) else self._by_features.get(features(tag), [])
 
     def compose(self, tag: str, forms: Callable[[str], list[Form]]) -> list[tuple[str, float]]:

@@ -24,6 +24,7 @@ from fstlearn.processes import shared_out
 from fstlearn.wholeword.applying import Options, Strategies
 from fstlearn.wholeword.cells import Cells, Classes, Stem
 from fstlearn.wholeword.choice import Candidate, probabilities
+from fstlearn.wholeword.settings import strategy_settings
 from fstlearn.wholeword.tables import Table, affix_table, by_cell, given_rows, stem_table
 from fstlearn.wholeword.votes import MOST_VOTERS, Voter, Votes, Voting
 
@@ -54,8 +55,9 @@ class Generator:
     def __init__(self, model: ModelData) -> None:
         self.model, self.cells = model, Cells(model)
         self.strategies = Strategies(model.strategies, model.vowels)
-        self.affixes = [tag for tag in self.strategies.between[""] if tag not in self.cells.by_stem]
-        """The affixes that have strategies."""
+        affixes = [tag for tag in self.strategies.between[""] if tag not in self.cells.by_stem]
+        self.affixes = affixes[: strategy_settings(model).affixes]
+        """The commonest affixes that have strategies. Their missing forms are looked for."""
         self._given = stem_table(given_rows(model.lexicon), model)
         self._shared = {cell.stem for cell in model.cells}
         self._stem_options, self._affix_voters = cache(self._options), cache(self._affixed_forms)

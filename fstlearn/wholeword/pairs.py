@@ -39,6 +39,12 @@ GUESSED_WEIGHT = 0.3
 """A guessed row counts this much, where a given one counts 1."""
 WORDS_FOR_A_PAIR = 2000
 """A cell is half trusted if one listed word in so many is formed as its own forms are."""
+COMMON_WORDS = 30_000
+"""So many of the commonest words show which affixes to generate."""
+RARE_AFFIXES = 140
+"""So many further affixes get strategies, so that they can be asked for by name."""
+PAIRS_OF_A_RARE_AFFIX = 12
+"""Each of those is learned from so many pairs."""
 LEAST_REVERSED_SHARE = 0.03
 """A suffix is run backwards too, from a word to its base, if this share of the bases take it."""
 LEAST_FREE_SHARE = 0.7
@@ -114,16 +120,25 @@ def _stems_of(forms: Sequence[Form], model: ModelData) -> dict[str, dict[str, tu
 
 
 def affix_pairs(model: ModelData, settings: StrategySettings) -> dict[Pair, Comparisons]:
-    """An affix is as likely as the share of bases that have it."""
+    """An affix is as likely as the share of bases that have it. Those come first that make the most
+    common words from commoner bases, which the pieces of names, such as *mc+*, seldom do."""
     table, compared = affix_table(model), {}
     bound = bound_stems(table, model.lexicon.parts)
-    for affix, column in islice(by_cell(table).items(), settings.affixes):
+    counts, common = model.lexicon.parts, set(islice(model.analyses, COMMON_WORDS))
+
+    def uses(column: dict[str, list[str]]) -> int:
+        return sum(
+            word in common and (base in bound or counts[base] >= counts.get(word, 1))
+            for base, (word, *_) in column.items()
+        )
+
+    ranked = sorted(by_cell(table).items(), key=lambda item: -uses(item[1]))
+    for place, (affix, column) in enumerate(ranked[: settings.affixes + RARE_AFFIXES]):
+        cases = settings.cases if place < settings.affixes else PAIRS_OF_A_RARE_AFFIX
         share = len(column) / (len(table) + 1)
         # A bound stem ends only where the learner cut it, so words are the better evidence.
         words = {base: forms[:1] for base, forms in column.items() if base not in bound}
-        answers = dict(
-            islice((words if 2 * len(words) > len(column) else column).items(), settings.cases)
-        )
+        answers = dict(islice((words if 2 * len(words) > len(column) else column).items(), cases))
         least = min(settings.least_pairs, RARE_EDIT_SHARE * len(answers))
         compared["", affix] = compare_pairs(answers, least, max(round(share, 3), LEAST_PRIOR))
         is_free = len(words) > LEAST_FREE_SHARE * len(column)

@@ -94,7 +94,11 @@ def _cells(model: ModelData, rules: Cascade) -> Iterator[tuple[str, Ruled]]:
 
 
 def _options(rules: Cascade, tried: Pairs, sample: Pairs) -> Iterator[Ruled]:
-    """The lemma may first lose the ending that it is cited with."""
+    """The lemma may first lose the ending that it is cited with. A prefix is cut into morphemes as
+    it is in the rules' tests."""
+    forms = (example.underlying for example in rules.rules.file.examples)
+    starts = (form[: at + 1] for form in forms for at, sign in enumerate(form) if sign == "+")
+    tested = {start.replace("+", ""): start for start in starts}
     lost = Counter(a[end - start :] for a, b in sample for start, end in [kept_end(a, b)])
     usual = sorted(
         (x for x, n in lost.items() if x and n > CITATION_ENDING_SHARE * len(sample)), key=len
@@ -102,7 +106,7 @@ def _options(rules: Cascade, tried: Pairs, sample: Pairs) -> Iterator[Ruled]:
     for dropped in dict.fromkeys((("",), tuple(reversed(usual)) or ("",))):
         for lemma, form in tried[:: len(tried) // SUGGESTING_PAIRS + 1]:
             base, start = Ruled("", dropped, "", 0).underlying(lemma), kept_end(lemma, form)[0]
-            prefix = form[:start] + "+" if start else ""
+            prefix = tested.get(form[:start], form[:start] + "+") if start else ""
             for suffix in rules.suffixes(prefix + base, form):
                 yield Ruled(prefix, dropped, suffix, RULED_CONFIDENCE)
 

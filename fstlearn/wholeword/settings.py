@@ -21,7 +21,7 @@ class StrategySettings:
     cycles: int = 1
     """How many times strategies are applied, each time to the last round's new words too."""
     affixes: int = 60
-    """Without tags: how many of the commonest affixes are generated for any base."""
+    """Without tags: how many of the commonest affixes have their missing forms looked for."""
     cases: int = 1000
     """Without tags: pairs studied for each affix, commonest first."""
     listed_bases: int = 30_000

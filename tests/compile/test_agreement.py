@@ -73,7 +73,10 @@ def test_generating_a_form(both, blocking, data):
     base, tag = data.draw(words(both)), data.draw(st.sampled_from(both.tags))
     found = both.analyzer.generate(base, tag, top=1, blocking=blocking)
     lines = [f"{f.form}\t{f.tag}\t{'seen' if f.seen else 'new'}" for f in found]
-    assert [both.alone("generate", f"{base}\t{tag}\t")] == (lines or [None])
+    if (alone := both.alone("generate", f"{base}\t{tag}\t")) or "+" not in tag:
+        assert [alone] == (lines or [None])
+    else:  # An affix is always answered, if need be by `spell`.
+        assert found[0].form == both.analyzer.spell(base + tag if tag[0] == "+" else tag + base)
 
 
 def test_a_known_base_s_first_form_is_seen_just_if_it_is_listed(both):

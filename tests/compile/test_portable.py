@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import subprocess
 
 import pytest
@@ -153,7 +154,8 @@ def test_lexc_reads_every_listed_word_as_we_do(model, tmp_path):
     }
     assert (base + "ing", base + "+ing") in pairs
     text = source.read_text("utf-8")
-    assert f"LEXICON {base}_class ! {base}, " in text and text.count("\n") < 0.6 * len(pairs)
+    assert re.search(f"LEXICON {base}_class_* ! {base}, ", text)
+    assert text.count("\n") < 0.6 * len(pairs)
 
 
 def test_lexc_escapes_its_own_signs_and_words(model, write):

@@ -3,6 +3,7 @@ from itertools import islice
 import pytest
 
 import fstlearn
+from benchmarks.common import columns, word_list
 from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from tests.support import SHARED, exported, needs_shared, paradigm_counts, stems
@@ -115,6 +116,8 @@ def test_a_rare_name_is_no_root_of_a_common_word_if_a_regular_change_explains_it
 
 @needs_shared
 def test_the_morpho_challenge_english_list_meets_its_bar(tmp_path):
-    model = fstlearn.learn(SHARED / "data" / "wordlists" / "eng.txt.gz")
-    gold = SHARED / "data" / "gold" / "eng.labels.tsv"
+    """From its commonest words and the gold ones. benchmarks.accuracy learns the whole list."""
+    counts, gold = word_list(SHARED / "data", "eng"), SHARED / "data" / "gold" / "eng.labels.tsv"
+    kept = [*list(counts)[:60_000], *(word for word, _ in columns(gold))]
+    model = fstlearn.learn({word: counts.get(word, 1) for word in kept})
     assert fstlearn.evaluate(exported(model, tmp_path, "analyze"), gold).scores["comma"].f >= 73.7

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fstlearn
-from fstlearn.lexemes.families.clusters import cluster
+from fstlearn.lexemes.families.clusters import LEAST_LINK, cluster
 from tests.support import ODD_WORDS, ROOT, error, exported, output, paradigm_counts, stems
 
 
@@ -73,6 +73,6 @@ def test_no_two_clusters_are_left_that_should_merge(seed):
     found = cluster(9, first, second, chance)
     for a, b in combinations(set(found), 2):
         across = np.isin(found[first], (a, b)) & np.isin(found[second], (a, b))
-        assert chance[across & (found[first] != found[second])].mean() <= 0.3
+        assert chance[across & (found[first] != found[second])].mean() <= LEAST_LINK
     strongest = chance.argmax()
     assert found[first[strongest]] == found[second[strongest]]

@@ -23,6 +23,8 @@ TRUST_POWER = 6
 trust."""
 _COMMONEST = 1000
 """Above this rank, ever more words are short function words."""
+USUAL_ENTROPY = 3.0
+"""A letter of an alphabet carries about so many nats."""
 _CONTEXTS = ((3, 0), (2, 0), (0, 3), (1, 2), (2, 1), (3, 3))
 
 
@@ -119,6 +121,14 @@ def _from_position(lattice: Lattice) -> Iterator[tuple[str, Floats]]:
     is_vowel = np.array([chr(code) in vowels for code in lattice.alphabet])
     rank = lattice.rank[lattice.word] + 10
     yield "vowel before a consonant", is_vowel[lattice.before] & ~is_vowel[lattice.after]
+    # The more that one letter says, the fewer letters a morph needs.
+    shares = np.unique(lattice.before, return_counts=True)[1] / len(rank)
+    yield "entropy of a letter", np.full(len(rank), -shares @ np.log(shares) - USUAL_ENTROPY)
+    both, one, other = (
+        np.log(np.bincount(keys)[keys])
+        for keys in (lattice.context(1, 1), lattice.before, lattice.after)
+    )
+    yield "the letters go together", standardized(lattice, both - one - other)
     yield "letters before", standardized(lattice, np.log(lattice.place))
     yield "commonness", np.maximum(np.log(min(_COMMONEST, lattice.size / 5) / rank), 0)
     yield "rank", standardized(lattice, np.log(rank))

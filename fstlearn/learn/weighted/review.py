@@ -24,6 +24,8 @@ def review(lattice: Lattice, scores: Floats, earlier: Evidence) -> Evidence:
     contexts |= {"at this beginning": lattice.left(), "at this ending": lattice.right()}
     measures = (
         ("first score", scores),
+        # How finely a list is cut varies less than its first scores do.
+        ("first score, standardized", standardized(lattice, scores)),
         ("trust and first score", earlier["trust"] * scores),
         ("commonness and first score", earlier["commonness"] * scores),
         ("commonness and derivation", earlier["commonness"] * earlier["derivation nearby"]),

@@ -1,13 +1,12 @@
 """What a word list shows: which words are forms of one another, and which form to cite.
 
 Start at `Families`. *Cities* and *city* share a stem, so pairs.py compares them. Many other stems
-take both endings, and their counts rise and fall together, so a logistic model gives the pair a
-strong link. clusters.py makes a family of such links, and its shortest common form is the lemma.
+take both endings, and their counts rise and fall together (evidence.py), so links.py gives the pair
+a strong link. clusters.py makes a family of such links, and citations.py picks its lemma.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -15,32 +14,25 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from fstlearn.alignment import shared_start
 from fstlearn.arrays import Floats, Ints, first_seen
 from fstlearn.fitting.loglinear import sigmoid
-from fstlearn.fitting.smoothing import smoothed
 from fstlearn.fitting.weights import Evidence, load_weights, weigh
 from fstlearn.lexemes.families.affixes import (
     inflecting_suffixes,
     outright_inflections,
     regularities,
 )
+from fstlearn.lexemes.families.citations import Citations
 from fstlearn.lexemes.families.clusters import cluster
+from fstlearn.lexemes.families.evidence import pair_evidence
+from fstlearn.lexemes.families.links import WEAKEST_LINK, second_look
 from fstlearn.lexemes.families.pairs import Pairs
 from fstlearn.model.analysis import Analysis, hyphen_parts
+from fstlearn.model.given import is_suppletive
 from fstlearn.model.model import ModelData
 
 GROUPED_WORDS = 60_000
 """So many of the commonest words are grouped. Any other joins a family by its analysis."""
-LETTER_COST = 0.3
-"""In choosing the form to cite, each letter of its ending costs this much, beside the log of that
-ending's usual share of its family's top count."""
-OWN_COUNT_WEIGHT = 0.5
-"""The log of the form's own share has this weight there."""
-UNKNOWN_LOG_RATIO = -2.0
-"""An ending that nothing is known of is taken to have this usual log share."""
-WEAKEST_LINK = 0.1
-"""A link with a lower probability is no evidence for a lemma."""
 
 
 class Candidates(NamedTuple):
@@ -93,14 +85,21 @@ class Families:
         self._model, counted = model, model.lexicon.has_counts
         pairs, analyses, evidence, counts, self._number, outright = candidates(model, counted)
         name = "counted" if counted else "uncounted"
-        scores = weigh(evidence.items(), load_weights(__name__, weights), name)
+        fitted = load_weights(__name__, weights)
+        scores = weigh(second_look(pairs, evidence, fitted, name).items(), fitted, name)
         family = cluster(pairs.size, pairs.first, pairs.second, sigmoid(scores)).tolist()
         self.inflections = frozenset(outright | inflecting_suffixes(pairs.printed, family))
         """Affixes, as an analysis prints them."""
         members: dict[int, dict[str, float]] = defaultdict(dict)
         for word, count, n in zip(pairs.words, counts, family, strict=True):
             members[n][word] = count
-        cited = _citation_forms(members.values())
+        self._citations = Citations(members.values())
+        cited = {
+            word: head
+            for own in members.values()
+            for head in [self._citations(own)]
+            for word in own
+        }
         self._grouped = {word: cited[pairs.words[n]] for word, n in self._number.items()}
         self._analyses, self._cited = analyses, list(map(cited.__getitem__, pairs.words))
         self._size, self._links = pairs.size, (pairs.first, pairs.second, scores)
@@ -140,6 +139,16 @@ class Families:
         """The lemma of the words that are spelled so without their inflections."""
         return self._by_stem.get(stem) or self._grouped.get(stem, stem)
 
+    def citation_form(self, words: Iterable[str]) -> str:
+        return self._citations({word: self._model.lexicon.parts[word] for word in words})
+
+    def link(self, one: str, other: str) -> float:
+        """The log odds that two words share a lemma. If they were not compared, that is even."""
+        (first, second, scores), size = self._links, self._size
+        low, high = sorted(self._number.get(word, size) for word in (one, other))
+        start, end = np.searchsorted(first, (low, low + 1))
+        return float(scores[start:end][second[start:end] == high].sum())
+
     def links(self, words: Sequence[str]) -> Links:
         node = np.array([self._number.get(word, -1) for word in words], int)
         word, grouped = np.zeros(self._size, int), np.flatnonzero(node >= 0)[::-1]
@@ -155,6 +164,9 @@ def candidates(model: ModelData, counted: bool) -> Candidates:
         if counted or len(parts) <= 1
         else model.lexicon.families(GROUPED_WORDS)
     )
+    # A form such as went, once the user has said that it is of go, has no endings to compare.
+    odd = {word for word in model.annotated if is_suppletive(model.analyses[word])}
+    words = [word for word in words if word not in odd] or words
     analyses, tokens = list(map(model.analysis, words)), list(map(parts.__getitem__, words))
     printed, rests = list(map(str, analyses)), words.copy()
     regularity = regularities(printed, tokens if counted else [1] * len(words))
@@ -163,34 +175,17 @@ def candidates(model: ModelData, counted: bool) -> Candidates:
         if not outright.isdisjoint(labels := text.split(" ")):
             kept = [at for at, label in enumerate(labels) if label not in outright]
             if kept and (inner := Analysis(analyses[n][kept[0] : kept[-1] + 1])).word:
+                if inner[0].form.endswith(inner[0].surface):  # A prefix took its first letters.
+                    inner = Analysis((inner[0].spelled(inner[0].form), *inner[1:]))
                 analyses[n], printed[n], rests[n] = inner, str(inner), inner.word
     rest = first_seen(rests)
     counts = np.bincount(rest, np.array(tokens, float))
     order = np.argsort(-counts, kind="stable")
     first = np.unique(rest, return_index=True)[1][order].tolist()
-    pairs = Pairs([rests[n] for n in first], [printed[n] for n in first])
-    evidence = pairs.evidence(counts[order] if counted else None, regularity)
     number = dict(zip(words, np.argsort(order)[rest].tolist(), strict=True))
     chosen = [analyses[n] for n in first]
+    words = [rests[n] for n in first]
+    pairs = Pairs(words, [printed[n] for n in first])
+    measures = pair_evidence(pairs, chosen, counts[order] if counted else None, regularity)
+    evidence = {name: np.asarray(values, np.float32) for name, values in measures}
     return Candidates(pairs, chosen, evidence, counts[order].tolist(), number, outright)
-
-
-def _citation_forms(families: Collection[Mapping[str, float]]) -> dict[str, str]:
-    """For each word, its family's form whose ending is short and usually the commonest."""
-    log_ratios: dict[str, list[float]] = defaultdict(list)
-    rated = []
-    for counts in families:
-        stem, top = shared_start(min(counts), max(counts)), max(counts.values())
-        rated.append([(word, word[stem:], math.log(n / top)) for word, n in counts.items()])
-        for _, ending, log_ratio in rated[-1] if len(counts) > 1 else ():
-            log_ratios[ending].append(log_ratio)
-    usual = {
-        x: smoothed(sum(found), len(found), UNKNOWN_LOG_RATIO, 1) for x, found in log_ratios.items()
-    }
-
-    def merit(member: tuple[str, str, float]) -> float:
-        _, ending, log_ratio = member
-        return usual.get(ending, 0) + OWN_COUNT_WEIGHT * log_ratio - LETTER_COST * len(ending)
-
-    heads = [max(members, key=merit)[0] for members in rated]
-    return {word: head for counts, head in zip(families, heads, strict=True) for word in counts}

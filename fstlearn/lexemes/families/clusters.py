@@ -4,7 +4,7 @@ import numpy as np
 
 from fstlearn.arrays import Floats, Ints
 
-LEAST_LINK = 0.3
+LEAST_LINK = 0.33
 """Two clusters merge only if the mean probability of their pairs is above this."""
 UNCOMPARED_WEIGHT = 0.03
 """A pair that was never compared counts this much against a merge, where one that failed counts

@@ -71,6 +71,11 @@ class AffixedForms:
         for base in (base for base in bases if base in self._counts and base not in self._bound):
             table.setdefault(base, {})[BASE] = [base]
         forms, paradigms = list(found.values()), [table.get(base, {}) for base in bases]
+        # The commoner a base, the more it says that the list lacks a form of it.
+        least = min(self._counts.values())
+        headroom = np.log(
+            [self._bound.get(x) or self._counts.get(x, least) for x in bases]
+        ) - np.log(least)
         is_base = column == len(generator.affixes)
         return forms, gather_evidence(forms, paradigms, row, self._counts, generator.letters) | {
             "base has a suffix": np.array([bool(traits[base][0]) for base in bases])[row],
@@ -79,6 +84,7 @@ class AffixedForms:
             "base is alone": np.array([len(cells) < 2 for cells in paradigms])[row],
             "base is guessed": guessed[row] > 0,
             "doubt of the base": np.log(np.where(guessed > 0, guessed, 1))[row],
+            "base is far above the list's floor": headroom[row],
             "cell is filled": log_odds(filled[row, column], DOUBT),
             "is a base": is_base,
             "doubt of the spelling": np.log([form.confidence + DOUBT for form in forms]) * ~is_base,

@@ -47,7 +47,7 @@ def cell_probabilities(
     for row, base in enumerate(traits):
         for tag, forms in table.get(base, {}).items():
             if tag in column:
-                place[row, column[tag]] = rank[forms[0]]
+                place[row, column[tag]] = rank.get(forms[0], 1)
     own = np.array([rank.get(base, np.inf) for base in traits])
     first = np.minimum(own, place.min(axis=1))
     numbered = [first_seen(values) for values in zip(*traits.values(), strict=True)]

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from fstlearn.arrays import Ints
+from fstlearn.arrays import Floats, Ints
 from fstlearn.fitting.letters import LetterModel, runs
 from fstlearn.fitting.loglinear import sigmoid
 from fstlearn.fitting.smoothing import smoothed
@@ -28,8 +28,12 @@ Paradigm = Mapping[str, Sequence[str]]
 
 def judged(forms: Sequence[Form], evidence: Evidence, kind: str) -> list[Form]:
     """With their probabilities of being real. The `kind` is affixed or tagged."""
-    real = sigmoid(weigh(evidence.items(), load_weights(__package__), kind)).tolist()
+    real = real_probabilities(evidence, kind).tolist()
     return [Form(*form[:3], rounded(p), False) for form, p in zip(forms, real, strict=True)]
+
+
+def real_probabilities(evidence: Evidence, kind: str) -> Floats:
+    return sigmoid(weigh(evidence.items(), load_weights(__package__), kind))
 
 
 def rounded(confidence: float) -> float:
