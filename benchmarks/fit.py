@@ -38,8 +38,7 @@ SECOND_ONLY = {
     "left paradigm is unusual",
     "entropy of a letter",
 }
-BOTH = {"bias", "trust", "trusted derivations", "rank", "plain model"}
-"""Of the first evidence, the second look takes these and SECOND_ONLY."""
+"""The first look does without these measures. The second has them all."""
 GAPS = 2500
 """A list with more labelled gaps counts no more than one with so many."""
 EMPHASIS = {"en": 4.0}
@@ -97,8 +96,7 @@ def fit(found: Sequence[Sample]) -> Weights:
     first = [name for name in found[0].evidence if name not in SECOND_ONLY]
     weights = regress("first", first, [examples(s, s.evidence) for s in found])
     again = [examples(s, second_look(s.lattice, s.evidence, weights)) for s in found]
-    second = [name for name in again[0].evidence if name in BOTH or name not in first]
-    return weights | regress("second", second, again)
+    return weights | regress("second", list(again[0].evidence), again)
 
 
 def examples(s: Sample, evidence: Evidence) -> Examples:

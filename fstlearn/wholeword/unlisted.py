@@ -123,11 +123,15 @@ def _listed_rows(known: Generalization) -> dict[Row, float]:
     listed = [word for word in islice(lexicon.parts, COMMON_WORDS) if word in lexicon.attested]
     cited = {own[0].lemma for own in model.lexemes.values()}
 
+    def uninflected(word: str) -> str:
+        return model.analysis(word).uninflected(known.inflections)
+
     def is_evidence(word: str) -> bool:
-        """It is not, if it is inflected, and is its own lemma only by an accident of the list."""
-        stem = (
-            word if word in model.lexemes else model.analysis(word).uninflected(known.inflections)
-        )
+        """An untagged word must differ from its lemma by inflections alone, so that guessed lemmas
+        keep their words' roots. An inflected word may be its own lemma only by accident."""
+        (lemma, tag, _), stem = model.readings(word)[0], uninflected(word)
+        if word in model.lexemes:
+            return tag != NO_TAG or stem == uninflected(lemma)
         return stem == word or (word in cited and stem not in lexicon.parts)
 
     sample = filter(is_evidence, listed[:: len(listed) // SAMPLED_WORDS + 1])

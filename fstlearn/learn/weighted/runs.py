@@ -13,6 +13,8 @@ _LEAST_USES = 0.1
 """Each half must be an affix this often, beside the two together."""
 _LEAST_SCORE = -1.2
 """And the mean log odds of a cut between them must be above this."""
+_LEAST_SCORE_OF_TWO_LETTERS = -0.9
+"""Two single letters need this, since nearly every letter is an affix of some word."""
 
 
 def split_runs(
@@ -31,7 +33,7 @@ def split_runs(
     runs: dict[Morpheme, tuple[Morpheme, ...]] = {}
     for affix in sorted(places, key=lambda affix: len(affix.surface)):
         words, starts = np.array(places[affix]).T
-        best = _LEAST_SCORE
+        best = _LEAST_SCORE if len(affix.surface) > 2 else _LEAST_SCORE_OF_TWO_LETTERS
         for cut in () if affix.surface in whole else range(1, len(affix.surface)):
             a, b = (Morpheme(x, affix.kind, x) for x in (affix.form[:cut], affix.form[cut:]))
             common = min(uses[a], uses[b]) >= _LEAST_USES * uses[affix]
