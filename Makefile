@@ -50,6 +50,8 @@ lowest:
 benchmarks: setup $(VENV)/with-benchmarks
 	$(BIN)/python -m benchmarks.accuracy $(DATA)
 	$(BIN)/python -m benchmarks.panel $(DATA)
+	$(BIN)/python -m benchmarks.laws $(DATA)
+	$(BIN)/python -m benchmarks.search $(DATA)
 	$(BIN)/python -m benchmarks.supervised $(DATA) --plot docs/curve.png
 	$(BIN)/python -m benchmarks.curve $(DATA) --plot docs/rows.png
 	$(BIN)/python -m benchmarks.readings $(DATA)

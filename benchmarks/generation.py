@@ -1,6 +1,7 @@
 """Generation and readings, through the archive.
 
 new      how many of the likeliest unseen words are real, and how far confidences can be trusted
+derived  the same for what `generate` gives a common English base, with the archive of `make demo`
 medium   from 1,000 rows of each table: exact forms, and lemma and tag among three readings
 train    the same from 10,000 rows
 """
@@ -16,8 +17,10 @@ from benchmarks.common import arguments, columns, heading, measure, row, tool
 from benchmarks.fit_realness import FIRST, is_scored, lexicons, real_words
 from benchmarks.panel import through_archive
 
-TASKS = ("new", "low", "medium", "train")
+TASKS = ("new", "derived", "low", "medium", "train")
 BANDS = ((0.2, 0.4), (0.4, 0.6), (0.6, 0.8), (0.8, 1.0))
+COMMON_WORDS = 5000
+ONE_BASE_IN = 10
 
 
 def share(hits: Sequence[bool]) -> str:
@@ -34,6 +37,19 @@ def score_new_words(data: Path, dictionaries: Path) -> None:
         )
         first = [f.form in real for f in found[: FIRST[name]]]
         row(f"{language}, {name}", share(first), *map(share, bands))
+
+
+def score_derived(dictionaries: Path) -> None:
+    model = fstlearn.learn("wordfreq:en", rules="english")
+    analyzer, real = through_archive(model), real_words("English", dictionaries)
+    common = (word for word in model.words[:COMMON_WORDS] if len(word) > 3 and word in real)
+    bases = [word for word in common if analyzer.lemma(word) == word][::ONE_BASE_IN]
+    heading("asked for", "forms a base", "real", *(f"at {low} to {high}" for low, high in BANDS))
+    for name, least in (("the default", None), ("`--min-confidence 0`", 0)):
+        found = [f for base in bases for f in analyzer.generate(base, min_confidence=least)]
+        hits = [(f.confidence, f.form in real) for f in found if f.form.isalpha()]
+        bands = ([hit for p, hit in hits if low <= p < high] for low, high in BANDS)
+        row(name, len(hits) / len(bases), share([hit for _, hit in hits]), *map(share, bands))
 
 
 def score_table(train: Path) -> tuple[float, ...]:
@@ -76,5 +92,7 @@ if __name__ == "__main__":
     for task in options.tasks:
         if task == "new":
             score_new_words(options.data, options.dictionaries)
+        elif task == "derived":
+            score_derived(options.dictionaries)
         else:
             score_tables(options.data, task)

@@ -5,12 +5,13 @@ import os
 import re
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
 import fstlearn
-from tests.support import ROOT, SHARED, need_tools, needs_shared
+from tests.support import ROOT, SHARED, need, need_tools, needs_shared
 
 README = ROOT / "README.md"
 PAGES = [
@@ -64,10 +65,12 @@ def folder(tmp_path_factory):
         "archive.md",
         "annotate.md",
         "spelling.md",
+        "search.md",
     ],
 )
 def test_examples_print_what_they_show(name, folder, monkeypatch):
     need_tools(*TOOLS.get(name, []))
+    need(name != "search.md" or find_spec("spacy"), "spaCy")
     page = ROOT / "docs" / name
     run_examples(page, folder)
     monkeypatch.chdir(folder)

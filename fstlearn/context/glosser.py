@@ -51,8 +51,10 @@ class Glosser:
             tables.get("senses", ()), tables.get("usages", ()), self.spelling
         )
         self._for_cuts, self._analyze = CutSlots(self.morphemes), analyze
+        self._annotated = frozenset(tables.get("annotated", ()))
+        """The words that the user has cut, but not in any glossed text."""
         if self.is_trained:
-            self._for_glosses = GlossSlots(tables["glosses"], self.morphemes)
+            self._for_glosses = GlossSlots(tables["glosses"], self.morphemes, by_kind=True)
             self._of_cuts, self._of_glosses = (
                 choosers.weights[x].field() for x in ("cuts", "glosses")
             )
@@ -101,13 +103,20 @@ class Glosser:
 
     def _cuts(self, texts: Sequence[str]) -> list[Odds]:
         if not self.is_trained:
-            cores = map(self.spelling.core, texts)
-            return [[(joined(self._analyze(core)), 1.0)] if core else [] for core in cores]
+            return list(map(self._as_analyzed, texts))
         slots = list(map(self._for_cuts, ["", *texts], texts, [*texts[1:], ""]))
         chosen = self._of_cuts.marginals([slot for _, slot in slots])
-        return [
+        found = [
             _ranked(cuts, own) if cuts else [] for (cuts, _), own in zip(slots, chosen, strict=True)
         ]
+        return [
+            self._as_analyzed(text) if self.spelling.key(text) in self._annotated else odds
+            for text, odds in zip(texts, found, strict=True)
+        ]
+
+    def _as_analyzed(self, text: str) -> Odds:
+        core = self.spelling.core(text)
+        return [(joined(self._analyze(core)), 1.0)] if core else []
 
     def _glosses(self, words: Sequence[Cut], translation: str) -> list[Odds]:
         if not self.is_trained:

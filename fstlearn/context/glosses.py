@@ -52,7 +52,10 @@ def _stems(text: str) -> list[str]:
 
 
 class GlossSlots:
-    def __init__(self, glosses: Sequence[str], morphemes: Morphemes) -> None:
+    def __init__(self, glosses: Sequence[str], morphemes: Morphemes, by_kind: bool = False) -> None:
+        """With `by_kind`, a morpheme is offered only glosses of its own kind. Training does without
+        that, since the weights learn more from all the rivals."""
+        self._by_kind = by_kind
         self._numbers = {gloss: number for number, gloss in enumerate(glosses)}
         self._morphemes, self._spelling = morphemes, morphemes.spelling
         self._word = lru_cache(REMEMBERED)(self._word_of)
@@ -116,12 +119,15 @@ class GlossSlots:
         options, usual = [], []
         for place, (form, key) in enumerate(zip(forms, keys, strict=True)):
             is_name = form != form.lower() or not any(map(str.isalpha, form))
-            counts = self._morphemes.glosses.get(key) or Counter([UNKNOWN, *[ITSELF] * is_name])
+            counts = self._morphemes.glosses.get(key, Counter())
+            offered = self._morphemes.glosses_at(keys, place) if self._by_kind else list(counts)
+            if not offered:
+                counts = Counter(offered := [UNKNOWN, *[ITSELF] * is_name])
             here: Counter[str] = Counter()
             for usage in usages:
                 here[usage.glosses[place]] += usage.tokens
             tokens, size = counts.total(), min(here.total().bit_length(), 4)
-            ranked = sorted(counts, key=lambda gloss: (-here[gloss], -counts[gloss]))
+            ranked = sorted(offered, key=lambda gloss: (-here[gloss], -counts[gloss]))
             usual.append(ranked[0])
             options.append(
                 {

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from fstlearn.context.tags import REMEMBERED
-from fstlearn.model.glossed import UNKNOWN, Sense, is_prefix, marked, split
+from fstlearn.model.glossed import UNKNOWN, Sense, is_prefix, is_suffix, marked, split
 from fstlearn.model.orthography import Orthography
 
 
@@ -32,7 +32,10 @@ class Morphemes:
         self.glosses: dict[str, Counter[str]] = {}
         """By key. UNKNOWN is there only for a morpheme that has no other."""
         self._forms: dict[tuple[str, str], str] = {}
+        self._kinds: dict[tuple[str, str], set[str]] = {}
         for form, gloss, tokens, _ in self.senses:
+            kind = "prefix" if is_prefix(form) else "suffix" if is_suffix(form) else "stem"
+            self._kinds.setdefault((self.key(form), gloss), set()).add(kind)
             self.glosses.setdefault(self.key(form), Counter())[gloss] += tokens
             self._forms.setdefault((self.key(form), gloss), form)
         for own in self.glosses.values():
@@ -43,6 +46,20 @@ class Morphemes:
         for usage in self.usages:
             self.by_word.setdefault(usage.key, []).append(usage)
             self.by_cut.setdefault(tuple(map(self.key, usage.forms)), []).append(usage)
+
+    def glosses_at(self, keys: Sequence[str], place: int) -> list[str]:
+        """Those of one of a word's morphemes. A gloss that only a prefix has had needs a possible
+        stem after it, and a suffix's needs one before it."""
+        kinds = {"stem"}
+        kinds |= {"prefix"} if any(map(self._may_be_stem, keys[place + 1 :])) else set()
+        kinds |= {"suffix"} if any(map(self._may_be_stem, keys[:place])) else set()
+        key, has_no_stem = keys[place], not any(map(self._may_be_stem, keys))
+        return [x for x in self.glosses.get(key, ()) if has_no_stem or kinds & self._kinds[key, x]]
+
+    def _may_be_stem(self, key: str) -> bool:
+        return key not in self.glosses or any(
+            "stem" in self._kinds[key, x] for x in self.glosses[key]
+        )
 
     def pieces(self, cut: str) -> list[str]:
         """Morphemes and joiners by turns. A known morpheme may have = or ~ in it."""

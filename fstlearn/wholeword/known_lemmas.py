@@ -42,8 +42,6 @@ OTHER_CLASS_SHARE = 0.1
 """This share of such a lemma's further forms is expected to be of some other class."""
 MOST_LEMMAS = 30_000
 """So many lemmas are considered, those with the most forms first."""
-MOST_UNTAGGED_LEMMAS = 8000
-"""Past so many, only those with a tagged form are."""
 LEAST_USES = 0.014
 """A stem is listed if it is expected this often, in as many words again."""
 LEAST_USES_BESIDE_A_LIST = 0.0025
@@ -131,8 +129,8 @@ def _lemmas(model: ModelData, reader: UnlistedReader) -> Iterator[tuple[str, str
             classes[lemma][name] = classes[lemma].get(name, 0) + confidence
     times = Counter(forms.values())
     discount = times[1] / (times[1] + 2 * times[2] + 1)
-    for n, (lemma, count) in enumerate(forms.most_common(MOST_LEMMAS)):
-        if (n < MOST_UNTAGGED_LEMMAS or lemma in classes) and any(map(str.isalpha, lemma)):
+    for lemma, count in forms.most_common(MOST_LEMMAS):
+        if any(map(str.isalpha, lemma)):
             gain, expected = KNOWN_LEMMA_GAIN + math.log(count), count - discount
             own = [name for name, p in classes[lemma].items() if p >= LEAST_CLASS_CONFIDENCE]
             yield lemma, ANY_CLASS, gain, expected * (OTHER_CLASS_SHARE if own else 1)

@@ -30,7 +30,7 @@ OWN_LEMMA_ODDS = 0.01
 COMMON_WORDS = 60_000
 """Only so many of the commonest words are evidence. Rarer ones are too often names or misprints."""
 SAMPLED_WORDS = 15_000
-"""The guesser learns from an even sample of about so many of them."""
+"""With tags, which multiply its outcomes, the guesser learns from a sample of about so many."""
 LISTED_WEIGHT = 0.2
 """Each of those counts this much, where a given row counts 1."""
 LEAST_EDIT_WEIGHT = 0.4
@@ -134,7 +134,7 @@ def _listed_rows(known: Generalization) -> dict[Row, float]:
             return tag != NO_TAG or stem == uninflected(lemma)
         return stem == word or (word in cited and stem not in lexicon.parts)
 
-    sample = filter(is_evidence, listed[:: len(listed) // SAMPLED_WORDS + 1])
+    sample = filter(is_evidence, listed[:: len(listed) // SAMPLED_WORDS * model.has_tags + 1])
     weights = dict.fromkeys(sample, LISTED_WEIGHT)
     weights |= {row[-2]: 1.0 for row in (*lexicon.teaching, *lexicon.tagged)}
     return {

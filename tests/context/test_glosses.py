@@ -177,3 +177,16 @@ def test_a_change_that_some_stems_show_is_tried_on_the_others(write, tmp_path):
     text = "".join(f"\\t {t}\n\\m {m}\n\\g {g}\n\n" for t, m, g in words)
     analyzer = exported(fstlearn.learn(write(text)), tmp_path)
     assert glossed(analyzer, f"{first}izo")[1:3] == [f"\\m {first}a-zo", f"\\g g{first}-PL"]
+
+
+def test_a_gloss_stands_only_on_a_morpheme_of_its_own_kind(write, tmp_path):
+    text = "\\t nisomwa\n\\m ni-som-wa\n\\g 1SG-read-PASS\n"
+    analyzer = exported(fstlearn.learn(write(text)), tmp_path)
+    asked = "\\t wasomni nipikwa\n\\m wa-som-ni ni-pik-wa\n"
+    assert glossed(analyzer, asked)[2] == "\\g ???-read-??? 1SG-???-PASS"
+
+
+def test_glossing_follows_the_cuts_of_annotations(write, tmp_path):
+    cuts = write("wakati\twakati\nhatukusoma\tha+ tu+ ku+ som +a\n", "cuts.ann")
+    analyzer = exported(fstlearn.learn(TEXTS, annotations=cuts), tmp_path)
+    assert glossed(analyzer, "Hatukusoma wakati.")[1] == "\\m ha-tu-ku-som-a wakati"

@@ -1,12 +1,14 @@
-"""A listed word has one analysis, and its stem and its lemma are views of it."""
+"""A word has one analysis, and its stem and its lemma are views of it."""
 
 import random
 
 import pytest
+import wordfreq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstlearn
+from benchmarks import laws
 from fstlearn.lexemes.roots import Recutter
 from fstlearn.model.analysis import Analysis
 from fstlearn.wholeword.inflections import inflecting_affixes
@@ -28,6 +30,11 @@ def model(request, english_counts, tmp_path_factory):
         (folder / name).write_text(text)
     counts = dict(list(english_counts.items())[:5000])
     return fstlearn.learn(counts, **{name: folder / name for name in files})
+
+
+@pytest.fixture(scope="module")
+def toy_analyzer(toy_far):
+    return fstlearn.Analyzer(toy_far)
 
 
 def broken_laws(model):
@@ -94,3 +101,19 @@ def test_doubled_forms_have_their_lemmas_and_compounds_their_roots(english):
     assert list(map(english.lemma, words)) == ["run", "plan", "stop", "put", "amaze", "partner"]
     stem = {word: english.analysis(word).stem for word in ("football", "online", "comfortable")}
     assert stem == {"football": "football", "online": "online", "comfortable": "comfort"}
+
+
+@settings(max_examples=40)
+@given(st.integers(150, 399), st.sampled_from(["s", "ed", "ing"]))
+def test_the_laws_hold_for_unseen_words_of_a_regular_language(toy_analyzer, number, suffix):
+    stem = stems(400)[number]
+    word, lemma = stem + suffix, toy_analyzer.lemma(stem + suffix)
+    assert word not in toy_analyzer and str(toy_analyzer.analyze(word)) == f"{stem} +{suffix}"
+    assert lemma == toy_analyzer.lemma(lemma) == toy_analyzer.stem(lemma) == stem
+    assert toy_analyzer.generate(lemma, f"+{suffix}")[0].form == word
+
+
+def test_the_laws_hold_for_nearly_all_unseen_words_of_a_real_list(analyzer, english_counts):
+    rarer = wordfreq.top_n_list("en", 30_000)[22_000:]
+    unseen = [word for word in rarer if word.isalpha() and word not in analyzer]
+    assert min(laws.shares(analyzer, unseen, list(english_counts))) >= 90

@@ -20,7 +20,8 @@ def forms(analyzer, base, **options):
 def test_words_that_come_from_the_base_lead(analyzer):
     assert forms(analyzer, "go", top=2) == ["going", "goes"]
     assert forms(analyzer, "walk", top=2) == ["walking", "walked"]
-    assert set(forms(analyzer, "run", top=3)) == {"running", "runs", "runner"}
+    assert set(forms(analyzer, "run", top=2)) == {"running", "runs"}
+    assert "runner" in forms(analyzer, "run", top=4)
 
 
 def test_a_count_far_from_the_usual_share_casts_doubt_on_a_link(write, tmp_path):

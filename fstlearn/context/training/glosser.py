@@ -55,6 +55,7 @@ def gloss_choosers(model: ModelData) -> Choosers:
         "glosses": glosses,
         "senses": model.morphemes,
         "usages": _rows(usages),
+        "annotated": sorted(set(map(spelling.key, model.annotated)) - {x.text for x in usages}),
         "spelling": spelling[1:],
         "manner": model.lexicon.manner,
     }
