@@ -54,7 +54,9 @@ class Glosser:
         self._annotated = frozenset(tables.get("annotated", ()))
         """The words that the user has cut, but not in any glossed text."""
         if self.is_trained:
-            self._for_glosses = GlossSlots(tables["glosses"], self.morphemes, by_kind=True)
+            # An archive of version 3 lacks this table, and must answer as it always has.
+            by_kind = "annotated" in tables
+            self._for_glosses = GlossSlots(tables["glosses"], self.morphemes, by_kind)
             self._of_cuts, self._of_glosses = (
                 choosers.weights[x].field() for x in ("cuts", "glosses")
             )

@@ -50,20 +50,28 @@ class Derivation(NamedTuple):
 
 
 def derivations(analyses: Mapping[str, Analysis]) -> Iterator[Derivation]:
-    """Pair each word with the word, or bare root, that lacks only its first or last affix."""
+    """Pair each word with the word, or bare root, that lacks only its first or last affix.
+
+    A suffix that ends no word, such as a theme vowel, is taken off with the suffix that follows it.
+    """
+    endings = {analysis[-1] for analysis in analyses.values()}
     keys = [" ".join(analysis.labels) for analysis in analyses.values()]
     # Of two spellings of the same morphemes, the one listed first is the commoner.
     spelling = dict(zip(reversed(keys), reversed(list(analyses)), strict=True))
     for key, (word, analysis) in zip(keys, analyses.items(), strict=True):
         if len(analysis) == 1:
             continue
-        first, last, two = analysis[0], analysis[-1], len(analysis) == 2
+        first, last = analysis[0], analysis[-1]
         if last.kind is Kind.SUFFIX:
-            base = spelling.get(key.rpartition(" ")[0]) or first.form * two
+            inner, suffix, size = analysis[-2], last, 1
+            if inner.kind is Kind.SUFFIX and inner not in endings:
+                suffix = Morpheme(inner.form + last.form, last.kind, inner.surface + last.surface)
+                size = 2
+            base = spelling.get(key.rsplit(" ", size)[0]) or first.form * (not analysis[1:-size])
             if base:
-                yield Derivation(base, word, last)
+                yield Derivation(base, word, suffix)
         if first.kind is Kind.PREFIX:
-            base = spelling.get(key.partition(" ")[2]) or last.form * two
+            base = spelling.get(key.partition(" ")[2]) or last.form * (not analysis[2:])
             if base:
                 yield Derivation(base, word, first)
 

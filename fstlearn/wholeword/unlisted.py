@@ -127,11 +127,11 @@ def _listed_rows(known: Generalization) -> dict[Row, float]:
         return model.analysis(word).uninflected(known.inflections)
 
     def is_evidence(word: str) -> bool:
-        """An untagged word must differ from its lemma by inflections alone, so that guessed lemmas
-        keep their words' roots. An inflected word may be its own lemma only by accident."""
+        """An untagged word must differ from a listed lemma by inflections alone, so that guessed
+        lemmas keep their words' roots. An inflected word may be its own lemma only by accident."""
         (lemma, tag, _), stem = model.readings(word)[0], uninflected(word)
         if word in model.lexemes:
-            return tag != NO_TAG or stem == uninflected(lemma)
+            return tag != NO_TAG or lemma not in lexicon.parts or stem == uninflected(lemma)
         return stem == word or (word in cited and stem not in lexicon.parts)
 
     sample = filter(is_evidence, listed[:: len(listed) // SAMPLED_WORDS * model.has_tags + 1])
