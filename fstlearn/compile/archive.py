@@ -17,7 +17,7 @@ from fstlearn.runtime.openfst import StoredFst, pack_far
 from fstlearn.wholeword.forms import KnownForms
 from fstlearn.wholeword.settings import strategy_settings
 
-PLAUSIBLE = 0.15
+PLAUSIBLE = 0.1
 """Unless it is asked for more, `generate` gives the affixed forms that have this confidence."""
 APOSTROPHE_SHARE = 0.005
 """An apostrophe is a letter if this share of the words have one with no word on either side."""
