@@ -31,7 +31,7 @@ DICTIONARIES = {
 }
 FIRST = {"tagged": 2000, "affixed": 5000}
 SIZE = 20_000
-LONG_SIZE = 150_000
+LONG_SIZE = 250_000
 CODES = {"English": "en", "French": "fr", "German": "de", "Portuguese": "pt"}
 FEW = (
     "bias",

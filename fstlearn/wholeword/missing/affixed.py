@@ -25,6 +25,8 @@ FEWEST_MISSING = 1000
 """A list gets at most as many missing words as it has words, or else so many."""
 CELLS_FOR_A_WORD = 2
 """So many empty cells are tried, for each missing word that may be listed."""
+SHORT_LIST = 20_000
+"""The more words a list has beyond these, the fewer real ones it lacks. None shorter was fitted."""
 
 
 class AffixedForms:
@@ -85,6 +87,8 @@ class AffixedForms:
             "base is guessed": guessed[row] > 0,
             "doubt of the base": np.log(np.where(guessed > 0, guessed, 1))[row],
             "base is far above the list's floor": headroom[row],
+            "base is very far above it": headroom[row] ** 2,
+            "length of the list": np.full(len(forms), np.log(max(len(self._counts), SHORT_LIST))),
             "cell is filled": log_odds(filled[row, column], DOUBT),
             "is a base": is_base,
             "doubt of the spelling": np.log([form.confidence + DOUBT for form in forms]) * ~is_base,
