@@ -33,7 +33,10 @@ def sizes(data: Path, work: Path) -> None:
 
 
 def agreement(path: Path, words: list[str]) -> dict[str, float]:
-    """In percent, by key. Each word is also a base, with a tag drawn evenly from `meta`."""
+    """In percent, by key. Each word is also a base, with a tag drawn evenly from `meta`.
+
+    A query with no path is left to the command, and is counted apart.
+    """
     far, analyzer, chance = pynini.Far(str(path)), fstlearn.Analyzer(path), random.Random(0)
     tags = json.loads(far["meta"].string())["tags"]
 
@@ -54,8 +57,10 @@ def agreement(path: Path, words: list[str]) -> dict[str, float]:
         for word in words:
             query = f"{word}\t{chance.choice(tags)}\t" if key == "generate" else word
             best = pynini.shortestpath(pynini.escape(query) @ fst)
-            same.append((best.string() if best.num_states() else "") == answers[key](query))
+            if best.num_states():
+                same.append(best.string() == answers[key](query))
         shares[key] = 100 * fmean(same)
+        shares[f"({key} has no path)"] = 100 * (1 - len(same) / len(words))
     return shares
 
 
