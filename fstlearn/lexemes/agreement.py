@@ -8,11 +8,12 @@ They were proposed apart, and must meet two laws:
 Where a word breaks one, either its cuts or its lexeme must give way, and its links say which. Under
 the first law it is cut again (roots.py), unless that takes an odd change of spelling and its links
 to the other forms are weak: then it leaves them. Under the second it joins its base, unless their
-link is weak: then it loses the cut, so that *early* is not *ear +ly*.
+link is weak: then it loses the cut, so that *early* is not *ear +ly*. Cuts that were learned from
+many of the user's own are surer than links, so then the lexeme gives way.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from itertools import count
 from typing import NamedTuple
 
@@ -31,12 +32,14 @@ INFLECTING_SHARE = 0.57
 """A suffix inflects if more than this share of its words already have their bases' lemmas."""
 JUDGING_WORDS = 20_000
 """That is judged by so many of the commonest words, whose links are the surest."""
+TEACHING_WORDS = 100
+"""Once the user has cut so many words, links move no cut in any other."""
 
 
 class Fixed(NamedTuple):
     """The words whose analyses must stay as they are, and those whose lemmas must."""
 
-    cuts: Container[str]
+    cuts: Collection[str]
     lemmas: Container[str]
 
 
@@ -52,6 +55,7 @@ class Agreement:
         self.analyses, self.lemmas = dict(analyses), dict(lemmas)
         self._link, self._fixed, self._changed = families.link, fixed, dict[str, None]()
         self._printed = {word: str(analyses[word]) for word in lemmas}
+        self._is_taught = len(fixed.cuts) >= TEACHING_WORDS
         self._ranks = dict(zip(lemmas, count()))
         self._members: dict[str, dict[str, None]] = defaultdict(dict)
         for word, lemma in lemmas.items():
@@ -84,7 +88,9 @@ class Agreement:
                     roots_with[change] < LEAST_CHANGED_ROOTS for _, change in _changes(new)
                 )
                 is_held = word in self._fixed.lemmas or not (
-                    is_firm or (is_odd and all(self._link(word, x) < WEAK_LINK for x in usual))
+                    is_firm
+                    or (self._is_taught and new.segments != old.segments)
+                    or (is_odd and all(self._link(word, x) < WEAK_LINK for x in usual))
                 )
                 if new is not old and is_held and word not in self._fixed.cuts:
                     self._cut(word, new)
@@ -104,7 +110,7 @@ class Agreement:
                 continue
             if lemmas[word] != lemmas[base]:
                 is_fixed = word in self._fixed.lemmas
-                is_weak = is_fixed or self._link(base, word) < WEAK_LINK
+                is_weak = is_fixed or (not self._is_taught and self._link(base, word) < WEAK_LINK)
                 if (is_weak and self._uncut(word)) or is_fixed:
                     continue
             trees[word] = trees.setdefault(base, [base])

@@ -1,6 +1,7 @@
 """A word has one analysis, and its stem and its lemma are views of it."""
 
 import random
+from types import SimpleNamespace
 
 import pytest
 import wordfreq
@@ -9,8 +10,9 @@ from hypothesis import strategies as st
 
 import fstlearn
 from benchmarks import laws
+from fstlearn.lexemes.agreement import TEACHING_WORDS, Agreement, Fixed
 from fstlearn.lexemes.roots import Recutter
-from fstlearn.model.analysis import Analysis
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.wholeword.inflections import inflecting_affixes
 from tests.support import stems
 
@@ -94,6 +96,20 @@ def test_a_form_is_cut_again_round_its_lexemes_root(word, cut, root, expected):
     recutter = Recutter(Analysis.parse(*other) for other in others)
     found = recutter.recut(Analysis.parse(word, cut), Analysis.whole(root))
     assert (str(found), found.word) == (expected, word)
+
+
+@pytest.mark.parametrize(
+    ("taught", "cut", "lemma"), [(0, "jump +ing", "jump"), (TEACHING_WORDS, "jumping", "jumping")]
+)
+def test_links_move_no_cut_once_the_user_has_cut_many_words(taught, cut, lemma):
+    analyses = {word: Analysis.whole(word) for word in ("jump", "jumping")}
+    for root, suffix in (("jump", "s"), ("walk", "ing")):
+        pieces = Morpheme(root, Kind.ROOT, root), Morpheme(suffix, Kind.SUFFIX, suffix)
+        analyses[root + suffix] = Analysis(pieces)
+    lemmas = dict.fromkeys(analyses, "jump") | {"walking": "walking"}
+    families = SimpleNamespace(link=lambda *_: 5.0, citation_form=lambda forms: min(forms, key=len))
+    agreed = Agreement(analyses, lemmas, families, Fixed(set(stems(taught)), ()))
+    assert (str(agreed.analyses["jumping"]), agreed.lemmas["jumping"]) == (cut, lemma)
 
 
 def test_doubled_forms_have_their_lemmas_and_compounds_their_roots(english):
