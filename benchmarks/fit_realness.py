@@ -32,6 +32,8 @@ DICTIONARIES = {
 FIRST = {"tagged": 2000, "affixed": 5000}
 SIZE = 20_000
 LONG_SIZE = 250_000
+LONG_WEIGHT = 0.3
+"""A long list's missing forms count so much. Its many misprints blur which cells go together."""
 CODES = {"English": "en", "French": "fr", "German": "de", "Portuguese": "pt"}
 FEW = (
     "bias",
@@ -106,6 +108,7 @@ def sample(
     forms = [x[1] for x in compress(found, kept)]
     evidence = {measure: values[kept] for measure, values in evidence.items()}
     truth, weight = np.array([form in real for form in forms]), min(1, SIZE / len(forms))
+    weight *= LONG_WEIGHT if (lexicon, model) == ("long", "affixed") else 1
     return Sample(language, lexicon, model, forms, Examples(evidence, truth, weight))
 
 
