@@ -33,7 +33,8 @@ FIRST = {"tagged": 2000, "affixed": 5000}
 SIZE = 20_000
 LONG_SIZE = 250_000
 LONG_WEIGHT = 0.3
-"""A long list's missing forms count so much. Its many misprints blur which cells go together."""
+"""In the fit, a long list counts this much, relative to a short one. At full weight, small lists
+were given forms with two inflections, such as *walkinged*."""
 CODES = {"English": "en", "French": "fr", "German": "de", "Portuguese": "pt"}
 FEW = (
     "bias",

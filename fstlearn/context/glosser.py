@@ -54,7 +54,8 @@ class Glosser:
         self._annotated = frozenset(tables.get("annotated", ()))
         """The words that the user has cut, but not in any glossed text."""
         if self.is_trained:
-            # An archive of version 3 lacks this table, and must answer as it always has.
+            # Only an archive that has this table keeps a suffix's gloss off a prefix. One of
+            # version 3 lacks it, and must answer as it always has.
             by_kind = "annotated" in tables
             self._for_glosses = GlossSlots(tables["glosses"], self.morphemes, by_kind)
             self._of_cuts, self._of_glosses = (

@@ -8,8 +8,8 @@ They were proposed apart, and must meet two laws:
 Where a word breaks one, either its cuts or its lexeme must give way, and its links say which. Under
 the first law it is cut again (roots.py), unless that takes an odd change of spelling and its links
 to the other forms are weak: then it leaves them. Under the second it joins its base, unless their
-link is weak: then it loses the cut, so that *early* is not *ear +ly*. Cuts that were learned from
-many of the user's own are surer than links, so then the lexeme gives way.
+link is weak: then it loses the cut, so that *early* is not *ear +ly*. If the user has cut many
+words, the learner's cuts are surer than any link, and it is the lexeme that gives way.
 """
 
 from collections import Counter, defaultdict
@@ -33,7 +33,7 @@ INFLECTING_SHARE = 0.57
 JUDGING_WORDS = 20_000
 """That is judged by so many of the commonest words, whose links are the surest."""
 TEACHING_WORDS = 100
-"""Once the user has cut so many words, links move no cut in any other."""
+"""Once the user has cut this many words, no word's boundaries are moved to suit its lexeme."""
 
 
 class Fixed(NamedTuple):

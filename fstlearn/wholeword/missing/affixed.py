@@ -26,7 +26,8 @@ FEWEST_MISSING = 1000
 CELLS_FOR_A_WORD = 2
 """So many empty cells are tried, for each missing word that may be listed."""
 SHORT_LIST = 20_000
-"""The more words a list has beyond these, the fewer real ones it lacks. None shorter was fitted."""
+"""A longer list lacks fewer real words, so its length is evidence. A list with fewer words than
+this is counted as having so many, since the weights were fitted to none shorter."""
 
 
 class AffixedForms:
