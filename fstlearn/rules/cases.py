@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import NamedTuple
 
+from fstlearn.model.symbols import BOUNDARY
 from fstlearn.rules import syntax
 from fstlearn.rules.syntax import Choice, Pattern, Rule, Sequence, Star, Text
 
@@ -31,6 +32,29 @@ def expand(rule: Rule, alphabet: list[str]) -> list[Case]:
             spelled = (_spell(part, iter(picks), alphabet) for part in (source, target))
             cases.append(Case(next(spelled), next(spelled), left, right))
     return sorted(dict.fromkeys(cases), key=lambda case: -len(case.source))
+
+
+def with_cuts(case: Case, cut: str) -> Case:
+    """If the case takes a boundary away, `cut` stands where the morphemes now meet.
+
+    >>> infix, copy = f"um{BOUNDARY}s", f"R{BOUNDARY}su"
+    >>> with_cuts(Case(infix, "sum", Text(""), Text("")), "|").target
+    '|s|um|'
+    >>> with_cuts(Case(copy, "susu", Text(""), Text("")), "|").target
+    'su|su'
+    """
+    source, target = case.source.split(BOUNDARY), case.target
+    if len(source) - 1 <= target.count(BOUNDARY):
+        return case
+    if source[0] in target:
+        before, first, after = target.partition(source[0])
+        pieces = ["", before, first, after] if before else [first, after]
+    elif source[-1] and source[-1] in target:
+        before, last, after = target.rpartition(source[-1])
+        pieces = [before, last + after]
+    else:
+        pieces = [target, ""]
+    return case._replace(target=cut.join(pieces))
 
 
 def _bind(pattern: Pattern, binding: Mapping[str, int]) -> Pattern:

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from itertools import count
 from typing import NoReturn
 
 from fstlearn.errors import FstlearnError, nearest
@@ -33,15 +35,19 @@ _MOST_MEMBERS = 500
 """A class has at most so many members."""
 
 
-def parse_rules(text: str, name: str) -> syntax.RuleFile:
-    """Raises FstlearnError with the line, the column and the cause of the first mistake."""
+def parse_rules(text: str, name: str, numbers: Iterable[int] = ()) -> syntax.RuleFile:
+    """`numbers` are the lines' numbers, if they were taken from another file.
+
+    Raises FstlearnError with the line, the column and the cause of the first mistake.
+    """
     if len(text.encode()) > syntax.MOST_BYTES:
         raise FstlearnError(f"{name}: a rule file may be at most 1 MB")
     classes: dict[str, tuple[str, ...]] = {}
     letters: set[str] = set()
     rules: list[Rule] = []
     examples = []
-    for number, whole in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
+    lines = unicodedata.normalize("NFC", text).split("\n")
+    for number, whole in zip(numbers or count(1), lines, strict=False):
         code = _COMMENT.match(whole)
         line = _Line(code[0] if code else "", name, number, classes, letters)
         if not line.text.strip():

@@ -14,7 +14,7 @@ from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.rules.guard import Blame, guarded
 from fstlearn.rules.marks import composed_letters
 from fstlearn.rules.parser import parse_rules
-from fstlearn.rules.syntax import Outside, walk
+from fstlearn.rules.syntax import Outside, RuleFile, walk
 from fstlearn.rules.transducers import MOST_STATES, any_of, compile_rule, compose, pair
 
 T = TypeVar("T")
@@ -43,10 +43,10 @@ class Checked(NamedTuple):
 class RuleSet:
     """Forms go in and out as text with `+` for the boundary."""
 
-    def __init__(self, text: str, name: str = "rules") -> None:
-        self.file = parse_rules(text, name)
-        hidden = (a + parts for r in self.file.rules for a, parts in composed_letters(r).items())
-        self.letters = sorted({*self.file.letters, *"".join(hidden)})
+    def __init__(self, text: str, name: str = "rules", numbers: Iterable[int] = ()) -> None:
+        """`numbers` are those of the lines, if they were taken from another file."""
+        self.file = parse_rules(text, name, numbers)
+        self.letters = rule_letters(self.file)
         self._optional = any(rule.optional for rule in self.file.rules)
         self._rewrites_any = any(
             isinstance(p, Outside) for r in self.file.rules for p in walk(r.source)
@@ -82,14 +82,15 @@ class RuleSet:
             lattice = (fst @ lattice).project("input").optimize()
         return _shortest(lattice, segmented, letters)
 
-    def check(self) -> Checked:
-        """Run the file's own `test` lines."""
+    def check(self, exactly: bool = True) -> Checked:
+        """Run the file's own `test` lines. Unless `exactly`, one need not list every spelling."""
         name, examples = self.file.name, self.file.examples
         letters = self._prepared("".join(example.underlying for example in examples))
         traces = self.guarded(partial(self._traces, letters))
         failures, used = [], {step.rule for steps in traces for step in steps}
         for (line, underlying, expected), steps in zip(examples, traces, strict=True):
-            if tuple(found := _spellings(underlying, steps)) != expected:
+            found = _spellings(underlying, steps)
+            if tuple([form for form in found if exactly or form in expected]) != expected:
                 gives = ", ".join(found[:SHOWN_FORMS]) + " and more" * (len(found) > SHOWN_FORMS)
                 failures.append(
                     f"{name}:{line}: {underlying} gives {gives}, not {', '.join(expected)}"
@@ -118,17 +119,7 @@ class RuleSet:
         return self.guarded(partial(_composed, first, second, optimize), seconds)
 
     def guarded(self, work: Callable[[Blame], T], seconds: float = _USING, fork: bool = True) -> T:
-        """Do work whose cost the rules decide, or refuse it in the name of one."""
-
-        def refusal(number: int | None, cause: str) -> FstlearnError:
-            if number is None:
-                return FstlearnError(f"{self.file.name}: the rules together would blow up: {cause}")
-            rule = self.file.rules[number]
-            return FstlearnError(
-                f"{self.file.name}:{rule.line}:1: rule {rule.name} would blow up: {cause}"
-            )
-
-        return guarded(work, refusal, seconds if fork else None)
+        return within_limits(self.file, work, seconds if fork else None)
 
     def _prepared(self, text: str) -> list[str]:
         """The alphabet for a text, with the rules compiled over it."""
@@ -150,6 +141,24 @@ class RuleSet:
                 steps.append(Step(self.file.rules[number].name, forms := result))
                 lattice = _lattice(forms, letters)
         return steps
+
+
+def rule_letters(file: RuleFile) -> list[str]:
+    """Those that the rules name, and those that hide a mark which they name."""
+    hidden = (a + parts for rule in file.rules for a, parts in composed_letters(rule).items())
+    return sorted({*file.letters, *"".join(hidden)})
+
+
+def within_limits(file: RuleFile, work: Callable[[Blame], T], seconds: float | None) -> T:
+    """Do work whose cost the rules decide, or refuse it in the name of one."""
+
+    def refusal(number: int | None, cause: str) -> FstlearnError:
+        if number is None:
+            return FstlearnError(f"{file.name}: the rules together would blow up: {cause}")
+        rule = file.rules[number]
+        return FstlearnError(f"{file.name}:{rule.line}:1: rule {rule.name} would blow up: {cause}")
+
+    return guarded(work, refusal, seconds)
 
 
 @lru_cache(maxsize=4)
@@ -209,11 +218,7 @@ def _shortest(lattice: pynini.Fst, typed: str, letters: list[str]) -> tuple[str,
     return tuple(sorted(results))
 
 
-def shipped_grammars() -> dict[str, str]:
-    """The grammars that come with the package, by name."""
-    files = (
-        file
-        for file in resources.files("fstlearn.grammars").iterdir()
-        if file.name.endswith(".rules")
-    )
-    return {file.name.removesuffix(".rules"): file.read_text("utf-8") for file in files}
+def shipped_grammars(suffix: str = ".rules") -> dict[str, str]:
+    """The files of one kind that come with the package, by name."""
+    files = (x for x in resources.files("fstlearn.grammars").iterdir() if x.name.endswith(suffix))
+    return {file.name.removesuffix(suffix): file.read_text("utf-8") for file in files}

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from functools import reduce
-from itertools import zip_longest
+from itertools import starmap, zip_longest
 
 from fstlearn.bindings import pynini, pywrapfst
 from fstlearn.model.symbols import BOUNDARY, OTHER
-from fstlearn.rules.cases import Case, expand
+from fstlearn.rules.cases import Case, expand, with_cuts
 from fstlearn.rules.marks import composed_letters, taken_apart
 from fstlearn.rules.syntax import Choice, Edge, Outside, Pattern, Rule, Sequence, Star, Text
 
@@ -21,20 +22,24 @@ _MOST_MARKED = 60
 """At most so many cases may overlap or differ in context."""
 
 
-def compile_rule(rule: Rule, letters: list[str]) -> pynini.Fst:
-    """Over `letters`, OTHER and BOUNDARY. Raises ValueError if the result would be huge."""
+def compile_rule(rule: Rule, letters: list[str], cut: str = "") -> pynini.Fst:
+    """Over `letters`, OTHER and BOUNDARY. Raises ValueError if the result would be huge.
+
+    Where the rule takes a boundary away, it writes the letter `cut` between the morphemes.
+    """
     if not (composed := composed_letters(rule)):
-        return _compile(rule, letters)
+        return _compile(rule, letters, cut)
     symbols, nothing = [*letters, OTHER, BOUNDARY], pair("", "")
     apart = pynini.union(*(pair(a, composed.get(a, a)) for a in symbols)).closure().optimize()
     joining = pynini.union(*(pair(parts, letter) for letter, parts in composed.items()))
     together = _cdrewrite(joining, nothing, nothing, symbols, "obl")
-    return compose(compose(apart, _compile(taken_apart(rule, composed), letters)), together)
+    return compose(compose(apart, _compile(taken_apart(rule, composed), letters, cut)), together)
 
 
-def _compile(rule: Rule, letters: list[str]) -> pynini.Fst:
+def _compile(rule: Rule, letters: list[str], cut: str) -> pynini.Fst:
     # A class with no members rewrites nothing, which is the same as this.
     cases = expand(rule, letters) or [Case(BOUNDARY, BOUNDARY, Text(""), Text(""))]
+    cases = [with_cuts(case, cut) for case in cases]
     inside = any_of([*letters, OTHER, BOUNDARY]).closure()
     mode: pynini.CDRewriteMode = "opt" if rule.optional else "obl"
     sources = [case.source for case in cases]
@@ -42,15 +47,22 @@ def _compile(rule: Rule, letters: list[str]) -> pynini.Fst:
     if competing or len({case[2:] for case in cases}) > 1:
         rewrite = _rewrite_marked(cases, letters, rule.optional)
     else:
-        left = _acceptor(cases[0].left, letters, _FIRST)
-        right = _acceptor(cases[0].right, letters, _LAST)
-        change = pynini.union(*(pair(case.source, case.target) for case in cases)).optimize()
+        left = acceptor_of(cases[0].left, letters, _FIRST)
+        right = acceptor_of(cases[0].right, letters, _LAST)
+        change = pynini.union(*(_change(case, pair) for case in cases)).optimize()
         rewrite = _cdrewrite(change, left, right, [*letters, OTHER, BOUNDARY, _FIRST, _LAST], mode)
     # The word's edges are symbols while the rule runs, and what it puts outside them is dropped.
     outside = pynini.cross(inside, "")
     opened = pair("", _FIRST) + inside + pair("", _LAST)
     closed = outside + pair(_FIRST, "") + inside + pair(_LAST, "") + outside
     return compose(compose(opened, rewrite), closed)
+
+
+def _change(case: Case, paired: Callable[[str, str], pynini.Fst]) -> pynini.Fst:
+    """A boundary that stays is on one arc, so that an analysis shows where its segments end."""
+    old, new = (re.split(f"({BOUNDARY})", text) for text in (case.source, case.target))
+    pieces = zip(old, new, strict=True) if len(old) == len(new) else [(case.source, case.target)]
+    return reduce(pynini.concat, starmap(paired, pieces))
 
 
 def _rewrite_marked(cases: list[Case], letters: list[str], optional: bool) -> pynini.Fst:
@@ -73,22 +85,30 @@ def _rewrite_marked(cases: list[Case], letters: list[str], optional: bool) -> py
         marked: pynini.Fst = pynini.compose(unmark, acceptor).project("input").optimize()
         return marked
 
+    no_marks = pynini.cross(any_marks, "")
+
+    def swallowing(read: str, written: str) -> pynini.Fst:
+        arcs = zip_longest(read, written, fillvalue="")
+        return reduce(
+            pynini.concat,
+            (no_marks + pair(a, b) if a else pair(a, b) for a, b in arcs),
+            pair("", ""),
+        )
+
     letter_first = any_of(plain) + any_of(symbols).closure()
     steps, lefts, changes = [any_of(plain).closure()], [], []
     for case, (first, second) in zip(cases, marks, strict=True):
         ahead = ignoring_marks(
-            pair(case.source, case.source) + _acceptor(case.right, letters, _LAST)
+            pair(case.source, case.source) + acceptor_of(case.right, letters, _LAST)
         )
         ahead = pynini.intersect(ahead + any_of(symbols).closure(), letter_first)
         steps.append(_cdrewrite(pair("", first + second), pair("", ""), ahead, symbols, "obl"))
-        lefts.append(ignoring_marks(_acceptor(case.left, letters, _FIRST)) + pair(first, first))
-        source = reduce(
-            pynini.concat, (any_marks + pair(x, x) for x in case.source), pair(second, second)
-        )
+        lefts.append(ignoring_marks(acceptor_of(case.left, letters, _FIRST)) + pair(first, first))
         # An insertion has no letters to swallow the marks with, so it runs up to the next one.
-        after = any_of(plain) if not case.source else pair("", "")
-        source = source if case.source else source + any_marks
-        changes.append(pynini.cross(source, "") + pair("", case.target) + after)
+        if case.source:
+            changes.append(pair(second, "") + _change(case, swallowing))
+        else:
+            changes.append(pair(second, "") + no_marks + pair("", case.target) + any_of(plain))
         if optional:
             changes.append(pynini.cross(pair(second, second) + any_marks, "") + any_of(plain))
     steps.append(
@@ -161,7 +181,8 @@ def any_of(symbols: Iterable[str]) -> pynini.Fst:
     return fst
 
 
-def _acceptor(pattern: Pattern, letters: list[str], edge: str) -> pynini.Fst:
+def acceptor_of(pattern: Pattern, letters: Iterable[str] = (), edge: str = "") -> pynini.Fst:
+    """`edge` is the symbol for the edge of the word."""
     match pattern:
         case Text(symbols):
             return pair(symbols, symbols)
@@ -170,10 +191,10 @@ def _acceptor(pattern: Pattern, letters: list[str], edge: str) -> pynini.Fst:
         case Outside(excluded):
             return any_of(letter for letter in (*letters, OTHER) if letter not in excluded)
         case Choice(options):
-            return pynini.union(*(_acceptor(option, letters, edge) for option in options))
+            return pynini.union(*(acceptor_of(option, letters, edge) for option in options))
         case Star(item):
-            return _acceptor(item, letters, edge).closure()
+            return acceptor_of(item, letters, edge).closure()
         case Sequence(items):
             return reduce(
-                pynini.concat, (_acceptor(item, letters, edge) for item in items), pair("", "")
+                pynini.concat, (acceptor_of(item, letters, edge) for item in items), pair("", "")
             )
