@@ -66,10 +66,10 @@ class Graph:
 
     def relabeled(self, side: str, symbols: Mapping[str, str]) -> Graph:
         """A copy in which each symbol on one side is another, or nothing."""
-        labels = self.arcs[side].copy()
-        for old, new in symbols.items():
-            labels[self.arcs[side] == ord(old)] = ord(new or "\0")
-        return self.rewired(**{side: labels})
+        labels = self.arcs[side]
+        table = np.arange(max([labels.max(initial=0), *map(ord, symbols)]) + 1, dtype=labels.dtype)
+        table[[*map(ord, symbols)]] = [ord(new or "\0") for new in symbols.values()]
+        return self.rewired(**{side: table[labels]})
 
     def with_class(self, symbol: str, letters: Collection[str]) -> Graph:
         """A copy in which each arc that copies `symbol` is an arc for each of the letters."""

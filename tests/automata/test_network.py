@@ -6,8 +6,10 @@ from hypothesis import strategies as st
 
 from fstlearn.automata.graph import ARC, Graph, union
 from fstlearn.automata.network import FINAL, Network
+from fstlearn.automata.sharing import with_shared_arcs
 from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.model.symbols import OTHER
+from fstlearn.runtime.engine import ALL, load_machine
 
 WORDS = st.text("abé語😀", min_size=1, max_size=6)
 
@@ -97,3 +99,24 @@ def test_a_loop_over_bytes_copies_just_the_letters_that_it_names_or_lacks(copies
     accepted = {word for word in ("aéü語", "жa", "b", "a\t") if machine.nbest(word.encode(), 9)}
     assert accepted == ({"aéü語", "жa"} if copies_all else {"aéü語"})
     assert machine.nbest("aéü語".encode(), 9) == [("aéü語".encode(), 0)]
+
+
+def test_shared_arcs_leave_every_path_and_its_cost():
+    chance, size = np.random.RandomState(0), 40
+    rows = [
+        (
+            state,
+            letter,
+            letter,
+            letter / 8,
+            chance.randint(size) if chance.rand() < 0.1 else letter % 3,
+        )
+        for state in range(size)
+        for letter in range(97, 123)
+    ]
+    graph = Graph(np.array(rows, ARC), np.arange(size, dtype=np.float32), 5)
+    shared = with_shared_arcs(graph)
+    assert len(shared.arcs) < 0.6 * len(graph.arcs)
+    words = [bytes(chance.randint(97, 123, 6).tolist()) for _ in range(300)]
+    old, new = (load_machine(own.stored()) for own in (graph, shared))
+    assert [new.nbest(word, ALL) for word in words] == [old.nbest(word, ALL) for word in words]
