@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 importlib.import_module("fstlearn.learn")
 
 from fstlearn.analyzer import Analyzer  # noqa: E402
-from fstlearn.api import Model, count_words, learn, load_rules  # noqa: E402
+from fstlearn.api import Model, check_grammar, count_words, learn, load_rules  # noqa: E402
 from fstlearn.errors import FstlearnError  # noqa: E402
 from fstlearn.evaluate import Evaluation, Score, evaluate  # noqa: E402
 from fstlearn.model.analysis import Analysis, Kind, Morpheme  # noqa: E402
@@ -42,6 +42,7 @@ __all__ = [
     "StrategySettings",
     "WeightedSettings",
     "__version__",
+    "check_grammar",
     "count_words",
     "evaluate",
     "learn",

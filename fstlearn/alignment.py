@@ -7,6 +7,7 @@ Edges(old_prefix='', prefix='ge', old_suffix='en', suffix='t')
 """
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 EXTRA_LETTERS = 4
@@ -106,3 +107,31 @@ def cut_like(word: str, forms: Sequence[str]) -> list[str | None]:
         kept = sorted(reached, key=lambda end: reached[end][0])[:OPEN_CUTS]
         best = {end: reached[end] for end in reached if end in kept or number == len(forms)}
     return best[len(word)][1]
+
+
+def paired(forms: Sequence[str], segments: Sequence[str]) -> list[tuple[int | None, str]]:
+    """Each segment with the place of the form that it is most like, where their numbers differ. A
+    form that is left over has no letters, and a segment that is left over has no form.
+
+    >>> paired(["um", "sulat"], ["s", "um", "ulat"]), paired(["go", "PST"], ["went"])
+    ([(None, 's'), (0, 'um'), (1, 'ulat')], [(0, 'went'), (1, '')])
+    """
+    spare = len(segments) - len(forms)
+
+    @cache
+    def best(form: int, segment: int) -> tuple[int, list[tuple[int | None, str]]]:
+        """The most letters that can be shared from these two on, and the pairs that share them."""
+        ways = []
+        if form < len(forms) and segment < len(segments):
+            score, rest = best(form + 1, segment + 1)
+            score += longest_run(forms[form], segments[segment]).size
+            ways.append((score, [(form, segments[segment]), *rest]))
+        if segment - form < spare:
+            score, rest = best(form, segment + 1)
+            ways.append((score, [(None, segments[segment]), *rest]))
+        elif segment - form > spare:
+            score, rest = best(form + 1, segment)
+            ways.append((score, [(form, ""), *rest]))
+        return max(ways, key=lambda way: way[0], default=(0, []))
+
+    return best(0, 0)[1]

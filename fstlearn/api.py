@@ -19,6 +19,8 @@ from fstlearn.runtime.archive import KEYS, is_intact_archive
 
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
+    from fstlearn.grammar.check import GrammarCheck
+    from fstlearn.grammar.syntax import GrammarFile
     from fstlearn.rules.ruleset import RuleSet
 
     Rules = StrPath | RuleSet | Sequence[StrPath | RuleSet]
@@ -33,11 +35,13 @@ class Model(ModelData):
     @classmethod
     def load(cls, path: StrPath) -> "Model":
         from fstlearn.corpus.source import Source
+        from fstlearn.grammar.rows import row_checker
         from fstlearn.model.parse import read_model
+        from fstlearn.model.text import STEMS_CHECKSUM, stems_checksum
 
         source = Source(path)
         with _collector_paused():
-            data, is_decided = read_model(source.lines(), source.name)
+            data, is_decided = read_model(source.lines(), source.name, row_checker)
             if not is_decided:
                 for module in ("numpy", "scipy"):
                     require(module, "opening a model of an earlier format")
@@ -47,6 +51,12 @@ class Model(ModelData):
 
                 data = copy_as(ModelData, data, lexicon=merged(data.lexicon))
                 data = with_lexemes(data, Generator(data), keeps_cuts=True)
+            if (recorded := data.settings.pop(STEMS_CHECKSUM, "")) and recorded != stems_checksum(
+                data
+            ):
+                from fstlearn.grammar.edits import after_edits
+
+                data = after_edits(data)
             return copy_as(cls, data)
 
     def save(self, path: StrPath) -> None:
@@ -177,6 +187,7 @@ def learn(
     ignore: str = "",
     language: str | None = None,
     gloss_language: str | None = None,
+    grammar: StrPath | None = None,
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
@@ -184,18 +195,25 @@ def learn(
     `columns`, such as `lemma=1,form=Form,tag=3+4`, are those of the `table`, or else of the inputs.
     Each argument that names a file takes a list too; a later file outranks an earlier one.
     `language` and `gloss_language` choose among the writing systems of a FLEx text.
+    `grammar` is a .grammar file, or the name of a shipped one.
     """
     require("numpy", "learning")
     require("scipy", "learning")
     from fstlearn.corpus.given.analyses import read_annotations, read_segmentation
     from fstlearn.corpus.given.segments import read_segments
     from fstlearn.corpus.read import read_inputs
+    from fstlearn.grammar.parser import with_rules
     from fstlearn.learn.pipeline import learn_model
     from fstlearn.model.glossed import Languages
 
     tables, languages = each_path(table), Languages.checked(language, gloss_language)
     plain = _normalization(keep_case, locale, letters, ignore)
     loaded = load_rules(rules, encoding) if rules else None
+    file = load_grammar(grammar, encoding) if grammar else None
+    if file and file.rules.rules and not file.words:
+        loaded = load_rules([*([loaded] if loaded else []), file.rule_set()])
+    elif file and loaded and not file.rules.rules:
+        file = with_rules(file, loaded)
     with _collector_paused():
         progress("reading")
         lexicon, glossed = read_inputs(
@@ -217,8 +235,43 @@ def learn(
             start=segmentation or None,
             given=glossed | given,
             progress=progress,
+            grammar=file,
         )
     return copy_as(Model, data)
+
+
+def check_grammar(
+    grammar: StrPath,
+    inputs: "Inputs | None" = None,
+    *,
+    keep_case: bool = False,
+    locale: str | None = None,
+    letters: str = "",
+    encoding: str | None = None,
+    input_format: str | None = None,
+    ignore: str = "",
+    progress: Progress = quiet,
+) -> "GrammarCheck":
+    """Run a grammar's tests, and measure how it covers any `inputs`, read as `learn` reads them."""
+    for module in ("numpy", "scipy"):
+        require(module, "checking a grammar")
+    from fstlearn.corpus.read import read_lexicon
+    from fstlearn.grammar.check import GrammarCheck, coverage, run_tests
+    from fstlearn.learn.weighted import WeightedSettings, learn_weighted
+
+    file, plain = (
+        load_grammar(grammar, encoding),
+        _normalization(keep_case, locale, letters, ignore),
+    )
+    passed, failures = run_tests(file, plain)
+    if inputs is None:
+        return GrammarCheck(passed, failures, None)
+    with _collector_paused():
+        lexicon = read_lexicon(inputs, plain, encoding, input_format, None)
+        learned = (
+            learn_weighted(lexicon, WeightedSettings(), progress).analyses if lexicon.parts else {}
+        )
+        return GrammarCheck(passed, failures, coverage(file, lexicon, learned))
 
 
 def count_words(
@@ -280,10 +333,8 @@ def _normalization(keep_case: bool, locale: str | None, letters: str, ignore: st
 def load_rules(grammar: "Rules", encoding: str | None = None) -> "RuleSet":
     """A rule file by its path, or a shipped grammar by its name; or several, applied in turn."""
     require("pynini", "compiling rules")
-    from fstlearn.corpus.source import Source
     from fstlearn.rules.parser import joined_rules
-    from fstlearn.rules.ruleset import RuleSet, shipped_grammars
-    from fstlearn.rules.syntax import MOST_BYTES
+    from fstlearn.rules.ruleset import RuleSet
 
     if isinstance(grammar, RuleSet):
         return grammar
@@ -293,11 +344,34 @@ def load_rules(grammar: "Rules", encoding: str | None = None) -> "RuleSet":
             return sets[0]
         files = [own.file for own in sets]
         return RuleSet(joined_rules([x.text for x in files]), " and ".join([x.name for x in files]))
+    return RuleSet(*_text_of(grammar, ".rules", encoding))
+
+
+def load_grammar(grammar: StrPath, encoding: str | None = None) -> "GrammarFile":
+    """A file that it includes is looked for beside it, and then among the shipped rule files."""
+    require("pynini", "compiling a grammar")
+    from fstlearn.grammar.parser import parse_grammar
+    from fstlearn.rules.ruleset import RuleSet
+
+    def include(name: str) -> str:
+        beside = os.path.join(os.path.dirname(grammar), name)
+        is_shipped = name.isalpha() and not os.path.isfile(beside)
+        return RuleSet(*_text_of(name if is_shipped else beside, ".rules", encoding)).file.text
+
+    return parse_grammar(*_text_of(grammar, ".grammar", encoding), include)
+
+
+def _text_of(grammar: StrPath, suffix: str, encoding: str | None) -> tuple[str, str]:
+    """The text of a file, or of a shipped one with this suffix; and its name."""
+    from fstlearn.corpus.source import Source
+    from fstlearn.rules.ruleset import shipped_grammars
+    from fstlearn.rules.syntax import MOST_BYTES
+
     name = os.fspath(grammar)
     if not os.path.isfile(name):
-        shipped = shipped_grammars()
+        shipped = shipped_grammars(suffix)
         if name in shipped:
-            return RuleSet(shipped[name], name)
+            return shipped[name], name
         if name.isalpha():
             raise FstlearnError(
                 f"{name}: no such file or shipped grammar; nearest: {nearest(name, shipped, 9)}"
@@ -306,7 +380,7 @@ def load_rules(grammar: "Rules", encoding: str | None = None) -> "RuleSet":
     for chunk in source.chunks():
         if len(text := text + chunk) > MOST_BYTES:
             break
-    return RuleSet(text, source.name)
+    return text, source.name
 
 
 @contextmanager

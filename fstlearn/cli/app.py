@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fstlearn.cli import annotating, evaluating, learning, lookup, rules
+from fstlearn.cli import annotating, evaluating, grammar, learning, lookup, rules
 from fstlearn.cli.help import GroupedHelp
 from fstlearn.runtime.engine import ENGINE
 from fstlearn.version import VERSION
@@ -29,6 +29,7 @@ for command in (
 ):
     app.command()(command)
 app.add_typer(rules.app, name="rules")
+app.add_typer(grammar.app, name="grammar")
 
 
 def _show_version(asked: bool) -> None:

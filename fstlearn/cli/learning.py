@@ -63,6 +63,13 @@ def learn(
     inputs: Annotated[
         list[str] | None, Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")
     ] = None,
+    grammar: Annotated[
+        str | None,
+        _known(
+            "Affixes and their order: a .grammar file, or a shipped one such as turkish.",
+            metavar="FILE",
+        ),
+    ] = None,
     rules: Annotated[
         list[str] | None,
         _known(
@@ -143,7 +150,7 @@ def learn(
 ) -> None:
     """Learn from word lists, text or interlinear text, and write an archive and its model.
 
-    Each flag that names a file may be given more than once.
+    Each flag that names a file may be given more than once, but for --grammar.
 
     Example: fstlearn learn words.txt --rules english -o eng.far
     """
@@ -165,6 +172,7 @@ def learn(
         inputs or [],
         method=method.value,
         rules=rules,
+        grammar=grammar,
         annotations=annotations,
         segments=segments,
         table=table or [],

@@ -10,7 +10,8 @@ import numpy as np
 from fstlearn.automata.graph import ARC, Graph, union
 from fstlearn.automata.network import FINAL, Network, Path
 from fstlearn.automata.utf8 import searchable, to_bytes
-from fstlearn.compile.archive import Part
+from fstlearn.compile.archive import Part, compacted
+from fstlearn.compile.grammar import GrammarKeys
 from fstlearn.compile.speller import speller
 from fstlearn.model.analysis import Analysis, Kind, Morpheme, hyphen_parts, is_splittable
 from fstlearn.model.model import ModelData
@@ -18,7 +19,15 @@ from fstlearn.model.symbols import ANY, BOUNDARY
 from fstlearn.morphotactics.cascade import model_cascade
 from fstlearn.morphotactics.grammar import Grammar
 from fstlearn.morphotactics.sides import analysis_side, is_aligned, segment_side
-from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, HYPHEN, LISTED, PART_ONLY
+from fstlearn.runtime.costs import (
+    BEHIND_GRAMMAR,
+    COPIED_LETTER,
+    COPY,
+    GRAMMAR,
+    HYPHEN,
+    LISTED,
+    PART_ONLY,
+)
 from fstlearn.runtime.engine import best_outputs
 from fstlearn.runtime.openfst import StoredFst
 
@@ -26,29 +35,45 @@ LONGEST_SURELY_CUT = 60
 """For a word with more letters, the grammar's path might cost more than a plain copy."""
 
 
-def analyzer_keys(model: ModelData, grammar: Grammar, keys: Sequence[str]) -> Part:
+def analyzer_keys(
+    model: ModelData, grammar: Grammar, keys: Sequence[str], ruled: GrammarKeys | None = None
+) -> Part:
     """Any of `analyze`, `segment` and `spell`."""
-    aligned = is_aligned(grammar.graph)
+    aligned = is_aligned(grammar.graph) and (not ruled or ruled.is_aligned)
+    whole = behind(grammar, ruled) if ruled else grammar
+    hyphen = BEHIND_GRAMMAR - GRAMMAR if ruled and ruled.writes_hyphens else HYPHEN
 
     def stored(key: str) -> StoredFst:
         if key == "spell":
-            return speller(model, grammar, model_cascade(model)).stored()
+            first = ruled.in_bytes(ruled.spellings()) if ruled else None
+            graph = speller(model, grammar, model_cascade(model), first)
+            return compacted(graph, model) if ruled else graph.stored()
         # Lookup finds segments quickly in `analyze`, if that is aligned.
-        listed = _miscut(model, grammar) if key == "segment" and aligned else None
+        listed = _miscut(model, whole) if key == "segment" and (aligned or ruled) else None
         side = segment_side if key == "segment" else analysis_side
-        return to_bytes(side(_analyzer(model, grammar.graph, listed)), grammar.alphabet).stored()
+        graph = to_bytes(side(_analyzer(model, whole.graph, listed, hyphen)), whole.alphabet)
+        return compacted(graph, model) if ruled else graph.stored()
 
     # Finding the exceptions to the grammar is mostly the kernel's work, which needs no GIL.
     with ThreadPoolExecutor(2) as pool:
         return Part(dict(zip(keys, pool.map(stored, keys), strict=True)), {"aligned": aligned})
 
 
-def _analyzer(model: ModelData, grammar: Graph, listed: Iterable[str] | None = None) -> Graph:
+def behind(learned: Grammar, ruled: GrammarKeys) -> Grammar:
+    """The grammar file's paths, and the learned ones for the words that those do not fit."""
+    costs = 0, BEHIND_GRAMMAR
+    return Grammar(
+        *ruled.united(ruled.analyses(), learned.graph, learned.alphabet, costs), learned.hmm
+    )
+
+
+def _analyzer(
+    model: ModelData, grammar: Graph, listed: Iterable[str] | None, hyphen: float
+) -> Graph:
     """Surface letters, with a BOUNDARY between segments, to analyses."""
     parts, wholes = tables(model, listed)
-    return union(
-        (hyphenated([union((parts, LISTED), (grammar, GRAMMAR))], [(0, 0)]), 0), (wholes, LISTED)
-    )
+    part = union((parts, LISTED), (grammar, GRAMMAR))
+    return union((hyphenated([part], [(0, 0)], cost=hyphen), 0), (wholes, LISTED))
 
 
 def _miscut(model: ModelData, grammar: Grammar) -> list[str]:
@@ -99,15 +124,24 @@ def _path_maker(network: Network) -> Callable[[Analysis], Path]:
     def piece(morpheme: Morpheme) -> Path:
         if morpheme.kind is Kind.HYPHEN:
             return pair(BOUNDARY + "-", "")
+        if morpheme.kind is Kind.DETACHED:
+            return pair(BOUNDARY + morpheme.surface, "")
         opening = boundary if morpheme.surface else pair("", " ")
         if morpheme.kind is Kind.SUFFIX:
             return opening + pair("", "+") + pair(morpheme.surface, morpheme.form)
         return opening + pair(morpheme.surface, str(morpheme))
 
-    return lambda analysis: "".join(map(piece, analysis))[1:]
+    def path(analysis: Analysis) -> Path:
+        if analysis[0].form and analysis[0].surface:
+            return "".join(map(piece, analysis))[1:]
+        return pair(BOUNDARY.join(analysis.segments), str(analysis))
+
+    return path
 
 
-def hyphenated(parts: Sequence[Graph], joins: Iterable[tuple[int, int]], starts: int = 1) -> Graph:
+def hyphenated(
+    parts: Sequence[Graph], joins: Iterable[tuple[int, int]], starts: int = 1, cost: float = HYPHEN
+) -> Graph:
     """A word that begins in one of the first `starts` graphs, and may go on, after a hyphen,
     from the first graph of each join to the second."""
     graph = union(*((part, 0) for part in parts))
@@ -120,7 +154,7 @@ def hyphenated(parts: Sequence[Graph], joins: Iterable[tuple[int, int]], starts:
     finals = np.full(size + 3 * len(parts), np.inf, np.float32)
     finals[size::3] = 0
     hyphens = [(s, ord(BOUNDARY), 0, 0.0, s + 1) for s in range(size, len(finals), 3)]
-    hyphens += [(s + 1, ord("-"), 0, HYPHEN, s + 2) for s in range(size, len(finals), 3)]
+    hyphens += [(s + 1, ord("-"), 0, cost, s + 2) for s in range(size, len(finals), 3)]
     for first, second in joins:
         entry = offsets[second] + parts[second].start
         hyphens.append((size + 3 * first + 2, ord(BOUNDARY), ord(" "), 0, entry))

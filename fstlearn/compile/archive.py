@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pynini
 
 from fstlearn.automata.graph import Graph
+from fstlearn.automata.sharing import with_shared_arcs
 from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import Form
 from fstlearn.processes import WORTH_FORKING
@@ -79,6 +80,8 @@ def tag_facts(
 def compacted(graph: Graph, model: ModelData) -> StoredFst:
     """A network is minimal already, but for its loops and links. A long word list has few of
     those, and would gain a hundredth of its size for a tenth of its time."""
+    if graph.start >= 0 and model.grammar.text:
+        return with_shared_arcs(graph.bypassed().minimized().bypassed()).stored()
     if graph.start >= 0 and (model.has_tags or len(model.analyses) < WORTH_FORKING.start):
         graph = graph.bypassed().minimized()
     return graph.bypassed().stored()

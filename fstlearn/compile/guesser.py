@@ -16,7 +16,6 @@ from fstlearn.compile.paths import change, cost_of
 from fstlearn.model.edit import Edit, Pieces
 from fstlearn.model.symbols import LETTER, OTHER
 from fstlearn.model.tags import NO_TAG
-from fstlearn.runtime.costs import GUESSED
 from fstlearn.wholeword.known_lemmas import KnownStem
 from fstlearn.wholeword.unlisted import ANY_CLASS, Place, Tags, UnlistedReader
 
@@ -34,9 +33,10 @@ def add_guesser(
     stems: Sequence[KnownStem],
     letters: Letters,
     tagged: bool,
+    tier: float,
 ) -> None:
     """From the states `start` and `listed`. A stem must have a letter that the lexicon knows, so
-    numbers and signs get no guess."""
+    numbers and signs get no guess. Every path costs at least the `tier`."""
     alphabet, heads = letters.alphabet, dict.fromkeys([(), *reader.heads])
     commonest = sorted(filter(None, heads), key=lambda head: -reader.heads[head])[:OPEN_HEADS]
     opened = [head for head in commonest if reader.heads[head] >= OPEN_ROWS]
@@ -44,9 +44,9 @@ def add_guesser(
     gains = {x: reader.gain(*x) for x in (*openings, *((head, OTHER) for head in opened))}
     best = max([0, *gains.values(), *(_rounded(found.gain, STEM_STEP) for found in stems)])
     for stem, lemma, place, gain in stems:
-        cost = GUESSED + best - _rounded(gain, STEM_STEP)
+        cost = tier + best - _rounded(gain, STEM_STEP)
         network.add("listed", change(network, stem, lemma), place, cost)
-    network.add("start", "", "heads", GUESSED)
+    network.add("start", "", "heads", tier)
     for (head, letter), gain in gains.items():
         # The path reads the head and one letter more. The first letter that it keeps is this one.
         pieces = [*head, (LETTER, LETTER)]

@@ -10,13 +10,14 @@ from typing import NamedTuple
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.automata.utf8 import to_bytes
+from fstlearn.compile.grammar import GrammarKeys
 from fstlearn.compile.guesser import add_guesser
 from fstlearn.compile.letters import Letters
 from fstlearn.compile.paths import change, cost_of
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import ANY
 from fstlearn.model.tags import NO_TAG
-from fstlearn.runtime.costs import COPY, DERIVED, LISTED
+from fstlearn.runtime.costs import BEHIND_GRAMMAR, COPY, DERIVED, GUESSED, LISTED
 from fstlearn.runtime.engine import best_outputs, load_machine
 from fstlearn.wholeword.known_lemmas import IrregularStem, KnownStem
 from fstlearn.wholeword.unlisted import UnlistedReader
@@ -25,6 +26,8 @@ RANK_COST = 1e-4
 """Each of a word's readings costs at least this more than the last, so that none tie."""
 LISTED_LEMMAS = 100_000
 """`lemma` lists so many of the commonest words, and any other that the guesser would get wrong."""
+LISTED_BESIDE_GRAMMAR = 5000
+"""Beside a grammar file, which gets nearly all of them right, it lists so many."""
 KEYED_WORDS = 40_000
 """Without tags, so many of the commonest can be looked up by their uninflected spelling too."""
 
@@ -35,18 +38,21 @@ class Lemmatizer(NamedTuple):
     stems: Sequence[KnownStem]
     irregular: Sequence[IrregularStem]
     letters: Letters
+    ruled: GrammarKeys | None = None
 
     def lemmas(self, inflections: Collection[str]) -> Graph:
         """Over bytes, a word to its lemma. A tab may follow a word; an unlisted one keeps it."""
         network, model = Network(), self.model
         keyed = model.words[: KEYED_WORDS if inflections and not model.has_tags else 0]
         keys = {model.analysis(x).uninflected(inflections): model.lemma(x) for x in reversed(keyed)}
-        common = {word: model.lemma(word) for word in model.words[:LISTED_LEMMAS]}
+        most = LISTED_BESIDE_GRAMMAR if self.ruled else LISTED_LEMMAS
+        common = {word: model.lemma(word) for word in model.words[:most]}
         _list(network, {f"+{key}": lemma for key, lemma in keys.items() if key != lemma} | common)
         network.add("copy", "", FINAL)
         network.add("copy", network.pair("\t", "\t"), FINAL)
         graph = to_bytes(self._with_unlisted(network, tagged=False), self.letters.alphabet)
-        if not (rare := model.words[LISTED_LEMMAS:]):
+        graph = self.ruled.beside(graph, self.ruled.lemmas()) if self.ruled else graph
+        if not (rare := model.words[most:]):
             return graph
         guesses = best_outputs(load_machine(graph.stored()), rare)
         answers = zip(rare, map(model.lemma, rare), guesses, strict=True)
@@ -70,16 +76,18 @@ class Lemmatizer(NamedTuple):
         network.add("start", "", "any", DERIVED)
         network.add("any", network.pair(ANY, ANY), "any")
         network.add("any", "", "copy", COPY - DERIVED)
-        network.add("any", network.pair("-", "-"), "listed")
+        later = BEHIND_GRAMMAR * bool(self.ruled)
+        hyphen = later * bool(self.ruled and self.ruled.writes_hyphens)
+        network.add("any", network.pair("-", "-"), "listed", hyphen)
         for prefix, stem, lemma, confidence, cells in self.irregular:
             path = network.pair(prefix, "") + change(network, stem, lemma)
-            network.add("listed", path, cells, DERIVED + round(cost_of(confidence), 1))
+            network.add("listed", path, cells, later + DERIVED + round(cost_of(confidence), 1))
             for place, (suffix, tag, share) in enumerate(() if network.has(cells) else cells):
                 end = "tag", tag if tagged else NO_TAG
                 network.add(
                     cells, network.pair(suffix, ""), end, cost_of(share) + RANK_COST * place
                 )
-        add_guesser(network, self.reader, self.stems, self.letters, tagged)
+        add_guesser(network, self.reader, self.stems, self.letters, tagged, later + GUESSED)
         read = (tag for own in self.model.lexemes.values() for _, tag, _ in own)
         for tag in sorted({*read, *self.reader.class_of}) if tagged else [NO_TAG]:
             network.add(("tag", tag), network.pair("", f"\t{tag}" * tagged), FINAL)

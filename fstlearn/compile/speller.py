@@ -5,21 +5,24 @@ from itertools import islice
 
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
-from fstlearn.automata.utf8 import searchable, to_bytes
+from fstlearn.automata.utf8 import to_bytes
 from fstlearn.model.analysis import is_splittable
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER
 from fstlearn.morphotactics.cascade import Cascade
 from fstlearn.morphotactics.grammar import Grammar, settle_ties, spelled, studied
-from fstlearn.runtime.costs import COPIED_LETTER, COPY, GRAMMAR, LISTED
-from fstlearn.runtime.engine import best_outputs
+from fstlearn.runtime.costs import BEHIND_GRAMMAR, COPIED_LETTER, COPY, GRAMMAR, LISTED
+from fstlearn.runtime.engine import best_outputs, load_machine
 
 BATCH_WORDS = 50_000
 """So many words are spelled at once, which bounds the memory."""
 
 
-def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
-    """Over bytes. The rules, or else the grammar, spell; a table holds the words they miss."""
+def speller(
+    model: ModelData, grammar: Grammar, rules: Cascade | None, first: Graph | None = None
+) -> Graph:
+    """Over bytes. The rules, or else the grammar, spell; a table holds the words they miss.
+    `first` is a grammar file's speller, which takes precedence."""
     if rules:
         alphabet = [*rules.alphabet, "+"]
         forward = rules.forward(rules.alphabet).relabeled("input", {BOUNDARY: "+"})
@@ -27,11 +30,13 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
     else:
         alphabet = grammar.alphabet
         general = union(*_learned(model, grammar), (_joiner(alphabet), COPY))
-    machine, table = searchable(general, alphabet), Network()
+    general = to_bytes(general, alphabet)
+    general = union((first, 0), (general, BEHIND_GRAMMAR)) if first else general
+    machine, table = load_machine(general.stored()), Network()
     words = (
         (word, a)
         for word, a in model.analyses.items()
-        if (rules or len(a) > 1) and is_splittable(word)
+        if (rules or first or len(a) > 1) and is_splittable(word)
     )
     spelled_before: set[int] = set()
     wrong = []
@@ -44,7 +49,7 @@ def speller(model: ModelData, grammar: Grammar, rules: Cascade | None) -> Graph:
                 wrong.append((form, word))
             spelled_before.add(hash(form))
     table.add_all("start", (table.pair(form, word) for form, word in wrong), FINAL)
-    return to_bytes(union((table.build("start"), LISTED), (general, GRAMMAR)), alphabet)
+    return union((to_bytes(table.build("start"), ()), LISTED), (general, GRAMMAR))
 
 
 def _learned(model: ModelData, grammar: Grammar) -> Iterator[tuple[Graph, float]]:

@@ -1,7 +1,7 @@
 """`annotate`: from the text of some inputs to the same, tagged or glossed."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import chain, count, islice
 from typing import NamedTuple
 
@@ -12,11 +12,12 @@ from fstlearn.context.formats.records import phrase_record
 from fstlearn.context.gaps import Cutter
 from fstlearn.context.glosser import UNCUT, Glosser
 from fstlearn.context.store import Choosers
+from fstlearn.context.tags import REMEMBERED
 from fstlearn.corpus.glossed import tiers, toolbox
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Kind
-from fstlearn.model.glossed import GlossedWord, Languages, Manner, Phrase
+from fstlearn.model.glossed import UNKNOWN, GlossedWord, Languages, Manner, Morph, Phrase
 from fstlearn.runtime.analyzer import WordAnalyzer
 
 FORMATS = ("conllu", "jsonl", "interlinear", "flextext", "elan")
@@ -57,11 +58,17 @@ class Annotator:
 
     @cached_property
     def glosser(self) -> Glosser:
-        def forms(word: str) -> list[str]:
-            pieces = (x for x in self._analyzer.analyze(word) if x.kind is not Kind.HYPHEN)
-            return [_MARKS.get(x.kind, "{}").format(x.form) for x in pieces] or [word]
+        def morphs(word: str) -> list[Morph]:
+            pieces, glosses = self._analyzer.analyze(word).morphemes, self._analyzer.gloss(word)
+            forms = (_MARKS.get(x.kind, "{}").format(x.form) for x in pieces)
+            return list(map(Morph, forms, glosses)) or [Morph(word, UNKNOWN)]
 
-        return Glosser(self._choosers, self._analyzer.normalize, forms)
+        return Glosser(
+            self._choosers,
+            self._analyzer.normalize,
+            lru_cache(REMEMBERED)(morphs),
+            self._archive.has("cells"),
+        )
 
     def __call__(
         self,
@@ -190,7 +197,12 @@ class Annotator:
             )
             if "annotate" in self._archive.meta.get("left_out", ()):
                 cause = "has no annotate key"
-            effect = "words are only cut" if glosses else "each word gets its best reading"
+            only_cut = (
+                "words get the grammar's glosses"
+                if self._archive.has("cells")
+                else "words are only cut"
+            )
+            effect = only_cut if glosses else "each word gets its best reading"
             self._announce(f"{self._archive.name} {cause}, so {effect}, out of context")
 
     def _announce_approval(self, request: Request) -> None:

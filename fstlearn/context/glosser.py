@@ -39,10 +39,15 @@ class Guess(NamedTuple):
 
 class Glosser:
     def __init__(
-        self, choosers: Choosers, normalize: Normalization, analyze: Callable[[str], Sequence[str]]
+        self,
+        choosers: Choosers,
+        normalize: Normalization,
+        analyze: Callable[[str], Sequence[Morph]],
+        has_grammar: bool = False,
     ) -> None:
-        """If no phrase was glossed, words are cut as `analyze` cuts them, and all is UNKNOWN."""
-        tables = choosers.tables
+        """`analyze` gives a word's morphemes with a grammar's glosses. Those stand in for any that
+        are UNKNOWN; and if no phrase was glossed, words are cut so too."""
+        tables, self._has_grammar = choosers.tables, has_grammar
         self.is_trained, self.manner = "glosses" in tables, Manner(*tables.get("manner", ()))
         self.spelling = Orthography(
             normalize._replace(keep_case=False), *tables.get("spelling", ())
@@ -99,10 +104,23 @@ class Glosser:
         odds, found = iter(self._glosses([x for x in words if x.forms], translation)), []
         for (text, forms), own, ways in zip(words, pieces, cuts, strict=True):
             glosses = [[(form if x == ITSELF else x, p) for x, p in next(odds)] for form in forms]
+            glosses = self._with_grammar(text, forms, glosses)
             best = [ranked[0][0] for ranked in glosses]
             morphs = map(Morph, self.morphemes.with_marks(own, best) if own else (), best)
             found.append(Guess(GlossedWord(text, tuple(morphs)), ways, glosses))
         return found
+
+    def _with_grammar(self, text: str, forms: Sequence[str], glosses: list[Odds]) -> list[Odds]:
+        core = self.spelling.core(text)
+        if not (self._has_grammar and core) or all(ranked[0][0] != UNKNOWN for ranked in glosses):
+            return glosses
+        morphs = [(bare(form), gloss) for form, gloss in self._analyze(core)]
+        is_same = [form for form, _ in morphs] == list(forms)
+        known = [y for _, y in morphs] if is_same else [dict(morphs).get(x, UNKNOWN) for x in forms]
+        return [
+            x if x[0][0] != UNKNOWN or y == UNKNOWN else [(y, 1.0)]
+            for x, y in zip(glosses, known, strict=True)
+        ]
 
     def _cuts(self, texts: Sequence[str]) -> list[Odds]:
         if not self.is_trained:
@@ -119,7 +137,7 @@ class Glosser:
 
     def _as_analyzed(self, text: str) -> Odds:
         core = self.spelling.core(text)
-        return [(joined(self._analyze(core)), 1.0)] if core else []
+        return [(joined([form for form, _ in self._analyze(core)]), 1.0)] if core else []
 
     def _glosses(self, words: Sequence[Cut], translation: str) -> list[Odds]:
         if not self.is_trained:

@@ -17,7 +17,7 @@ from fstlearn.runtime.analyzer import WordAnalyzer
 from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import TIER
 from fstlearn.runtime.engine import ALL
-from fstlearn.runtime.readings import quick_readings
+from fstlearn.runtime.readings import grammar_readings, quick_readings
 
 Unit = conllu.Passage | tuple[int, Written]
 """A sentence of running text comes with its number."""
@@ -41,7 +41,10 @@ class Tagging:
         normalize = self._analyzer.normalize
         if normalize.keep_case and not form.islower():
             return [x._replace(lemma=self._key(x.lemma)) for x in self._analyzer.readings(form)]
-        return quick_readings(self._archive.machine("lemmatize"), normalize(form))
+        machine, word = self._archive.machine, normalize(form)
+        if self._archive.has("guess"):
+            return grammar_readings(machine("parse"), word) + quick_readings(machine("guess"), word)
+        return quick_readings(machine("lemmatize"), word)
 
     def _any_readings(self, form: str) -> Sequence[Reading]:
         if self._archive.has_tags:

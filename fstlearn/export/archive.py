@@ -10,7 +10,7 @@ from functools import partial
 
 from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.compile import att
-from fstlearn.compile.analyzer import analyzer_keys
+from fstlearn.compile.analyzer import analyzer_keys, behind
 from fstlearn.compile.any_base import AnyBase, any_base
 from fstlearn.compile.archive import Part, compacted, packed, tag_facts
 from fstlearn.compile.generator import generator
@@ -18,12 +18,16 @@ from fstlearn.compile.lemmatizer import Lemmatizer
 from fstlearn.compile.letters import Letters
 from fstlearn.compile.missing import missing_words
 from fstlearn.context.training import train_choosers
+from fstlearn.context.training.tagger import ReaderWithout
+from fstlearn.export.grammar import WithGrammar
+from fstlearn.grammar.parser import model_file
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.morphotactics.grammar import model_grammar
 from fstlearn.processes import WORTH_FORKING, on_another_core
 from fstlearn.progress import Progress, Step
 from fstlearn.runtime.archive import KEYS
+from fstlearn.runtime.costs import BY_GRAMMAR, GUESSED
 from fstlearn.runtime.readings import quick_readings
 from fstlearn.wholeword.forms import known_forms
 from fstlearn.wholeword.generalization import Generalization, generalize
@@ -38,58 +42,100 @@ WORDS_FOR_A_ROW = 50
 def archive_chunks(model: ModelData, asked: Collection[str], progress: Progress) -> Iterator[bytes]:
     """Where no word has a tag, `lemma` stands in for `lemmatize`, which would only repeat it.
     `annotate` needs one of the two, and with no sentences it is nothing more."""
-    standing = {key: key if model.has_tags or key != "lemmatize" else "lemma" for key in KEYS}
+    progress(Step("compiling", 0, 3))
+    grammar = _grammar(model)
+    standing = {
+        key: key if model.has_tags or grammar or key != "lemmatize" else "lemma" for key in KEYS
+    }
     if not (model.lexicon.sentences or model.morphemes):
         standing["annotate"] = standing["lemmatize"]
     keys = {standing[key] for key in (*asked, *["lemmatize"] * ("annotate" in asked))}
     rows = min(len(model.lexicon.inflections), WORTH_FORKING.start)
     forks = len(model.words) + WORDS_FOR_A_ROW * rows in WORTH_FORKING
-    progress(Step("compiling", 0, 3))
-    with on_another_core(partial(_analyzers, model, keys), forks, can_wait=True) as analyzers:
-        known = generalize(model)
-        letters = Letters(model, known.ruled.rules)
+    analyzers = partial(_analyzers, model, grammar, keys)
+    with on_another_core(analyzers, forks, can_wait=True) as analyzed:
+        known = generalize(grammar.rest if grammar else model)
+        letters = Letters(known.model, known.ruled.rules)
+        shared = known, letters, grammar, keys
         with (
-            on_another_core(partial(_choosers, known, letters, keys), forks) as choosers,
+            on_another_core(partial(_choosers, *shared), forks) as choosers,
             on_another_core(
-                partial(_readers, known, letters, keys), forks, can_wait=model.lexicon.has_word_list
+                partial(_readers, *shared), forks, can_wait=model.lexicon.has_word_list
             ) as readers,
             on_another_core(
                 partial(_any_base, known, letters), forks and "generate" in keys
             ) as rest,
         ):
             progress(Step("compiling", 1, 3))
-            generators = _generators(known, letters, keys, rest)
+            generators = _generators(*shared, rest)
             progress(Step("compiling", 2, 3))
-            parts = [generators, analyzers(), readers(), choosers()]
+            parts = [generators, analyzed(), readers(), choosers()]
+    parts += [Part({"cells": grammar.facts().stored()}, {})] if grammar else []
     return packed(model, parts, set(standing.values()) - keys)
 
 
 def att_chunks(model: ModelData, key: str) -> Iterator[bytes]:
+    grammar = _grammar(model)
+    listed, rest = (grammar.listed, grammar.rest) if grammar else (model, model)
     if key == "analyze":
-        return att.analyzer_text(model, model_grammar(model, backs_off=False))
-    known = generalize(model)
-    letters = Letters(model, known.ruled.rules)
+        learned = model_grammar(rest, backs_off=False)
+        return att.analyzer_text(listed, behind(learned, grammar.keys) if grammar else learned)
+    known = generalize(rest)
+    letters = Letters(rest, known.ruled.rules)
     if key == "lemmatize":
-        return att.text(_lemmatizer(known, letters).readings(model.words), letters.alphabet)
-    graph = generator(model, known_forms(known), lambda: _any_base(known, letters))
-    return att.text(graph, letters.alphabet)
+        lemmatizer = _lemmatizer(known, letters)._replace(model=listed)
+        graph = lemmatizer._replace(ruled=grammar.keys if grammar else None).readings(listed.words)
+    else:
+        forms = grammar.with_forms(known_forms(known)) if grammar else known_forms(known)
+        graph = generator(rest, forms, lambda: _any_base(known, letters))
+    if not grammar:
+        return att.text(graph, letters.alphabet)
+    own, cost = (
+        (grammar.keys.forms(), BY_GRAMMAR)
+        if key == "generate"
+        else (grammar.keys.readings(), GUESSED)
+    )
+    return att.text(*grammar.keys.united(own, graph, letters.alphabet, (cost, 0)))
 
 
-def _analyzers(model: ModelData, keys: set[str]) -> Part:
-    if wanted := [key for key in ("segment", "spell", "analyze") if key in keys]:
-        return analyzer_keys(model, model_grammar(model), wanted)
-    return Part({}, {"aligned": False})
+def _grammar(model: ModelData) -> WithGrammar | None:
+    return (
+        WithGrammar(model)
+        if model.grammar.text and model_file(model.grammar.text).classes
+        else None
+    )
 
 
-def _readers(known: Generalization, letters: Letters, keys: set[str]) -> Part:
+def _analyzers(model: ModelData, grammar: WithGrammar | None, keys: set[str]) -> Part:
+    if not (wanted := [key for key in ("segment", "spell", "analyze") if key in keys]):
+        return Part({}, {"aligned": False})
+    if grammar:
+        return analyzer_keys(grammar.listed, model_grammar(grammar.rest), wanted, grammar.keys)
+    return analyzer_keys(model, model_grammar(model), wanted)
+
+
+def _readers(
+    known: Generalization, letters: Letters, grammar: WithGrammar | None, keys: set[str]
+) -> Part:
     model, part = known.model, Part({}, {"inflections": sorted(known.inflections)})
-    if not keys.isdisjoint(("lemma", "lemmatize")):
-        lemmatizer = _lemmatizer(known, letters)
-        if "lemma" in keys:
-            part.keys["lemma"] = compacted(lemmatizer.lemmas(known.inflections), model)
-        if "lemmatize" in keys:
-            graph = to_bytes(lemmatizer.readings(model.words), letters.alphabet)
-            part.keys["lemmatize"] = compacted(graph, model)
+    if keys.isdisjoint(("lemma", "lemmatize")):
+        return part
+    lemmatizer = _lemmatizer(known, letters)
+    if grammar and "annotate" in keys and model.lexicon.sentences:
+        part.keys["guess"] = compacted(
+            to_bytes(lemmatizer.readings(model.words), letters.alphabet), model
+        )
+    if grammar:
+        model = grammar.listed
+        lemmatizer = lemmatizer._replace(model=model, ruled=grammar.keys)
+    if "lemma" in keys:
+        part.keys["lemma"] = compacted(lemmatizer.lemmas(known.inflections), model)
+    if "lemmatize" in keys:
+        graph = to_bytes(lemmatizer.readings(model.words), letters.alphabet)
+        graph = grammar.keys.beside(graph, grammar.keys.readings()) if grammar else graph
+        part.keys["lemmatize"] = compacted(graph, model)
+        if grammar and ("guess" in part.keys or not grammar.keys.has_ordered_tags):
+            part.keys["parse"] = compacted(grammar.keys.in_bytes(grammar.keys.parses()), model)
     return part
 
 
@@ -108,29 +154,36 @@ def _any_base(known: Generalization, letters: Letters) -> AnyBase:
 
 
 def _generators(
-    known: Generalization, letters: Letters, keys: set[str], rest: Callable[[], AnyBase]
+    known: Generalization,
+    letters: Letters,
+    grammar: WithGrammar | None,
+    keys: set[str],
+    rest: Callable[[], AnyBase],
 ) -> Part:
     """Only these keys need the tags, which take 28 bytes a letter in `meta`."""
     if keys.isdisjoint(("generate", "missing")):
         return Part({}, {"tags": [], "affixes": [], "classes": {}, "unlisted_cells": 1.0})
     model, forms, stored = known.model, known_forms(known), {}
+    forms = grammar.with_forms(forms) if grammar else forms
     missing, left_out = missing_words(forms, known) if "missing" in keys else (None, [])
     if missing:
         stored["missing"] = compacted(to_bytes(missing, ()), model)
     if "generate" in keys:
-        stored["generate"] = compacted(
-            to_bytes(generator(model, forms, rest), letters.alphabet), model
-        )
+        graph = to_bytes(generator(model, forms, rest), letters.alphabet)
+        if grammar:
+            graph = grammar.keys.beside(graph, grammar.keys.forms(), BY_GRAMMAR)
+        stored["generate"] = compacted(graph, model)
     return Part(stored, tag_facts(forms, known.generator.cells.class_of, left_out))
 
 
-def _choosers(known: Generalization, letters: Letters, keys: set[str]) -> Part:
+def _choosers(
+    known: Generalization, letters: Letters, grammar: WithGrammar | None, keys: set[str]
+) -> Part:
     if "annotate" not in keys:
         return Part({}, {})
-    return Part(
-        {"annotate": train_choosers(known.model, partial(reader_without, known, letters)).stored()},
-        {},
-    )
+    without: ReaderWithout = partial(reader_without, known, letters)
+    without = grammar.reading_too(without) if grammar else without
+    return Part({"annotate": train_choosers(known.model, without).stored()}, {})
 
 
 def reader_without(

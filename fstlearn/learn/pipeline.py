@@ -3,6 +3,8 @@
 1. Cut: a learner analyzes the words, and any rules and annotations correct that.
 2. Group: each word gets its lemma and its tags (lexemes/), which correct its cuts in turn.
 3. Generalize: strategies are learned from the analyses and the lexemes (wholeword/).
+
+A grammar file's stems are found before all that (grammar/). The stages get the words it leaves.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -11,10 +13,17 @@ from functools import partial
 from typing import Any, TypeVar
 
 from fstlearn.errors import FstlearnError, notice
+from fstlearn.grammar.answers import Answers
+from fstlearn.grammar.fitting import fit_grammar
+from fstlearn.grammar.parser import model_file
+from fstlearn.grammar.rest import learner_model, unfitted
+from fstlearn.grammar.syntax import GrammarFile
 from fstlearn.learn.annotations import annotate
 from fstlearn.learn.conventions import mark_affixes
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
+from fstlearn.learn.guiding import hinted_analyses, without_affixes
 from fstlearn.learn.kinds import settle_kinds
+from fstlearn.learn.merging import with_grammar
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
 from fstlearn.learn.result import Learned
 from fstlearn.learn.underlying import RefineSettings, refine, start_from
@@ -27,6 +36,7 @@ from fstlearn.model.lexemes import Lexemes, Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.orthography import Orthography, senses
+from fstlearn.model.stems import Fitted
 from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import cascade_for
 from fstlearn.morphotactics.vowels import find_vowels
@@ -63,6 +73,7 @@ def learn_model(
     start: Mapping[str, Sequence[str]] | None,
     given: Mapping[str, Given],
     progress: Progress,
+    grammar: GrammarFile | None = None,
 ) -> ModelData:
     if method not in LEARNERS:
         raise FstlearnError(f"the method is one of {', '.join(LEARNERS)}, not {method!r}")
@@ -70,10 +81,18 @@ def learn_model(
     for unused in settings:
         if not isinstance(unused, kind | RefineSettings | StrategySettings):
             raise FstlearnError(f"{type(unused).__name__} are not settings of the {method} method")
+    if grammar and grammar.loose_affixes and (method != "weighted" or start):
+        notice(f"{grammar.rules.name}: only the weighted method heeds affix lines", warning=True)
     lexicon = merged(lexicon)
     if given:
         lexicon = replace(lexicon, counts=dict.fromkeys(given, 1) | lexicon.counts)
-    if len(lexicon.counts) < THIN:
+    whole, fit = lexicon, None
+    if grammar and grammar.classes:
+        progress("finding stems")
+        fit = fit_grammar(grammar, lexicon, {word: own.analysis for word, own in given.items()})
+        read = fit[1].lexemes
+        lexicon = lexicon if given or start else unfitted(lexicon, read, lambda x: read[x][0].lemma)
+    elif len(lexicon.counts) < THIN:
         size = len(lexicon.counts)
         notice(f"the data is thin: {size} words show only the commonest affixes", warning=True)
     own: Any = pick(kind, settings)
@@ -82,7 +101,10 @@ def learn_model(
     elif start is not None:
         learned = Learned(start_from(start, lexicon, pick(RefineSettings, settings)))
     else:
-        taught = partial(learn_weighted, given=given) if method == "weighted" else learner
+        hints = hinted_analyses(grammar, lexicon) if grammar and grammar.loose_affixes else {}
+        taught = (
+            partial(learn_weighted, given=given, hints=hints) if method == "weighted" else learner
+        )
         learned = taught(lexicon, own, progress)
     recorded = {"method": "start"} if start else {"method": method} | _recorded(method, own)
     model = ModelData(
@@ -92,8 +114,10 @@ def learn_model(
         transforms=learned.transforms,
         paradigms=learned.paradigms,
         morphemes=senses(lexicon.phrases, Orthography.of(lexicon)),
+        grammar=Fitted(grammar.text if grammar else ""),
     )
-    return complete(model, settings, rules, refining or start is not None, given, progress, {})
+    model = complete(model, settings, rules, refining or start is not None, given, progress, {})
+    return with_grammar(model, whole, *fit) if fit else model
 
 
 def complete(
@@ -131,9 +155,12 @@ def complete(
         vowels=find_vowels(lexicon.parts),
         rules=rules.file.text if rules else "",
         morphemes=model.morphemes,
+        grammar=model.grammar,
     )
     draft = draft_generator(model)
     model = with_lexemes(model, draft)
+    if model.grammar.text and (never := model_file(model.grammar.text).never):
+        model = without_affixes(model, never)
     model = copy_as(ModelData, model, lexemes=model.lexemes | edits)
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:
@@ -145,7 +172,12 @@ def complete(
 
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
     """The model with these rules. A word keeps its readings if they have tags, or disagree with its
-    analysis, as only an edit makes them do."""
+    analysis, as only an edit makes them do. The words that a grammar fits stay as they are."""
+    if fitted := model.grammar.words:
+        read = {word: own for word, own in model.lexemes.items() if word in fitted}
+        cut = {word: model.analyses[word] for word in read if word in model.analyses}
+        rest = apply_rules(learner_model(model, is_needed=True), rules, progress)
+        return with_grammar(rest, model.lexicon, model.grammar, Answers(cut, read))
     given = {word: Given(model.analyses[word], True) for word in sorted(model.annotated)}
     inflections, lemma, parts = inflecting_affixes(model), model.lemma, model.lexicon.parts
     kept = [

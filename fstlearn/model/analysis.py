@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from fstlearn.alignment import cut_like
+from fstlearn.alignment import cut_like, paired
 
 
 class Kind(StrEnum):
@@ -14,6 +14,9 @@ class Kind(StrEnum):
     ROOT = "root"
     SUFFIX = "suffix"
     HYPHEN = "hyphen"
+    DETACHED = "detached"
+    """Letters that an infix has parted from their morpheme, as the *s* of *s-um-ulat*. They have no
+    form of their own."""
 
 
 class Morpheme(NamedTuple):
@@ -31,8 +34,9 @@ class Morpheme(NamedTuple):
 
 
 HYPHEN = Morpheme("-", Kind.HYPHEN, "-")
-_BEFORE = {Kind.PREFIX: "", Kind.ROOT: "", Kind.SUFFIX: "+", Kind.HYPHEN: ""}
-_AFTER = {Kind.PREFIX: "+", Kind.ROOT: "", Kind.SUFFIX: "", Kind.HYPHEN: ""}
+_BEFORE = dict.fromkeys(Kind, "") | {Kind.SUFFIX: "+"}
+_AFTER = dict.fromkeys(Kind, "") | {Kind.PREFIX: "+"}
+_NO_MORPHEME = frozenset((Kind.HYPHEN, Kind.DETACHED))
 
 
 class Analysis(tuple[Morpheme, ...]):
@@ -61,6 +65,12 @@ class Analysis(tuple[Morpheme, ...]):
         if "".join(surfaces) == word and len(surfaces) == len(tokens):
             return cls(map(_morpheme, tokens, surfaces))
         pieces = [None if surface == "-" else surface for surface in surfaces]
+        if "".join(surfaces) == word and all(pieces):
+            forms = [_morpheme(token, "").form for token in tokens]
+            return cls(
+                Morpheme("", Kind.DETACHED, surface) if n is None else _morpheme(tokens[n], surface)
+                for n, surface in paired(forms, surfaces)
+            )
         if "".join(surfaces) != word or len(pieces) - pieces.count(None) != len(tokens):
             pieces = cut_like(word, [_morpheme(token, "").form for token in tokens])
         rest = iter(tokens)
@@ -72,7 +82,7 @@ class Analysis(tuple[Morpheme, ...]):
 
     @property
     def morphemes(self) -> list[Morpheme]:
-        return [piece for piece in self if piece.kind is not Kind.HYPHEN]
+        return [piece for piece in self if piece.kind not in _NO_MORPHEME]
 
     @property
     def spans(self) -> list[tuple[int, int]]:
@@ -81,7 +91,7 @@ class Analysis(tuple[Morpheme, ...]):
         return [
             (end - len(piece.surface), end)
             for piece, end in zip(self, ends, strict=True)
-            if piece.kind is not Kind.HYPHEN
+            if piece.kind not in _NO_MORPHEME
         ]
 
     @property
@@ -91,7 +101,7 @@ class Analysis(tuple[Morpheme, ...]):
     @property
     def underlying(self) -> str:
         """As rules and `spell` take it: `city+s`."""
-        return "+".join([piece.form for piece in self])
+        return "+".join([piece.form for piece in self if piece.form])
 
     @property
     def stem(self) -> str:
@@ -115,7 +125,7 @@ class Analysis(tuple[Morpheme, ...]):
     @property
     def labels(self) -> list[str]:
         """Each piece as it is printed, hyphens included."""
-        return [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self]
+        return [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if form]
 
     def uninflected(self, inflections: Container[str]) -> str:
         """The word without those of its outer affixes, and with any change that they made undone.
@@ -144,10 +154,7 @@ class Analysis(tuple[Morpheme, ...]):
             yield Analysis(inner).word + (last.form if last.kind is Kind.ROOT else last.surface)
 
     def __str__(self) -> str:
-        hyphen = HYPHEN.kind
-        return " ".join(
-            [_BEFORE[kind] + form + _AFTER[kind] for form, kind, _ in self if kind is not hyphen]
-        )
+        return " ".join([_BEFORE[y] + x + _AFTER[y] for x, y, _ in self if y not in _NO_MORPHEME])
 
 
 def hyphen_parts(word: str) -> list[str]:

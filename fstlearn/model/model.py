@@ -10,6 +10,7 @@ from fstlearn.model.glossed import Sense
 from fstlearn.model.harmony import Harmony
 from fstlearn.model.lexemes import Lexemes, Reading, untagged
 from fstlearn.model.lexicon import Lexicon
+from fstlearn.model.stems import Fitted
 from fstlearn.model.strategy import Affixation, Strategy
 from fstlearn.model.tags import NO_TAG
 from fstlearn.model.transform import Derivation, TransformUse, derivations
@@ -55,6 +56,7 @@ class ModelData:
     lexemes: Lexemes = field(default_factory=dict)
     morphemes: tuple[Sense, ...] = ()
     """Those of the glossed phrases, with any edits."""
+    grammar: Fitted = field(default_factory=Fitted)
 
     def analysis(self, word: str) -> Analysis:
         """The learner's analysis of a normalized word of the lexicon."""

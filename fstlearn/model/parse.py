@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from fstlearn.errors import FstlearnError
@@ -16,13 +16,16 @@ from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
-from fstlearn.model.parse_texts import TextRows, sense, whole_number
+from fstlearn.model.parse_stems import Checker, read_shape, read_stem
+from fstlearn.model.parse_texts import TextRows, probability, sense, whole_number
+from fstlearn.model.stems import Fitted, ShapeUse, Stem
 from fstlearn.model.strategy import Affixation, Strategy
 from fstlearn.model.tags import NO_TAG
 from fstlearn.model.text import (
     GIVEN,
     GIVEN_LEMMA,
     GIVEN_TAG,
+    GRAMMAR,
     GUESSED,
     HEADER,
     SOURCES,
@@ -35,7 +38,9 @@ from fstlearn.model.transform import Transform, TransformUse
 _TRUTH = {"True": True, "False": False}
 
 
-def read_model(lines: Iterable[str], name: str) -> tuple[ModelData, bool]:
+def read_model(
+    lines: Iterable[str], name: str, checker: Checker = lambda _: lambda _: None
+) -> tuple[ModelData, bool]:
     """With whether its lexemes are decided, which before format 3 they were not.
 
     Raises FstlearnError, naming the line, for anything that a model cannot hold.
@@ -46,7 +51,7 @@ def read_model(lines: Iterable[str], name: str) -> tuple[ModelData, bool]:
         raise FstlearnError(f"{name}:1: not a model: it should begin '{HEADER} {VERSION}'")
     if int(header[1]) > VERSION:
         raise FstlearnError(f"{name}:1: model format {header[1]} needs a newer fstlearn")
-    reader, section, number = _Reader(), "", 1
+    reader, section, number = _Reader(checker), "", 1
     for number, line in rows:
         try:
             if "\t" in line:
@@ -67,13 +72,14 @@ def read_model(lines: Iterable[str], name: str) -> tuple[ModelData, bool]:
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, checker: Checker) -> None:
+        self._check = cache(lambda: checker("\n".join(self.rows["grammar"])))
         self.counts: dict[str, int] = {}
         self.analyses: dict[str, Analysis] = {}
         self.annotated: set[str] = set()
         self.uses: dict[tuple[str, ...], int] = {}
-        self.readings: dict[str, list[tuple[bool, Reading]]] = {}
-        """With whether each is only guessed."""
+        self.readings: dict[str, list[tuple[str, Reading]]] = {}
+        """Each with its source."""
         self.vowels, self.texts = "", TextRows()
         self.normalization = Normalization.recorded({})
         self.rows: dict[str, list[Any]] = defaultdict(list)
@@ -82,6 +88,9 @@ class _Reader:
             "letters": (2, 2, self._letters),
             "settings": (2, 2, _setting),
             "rules": (2, float("inf"), lambda _, *text: "\t".join(text)),
+            "grammar": (2, float("inf"), lambda _, *text: "\t".join(text)),
+            "stems": (2, 5, lambda *fields: self._checked(read_stem(*fields))),
+            "shapes": (3, 4, lambda *fields: self._checked(read_shape(*fields))),
             "transforms": (4, float("inf"), _transform),
             "paradigms": (2, float("inf"), _paradigm),
             "strategies": (3, 9, self._strategy),
@@ -111,6 +120,10 @@ class _Reader:
         rows = self.rows
         tagged, inflections = (tuple(sorted(set(rows[x]))) for x in ("tagged", "inflections"))
         texts = self.texts.sentences, self.texts.phrases, self.texts.manner
+        fitted = {x for x, own in self.readings.items() if any(y == GRAMMAR for y, _ in own)}
+        set_aside = {x: _ranked([y for y in self.readings[x] if y[0] == GUESSED]) for x in fitted}
+        for word in fitted:
+            self.readings[word] = [x for x in self.readings[word] if x[0] != GUESSED]
         return ModelData(
             Lexicon(self.counts, self.normalization, tagged, inflections, self.uses, (), *texts),
             self.analyses,
@@ -125,7 +138,18 @@ class _Reader:
             Harmony(rows["harmony"]),
             {form: _ranked(found) for form, found in self.readings.items()},
             tuple(rows["morphemes"]),
+            Fitted(
+                "\n".join(rows["grammar"]),
+                tuple(rows["stems"]),
+                tuple(rows["shapes"]),
+                frozenset(fitted),
+                {word: set_aside[word] for word in self.readings if set_aside.get(word)},
+            ),
         )
+
+    def _checked(self, row: Stem | ShapeUse) -> Stem | ShapeUse:
+        self._check()(row)
+        return row
 
     def _reading(
         self, lemma: str, form: str, tag: str, source: str = "", text: str = "", count: str = ""
@@ -137,8 +161,8 @@ class _Reader:
         if source in (GIVEN, GIVEN_LEMMA) or not lemma:
             self._check_word(lemma)
         tag = tag.strip() or NO_TAG
-        confidence = _probability(text) if text else default_confidence(source)
-        reading = source == GUESSED, Reading(lemma, tag, confidence)
+        confidence = probability(text) if text else default_confidence(source)
+        reading = source, Reading(lemma, tag, confidence)
         self.readings.setdefault(form, []).append(reading)
         counted = [count] if count else []
         if source == GIVEN_TAG and tag != NO_TAG:
@@ -194,7 +218,7 @@ class _Reader:
             environment = _unescape(fields[1])
             if environment.count(symbols.NEXT) + 1 != len(last.edit.sizes):
                 raise ValueError("the environment must describe each variable of its strategy")
-            last.environments[environment] = _probability(fields[2])
+            last.environments[environment] = probability(fields[2])
             return None
         if len(fields) != 9:
             raise ValueError("a strategy has 9 fields")
@@ -208,7 +232,7 @@ class _Reader:
         letters = "".join((*source[:-1], *target[:-1], *endings))
         if set(letters) & set(SYMBOLS.values()):
             raise ValueError("a strategy's constants are letters: put \\ before * # C V ~ ? :")
-        pairs, prior = whole_number(fields[6]), _probability(fields[7])
+        pairs, prior = whole_number(fields[6]), probability(fields[7])
         return Strategy(
             fields[3],
             fields[4],
@@ -221,10 +245,10 @@ class _Reader:
         )
 
 
-def _ranked(found: list[tuple[bool, Reading]]) -> tuple[Reading, ...]:
+def _ranked(found: list[tuple[str, Reading]]) -> tuple[Reading, ...]:
     """What was given comes first, so that a row which someone adds outranks the learner's."""
     first: dict[tuple[str, str], Reading] = {}
-    for _, reading in sorted(found, key=lambda item: (item[0], -item[1].confidence)):
+    for _, reading in sorted(found, key=lambda x: (x[0] in (GRAMMAR, GUESSED), -x[1].confidence)):
         first.setdefault(reading[:2], reading)
     return tuple(first.values())
 
@@ -264,9 +288,3 @@ def _alternation(symbol: str, default: str, *pairs: str) -> Alternation:
 
 def _unescape(text: str) -> str:
     return re.sub(r"\\(.)|.", lambda match: match[1] or SYMBOLS.get(match[0], match[0]), text)
-
-
-def _probability(text: str) -> float:
-    if not re.fullmatch(r"[01](\.\d+)?", text) or not 0 < float(text) <= 1:
-        raise ValueError(f"{text!r} is not a number above 0 and at most 1")
-    return float(text)

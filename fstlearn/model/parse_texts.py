@@ -67,3 +67,9 @@ def whole_number(text: str) -> int:
     if not text.isdecimal() or len(text) > 30:
         raise ValueError(f"{text[:40]!r} is not a whole number")
     return int(text)
+
+
+def probability(text: str) -> float:
+    if not re.fullmatch(r"[01](\.\d+)?", text) or not 0 < float(text) <= 1:
+        raise ValueError(f"{text!r} is not a number above 0 and at most 1")
+    return float(text)

@@ -10,6 +10,7 @@ from fstlearn.model.glossed import Phrase
 from fstlearn.model.lexemes import UNTAGGED
 from fstlearn.model.model import ModelData
 from fstlearn.model.sentences import Sentence
+from fstlearn.model.stems import ShapeUse, Stem
 from fstlearn.model.strategy import Strategy
 from fstlearn.model.tags import NO_TAG
 
@@ -17,11 +18,16 @@ VERSION = 4
 _BATCH = 50_000
 """So many lines are encoded at a time."""
 HEADER = "fstlearn model"
-GIVEN, GIVEN_LEMMA, GIVEN_TAG, GUESSED = SOURCES = "given", "given lemma", "given tag", "guessed"
-"""How much of a row of [lexemes] the user said."""
+SOURCES = "given", "given lemma", "given tag", "grammar", "guessed"
+"""How much of a row of [lexemes] the user said; or else where it comes from."""
+GIVEN, GIVEN_LEMMA, GIVEN_TAG, GRAMMAR, GUESSED = SOURCES
 NOTHING = "∅"
 JOINED = "joined"
 """Of a row of [sentences]: no space follows."""
+STEMS_CHECKSUM = "grammar.stems"
+"""This setting shows whether anyone has edited [stems]."""
+KNOWN_ONLY = "known stems only"
+"""Of a row of [shapes]."""
 SYMBOLS = {
     "*": symbols.RUN,
     "#": symbols.LETTER,
@@ -59,14 +65,20 @@ def _ending(checksum: str) -> bytes:
 
 
 def _sections(model: ModelData) -> Iterator[bytes]:
-    lexicon = model.lexicon
+    lexicon, grammar = model.lexicon, model.grammar
     sections: dict[str, Iterable[Iterable[object]]] = {
         "letters": [
             *(item for item in lexicon.normalization._asdict().items() if item[0] != "marks"),
             ("vowels", "".join(sorted(model.vowels))),
         ],
-        "settings": model.settings.items(),
+        "settings": [
+            *model.settings.items(),
+            *[(STEMS_CHECKSUM, stems_checksum(model))] * bool(grammar.stems),
+        ],
         "rules": [("", line) for line in model.rules.split("\n")] if model.rules else [],
+        "grammar": [("", line) for line in grammar.text.split("\n")] if grammar.text else [],
+        "stems": map(_stem_row, grammar.stems),
+        "shapes": map(_shape_row, grammar.shapes),
         "transforms": [(*use.transform, use.pairs, *use.samples) for use in model.transforms],
         "paradigms": [(" ".join(f"-{x}" for x in p.suffixes), *p.stems) for p in model.paradigms],
         "strategies": [row for strategy in model.strategies for row in _strategy_rows(strategy)],
@@ -103,15 +115,17 @@ def _lexeme_lines(model: ModelData) -> list[str]:
     lexicon, lines = model.lexicon, []
     given: set[tuple[str, ...]] = {*lexicon.inflections, *lexicon.tagged}
     forms = {row[-2] for row in given}
-    for form, readings in model.lexemes.items():
+    fitted, set_aside = model.grammar.words, model.grammar.set_aside
+    sourced = ((x, own, GRAMMAR if x in fitted else GUESSED) for x, own in model.lexemes.items())
+    for form, readings, origin in chain(sourced, ((*x, GUESSED) for x in set_aside.items())):
         for lemma, tag, confidence in readings:
-            source, count = GUESSED, None
+            source, count = origin, None
             if form in forms:
                 rows = (lemma, form, tag), (lemma, form, NO_TAG), (form, tag)
-                for source, row in zip(SOURCES, (*rows, ()), strict=True):  # noqa: B007
+                for own, row in zip(SOURCES, rows, strict=False):
                     if row in given:
                         given.remove(row)
-                        count = lexicon.uses.get(row)
+                        source, count = own, lexicon.uses.get(row)
                         break
             if count or confidence != default_confidence(source):
                 source += f"\t{confidence}" + (f"\t{count}" if count else "")
@@ -119,6 +133,21 @@ def _lexeme_lines(model: ModelData) -> list[str]:
     # The sort is stable, so a form's readings that are equally likely keep their order.
     lines.sort(key=lambda line: line[: line.index("\t", line.index("\t") + 1)])
     return lines
+
+
+def _stem_row(stem: Stem) -> tuple[object, ...]:
+    rules = ", ".join([*(f"+{x}" for x in stem.undergoes), *(f"-{x}" for x in stem.resists)])
+    return stem.morphemes, stem.word_class, rules, stem.confidence, stem.words
+
+
+def stems_checksum(model: ModelData) -> str:
+    rows = repr(list(map(_stem_row, model.grammar.stems)))
+    return hashlib.sha256(rows.encode()).hexdigest()[:16]
+
+
+def _shape_row(shape: ShapeUse) -> tuple[object, ...]:
+    row = shape.word_class, " ".join(shape.labels), shape.words
+    return row if shape.takes_new_stems else (*row, KNOWN_ONLY)
 
 
 def _phrase_rows(phrase: Phrase) -> Iterator[tuple[object, ...]]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.glossed import UNKNOWN
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 from fstlearn.model.strategy import Form
@@ -16,6 +17,8 @@ from fstlearn.runtime.archive import Archive
 from fstlearn.runtime.costs import COPY
 from fstlearn.runtime.engine import best_outputs, encoded
 from fstlearn.runtime.generation import Generator, plausible
+from fstlearn.runtime.grammar import GrammarFacts
+from fstlearn.runtime.inflection import GrammarGenerator
 from fstlearn.runtime.legacy import OldGenerator, TableLemmatizer
 from fstlearn.runtime.lemmas import Lemmatizer
 from fstlearn.runtime.readings import find_readings
@@ -36,6 +39,9 @@ class WordAnalyzer:
         self.meta: dict[str, Any] = archive.meta
         self.normalize = Normalization.recorded(self.meta["normalization"])
         self.tags: list[str] = self.meta["tags"]
+        self._grammar = archive.parsed("cells", GrammarFacts.read) if archive.has("cells") else None
+        if self._grammar:
+            self.tags = list(dict.fromkeys([*self._grammar.tags, *self.tags]))
         self._generators: dict[bool, Generator] = {}
         self._machine = (archive.machine if archive.has("analyze") else archive.absent)("analyze")
         self._segment = partial(archive.machine, "segment") if archive.has("segment") else None
@@ -152,6 +158,13 @@ class WordAnalyzer:
         parts = None if self._is_plain(word) else self._parts(word)
         found = find_readings(self.archive, self._normalized([parts.word if parts else word])[0])
         return [x._replace(lemma=parts.around(x.lemma)) if parts else x for x in found[:n]]
+
+    def gloss(self, word: str) -> list[str]:
+        """By the archive's grammar, a gloss for each of the analysis's morphemes; or else `???`."""
+        analysis = self.analyze(word)
+        if not (self._grammar and self.archive.has("lemmatize")):
+            return [UNKNOWN] * len(analysis.morphemes)
+        return self._grammar.glossed(analysis, self.readings(word)[0].tag)
 
     @property
     def _lemmatizer(self) -> Lemmatizer:
@@ -276,7 +289,10 @@ class WordAnalyzer:
     def _generator(self, blocking: bool | None, key: str = "generate") -> Generator:
         blocks = bool(self.meta["blocking"]) if blocking is None else blocking
         self.archive.machine(key)
-        if blocks not in self._generators:
+        if blocks not in self._generators and self._grammar:
+            own = GrammarGenerator(self.archive, self, blocks, self.meta, self._grammar)
+            self._generators[blocks] = own
+        elif blocks not in self._generators:
             self._generators[blocks] = (
                 OldGenerator(self.archive, self, blocks)
                 if self.meta["format"] < 3

@@ -25,6 +25,12 @@ TIER = 16.0
 DERIVED = TIER
 GUESSED = 2 * TIER
 """In format 1 this was one tier, and nothing was derived."""
+BY_GRAMMAR = 8 * TIER
+"""In `generate`, a form from a grammar file costs at least this."""
+BEHIND_GRAMMAR = 16 * TIER
+"""Beside a grammar file, what the learner says of an unlisted word costs this much more."""
+LAST_RESORT = 2 * BEHIND_GRAMMAR
+"""A new stem costs this much more in a shape that takes none. It is still generated in it."""
 COPY = 1000.0
 """Copying a word that nothing else fits costs this."""
 COPIED_LETTER = 25.0

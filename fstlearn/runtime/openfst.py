@@ -17,6 +17,9 @@ _SIZES = struct.Struct("<Qqqq")
 _EXPANDED_AND_MUTABLE = 3
 """These are the property bits of any vector FST."""
 _TAB = ord("\t")
+_CARRYING = (0, 1, 2, 4, 5, 6, 8, 9, 10)
+"""The places in an arc that may carry any bytes."""
+_BLANK = ARC.pack(1 << 24, 1 << 24, 0.5, 0)
 
 
 class StoredFst(NamedTuple):
@@ -102,3 +105,32 @@ def pack_far(fsts: Mapping[str, StoredFst]) -> Iterator[bytes]:
         yield from chunks
         starts.append(starts[-1] + sum(map(len, chunks)))
     yield struct.pack(f"<{len(fsts) + 2}q", len(fsts), *starts[:-1], len(fsts))
+
+
+def carrying(data: bytes) -> StoredFst:
+    """Compressed bytes, which are no transducer, carried in one.
+
+    Its one state has loops only. Each holds three bytes in each label, and three in its weight.
+    """
+    import lzma  # Most archives carry nothing, and lookup starts faster without it.
+
+    data = lzma.compress(data)
+    count = -(-len(data) // len(_CARRYING))
+    arcs, data = bytearray(_BLANK * count), data.ljust(count * len(_CARRYING), b"\0")
+    for n, place in enumerate(_CARRYING):
+        arcs[place :: ARC.size] = data[n :: len(_CARRYING)]
+    return StoredFst(STATE.pack(0, count) + arcs, 1, 0)
+
+
+def carried(fst: StoredFst) -> bytes:
+    """Raises ValueError if they are damaged."""
+    import lzma
+
+    arcs = bytes(fst.body[STATE.size :])
+    data = bytearray(len(arcs) // ARC.size * len(_CARRYING))
+    for n, place in enumerate(_CARRYING):
+        data[n :: len(_CARRYING)] = arcs[place :: ARC.size]
+    try:
+        return lzma.LZMADecompressor().decompress(data)
+    except lzma.LZMAError as error:
+        raise ValueError(error) from None

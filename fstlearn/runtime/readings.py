@@ -2,11 +2,12 @@
 
 import math
 
+from fstlearn.model.cells import spelled_tag
 from fstlearn.model.lexemes import UNTAGGED, Reading, untagged
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.model.tags import NO_TAG
 from fstlearn.runtime.archive import Archive
-from fstlearn.runtime.costs import COPY, DERIVED, Source
+from fstlearn.runtime.costs import COPY, DERIVED, GUESSED, LAST_RESORT, Source
 from fstlearn.runtime.engine import ALL, Machine, encoded
 from fstlearn.runtime.lemmas import Lemmatizer
 
@@ -14,6 +15,8 @@ WEIGHED_READINGS = 24
 """An unlisted word's confidences are shares of so many of its best readings."""
 GUESSED_SHARE = 0.1
 """The guesses have this share, if the word is also a form of a given lemma."""
+LEAST_CONFIDENCE = 0.005
+"""A grammar fits a word in many unlikely ways. It shows those that have this confidence."""
 QUICK_READINGS = 6
 """The tagger asks for so many readings of a word."""
 
@@ -24,7 +27,13 @@ def find_readings(archive: Archive, word: str) -> list[Reading]:
         return list(untagged(Lemmatizer(archive).lemmas([word])[0]))
     if listed := archive.paths("lemmatize", word, ALL, DERIVED):
         return [_reading(text, math.exp(-cost)) for text, cost in listed]
-    readings = _weighed(archive.paths("lemmatize", word, WEIGHED_READINGS, COPY))
+    paths = archive.paths("lemmatize", word, WEIGHED_READINGS, COPY)
+    is_derived = bool(paths) and Source.of(paths[0][1]) is Source.DERIVED
+    if archive.has("parse") and not is_derived:
+        paths = _parses(archive.machine("parse"), word, WEIGHED_READINGS) or paths
+    readings = _weighed(paths)
+    if archive.has("cells"):
+        readings = [reading for reading in readings if reading.confidence >= LEAST_CONFIDENCE]
     return readings or [Reading(word, NO_TAG, UNTAGGED if archive.meta["format"] > 2 else 0.0)]
 
 
@@ -38,6 +47,24 @@ def quick_readings(lemmatize: Machine, word: str) -> list[Reading]:
         _reading(text, math.exp(-cost)) for text, cost in paths if Source.of(cost) <= Source.LISTED
     ]
     return listed or _weighed(paths)
+
+
+def grammar_readings(parse: Machine, word: str) -> list[Reading]:
+    """The best few that the grammar gives, as if the word were not listed."""
+    return _weighed(_parses(parse, word, QUICK_READINGS))
+
+
+def _parses(parse: Machine, word: str, most: int) -> list[tuple[str, float]]:
+    """The paths of `parse`, as `lemmatize` would write them."""
+    paths = []
+    for text, cost in (
+        parse.nbest(encoded(word), most, LAST_RESORT) if len(word) <= LONGEST_WORD else ()
+    ):
+        before, lemma, after = text.decode("utf-8", "surrogateescape").split("\t")
+        word_class, *features = after.split(";")
+        tag = spelled_tag(word_class, [*before.split(";")[1:], *features])
+        paths.append((f"{lemma}\t{tag}", GUESSED + cost))
+    return paths
 
 
 def _weighed(paths: list[tuple[str, float]]) -> list[Reading]:

@@ -36,11 +36,15 @@ class Tags:
         spellings = tag, f"+{tag.removeprefix('-')}", f"{tag.removesuffix('-')}+"
         return next(filter(self._tags.__contains__, spellings), "")
 
+    def same(self, tag: str) -> list[str]:
+        """The archive's tags that have just this one's features."""
+        return self._by_features.get(features(tag), [])
+
     def spellings(self, tag: str) -> list[str]:
         """The archive's tags that mean this one. Raises UnknownTag if no feature is known."""
         if exact := self.exact(tag):
             return [exact]
-        return [] if self._unknown(tag) else self._by_features.get(features(tag), [])
+        return [] if self._unknown(tag) else self.same(tag)
 
     def compose(self, tag: str, forms: Callable[[str], list[Form]]) -> list[tuple[str, float]]:
         """`forms` gives a known cell's, best first. Returns the likeliest form, if there is any."""

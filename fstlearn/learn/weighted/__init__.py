@@ -11,6 +11,7 @@ from fstlearn.learn.result import Learned
 from fstlearn.learn.weighted.allomorphs import label_allomorphs
 from fstlearn.learn.weighted.analyses import inherit, packed, read_morphs
 from fstlearn.learn.weighted.evidence import hedged
+from fstlearn.learn.weighted.hints import with_hints
 from fstlearn.learn.weighted.pairs import Edges, stem_edges, with_edges
 from fstlearn.learn.weighted.respellings import spread_respellings
 from fstlearn.learn.weighted.runs import split_runs
@@ -44,15 +45,17 @@ def learn_weighted(
     settings: WeightedSettings,
     progress: Progress,
     given: Mapping[str, Given] | None = None,
+    hints: Mapping[str, Analysis] | None = None,
 ) -> Learned:
-    """Study some of the words closely, then analyze the rest with the HMM that they give."""
+    """Study some of the words closely, then analyze the rest with the HMM that they give.
+    The `hints` are cuts by the user's affixes."""
     edges = stem_edges(lexicon.teaching)
     paired = islice((word for word in edges if word in lexicon.parts), settings.sampled)
     words = choose_words(lexicon, settings, [*given_segments(given or {}), *paired])
     analyses = {}
     if any(len(word) > 1 for word in words):
         found = study(words, lexicon, settings, progress)
-        analyses = analyze_studied(found, settings, progress, given or {}, edges)
+        analyses = analyze_studied(found, settings, progress, given or {}, edges, hints)
     analyses = _gathered(analyses, words)
     studied = list(map(analyses.get, lexicon.parts))
     rest = [word for word, own in zip(lexicon.parts, studied, strict=True) if not own]
@@ -77,11 +80,13 @@ def analyze_studied(
     progress: Progress,
     given: Mapping[str, Given],
     edges: Edges,
+    hints: Mapping[str, Analysis] | None = None,
 ) -> dict[str, Analysis]:
     """Score the gaps, decode whole words, and then look beneath their spelling."""
     lattice, weights = found.lattice, load_weights(__name__, settings.weights)
     evidence = second_look(lattice, found.evidence, weights)
     scores = with_edges(decide(evidence, weights, found.derived.cuts), lattice, edges)
+    scores = with_hints(scores, lattice, hints) if hints else scores
     cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
     if training := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
         progress("learning from the given words")

@@ -1,0 +1,66 @@
+"""A grammar's `affix` and `never` lines, which guide the learner."""
+
+import re
+from collections.abc import Collection
+
+from fstlearn.grammar.fitting import fit_grammar
+from fstlearn.grammar.parser import parse_grammar
+from fstlearn.grammar.syntax import GrammarFile
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
+from fstlearn.model.lexemes import untagged
+from fstlearn.model.lexicon import Lexicon
+from fstlearn.model.model import ModelData, copy_as
+from fstlearn.model.tags import NO_TAG
+
+
+def hinted_analyses(file: GrammarFile, lexicon: Lexicon) -> dict[str, Analysis]:
+    """The affixes are fitted as a grammar that takes up to three on each side, in any order. So one
+    is cut off only where what is left looks like a stem."""
+    labels = [re.sub(r"([^\w+])", r"\\\1", x.label) for x in file.loose_affixes if x.label]
+    before, after = (", ".join(["0", *(x for x in labels if x[end] == "+")]) for end in (-1, 0))
+    pattern = f"slot P = {before}\nslot S = {after}\nword X = P P P STEM S S S"
+    free = parse_grammar(f"{file.rules.text}\n{pattern}", file.rules.name, str)
+    return fit_grammar(free, lexicon, {})[1].analyses
+
+
+def without_affixes(model: ModelData, never: Collection[str]) -> ModelData:
+    """Each such affix joins its root, as do any between them, unless the user has cut the word so.
+    A word that has lost its lemma's root has its own root for a lemma."""
+    denied = {(Kind.SUFFIX if x[:1] == "+" else Kind.PREFIX, x.strip("+")) for x in never}
+    changed = {
+        word: _joined(analysis, denied)
+        for word, analysis in model.analyses.items()
+        if any(_is_among(piece, denied) for piece in analysis) and word not in model.annotated
+    }
+    model = copy_as(ModelData, model, analyses=model.analyses | changed)
+    lexemes, given = dict(model.lexemes), {form for _, form, _ in model.lexicon.inflections}
+    for word, lemma in list(zip(lexemes, map(model.lemma, lexemes), strict=True)):
+        own = model.analysis(word)
+        if (
+            (word in changed or lemma in changed)
+            and word not in given
+            and own.stem != model.analysis(lemma).stem
+        ):
+            tag = lexemes[word][0].tag
+            lexemes[word] = (
+                untagged(own.stem)
+                if tag == NO_TAG
+                else (lexemes[word][0]._replace(lemma=own.stem),)
+            )
+    return copy_as(ModelData, model, lexemes={x: y for x, y in lexemes.items() if y != untagged(x)})
+
+
+def _is_among(piece: Morpheme, denied: Collection[tuple[Kind, str]]) -> bool:
+    return (piece.kind, piece.form) in denied or (piece.kind, piece.surface) in denied
+
+
+def _joined(analysis: Analysis, denied: Collection[tuple[Kind, str]]) -> Analysis:
+    at = next((n for n, piece in enumerate(analysis) if _is_among(piece, denied)), None)
+    roots = [n for n, piece in enumerate(analysis) if piece.kind is Kind.ROOT]
+    if at is None or not roots:
+        return analysis
+    side = [n for n in roots if (n < at) == (analysis[at].kind is Kind.SUFFIX)] or roots
+    start, end = sorted((at, min(side, key=lambda n: abs(n - at))))
+    letters = Analysis(analysis[start : end + 1]).word or analysis[start].form
+    root = Morpheme(letters, Kind.ROOT, Analysis(analysis[start : end + 1]).word)
+    return _joined(Analysis((*analysis[:start], root, *analysis[end + 1 :])), denied)
