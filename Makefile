@@ -17,9 +17,10 @@ $(VENV)/with-%: pyproject.toml $(KERNEL)
 
 demo: $(VENV)/with-wordfreq
 	@$(BIN)/python -m compileall -q fstlearn
-	$(BIN)/fstlearn learn wordfreq:en --rules english -o build/eng.far
+	$(BIN)/fstlearn learn wordfreq:en --grammar english -o build/eng.far
 	$(BIN)/fstlearn analyze build/eng.far unhappiness cities unfriending blogged zorbs glurpingly
-	$(BIN)/fstlearn generate build/eng.far stop zorb --top 4
+	$(BIN)/fstlearn analyze build/eng.far went mice happier --format tags
+	$(BIN)/fstlearn generate build/eng.far city forgive
 
 test: setup
 	$(BIN)/ruff check .
@@ -55,6 +56,7 @@ benchmarks: setup $(VENV)/with-benchmarks
 	$(BIN)/python -m benchmarks.supervised $(DATA) --plot docs/curve.png
 	$(BIN)/python -m benchmarks.curve $(DATA) --plot docs/rows.png
 	$(BIN)/python -m benchmarks.readings $(DATA)
+	$(BIN)/python -m benchmarks.grammars $(DATA)
 	$(BIN)/python -m benchmarks.generation $(DATA)
 	$(BIN)/python -m benchmarks.archives $(DATA)
 	$(BIN)/python -m benchmarks.annotate $(DATA)

@@ -1,7 +1,7 @@
 """Generation and readings, through the archive.
 
 new      how many of the likeliest unseen words are real, and how far confidences can be trusted
-derived  the same for what `generate` gives a common English base, with the archive of `make demo`
+derived  the same for what `generate` gives a common English base, with the README's English archive
 medium   from 1,000 rows of each table: exact forms, and lemma and tag among three readings
 train    the same from 10,000 rows
 """

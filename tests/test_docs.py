@@ -59,6 +59,7 @@ def folder(tmp_path_factory):
     [
         "fieldwork.md",
         "generation.md",
+        "grammars.md",
         "lemmas.md",
         "rules.md",
         "library.md",

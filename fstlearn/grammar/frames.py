@@ -55,10 +55,9 @@ class Frames:
         every = substituted(shapes, stems | {ROOT: just(OPEN)})
         symbols = set(map(chr, Graph.from_fst(every).arcs["input"].tolist()))
         last = pynini.union(pynini.Fst(), *shut).optimize()
-        others = pynini.difference(any_of(symbols).closure(), last)
-        tolls = pynini.determinize(
-            (others | last + pynini.accep("", weight=LAST_RESORT)).rmepsilon()
-        )
+        others = pynini.difference(any_of(symbols - {END}).closure() + just(END), last)
+        tolled = pynini.accep("", weight=LAST_RESORT) + last
+        tolls = pynini.determinize((others | tolled).rmepsilon())
         return Graph.from_fst(every @ tolls.arcsort("ilabel") @ self._weights().fst())
 
     def _of_class(self, number: int) -> pynini.Fst:

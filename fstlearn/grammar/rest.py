@@ -34,7 +34,8 @@ def unfitted(lexicon: Lexicon, fitted: Container[str], lemma: Callable[[str], st
 def _only(lexicon: Lexicon, words: Container[str]) -> Lexicon:
     """A lexicon is never empty."""
     counts = {word: count for word, count in lexicon.counts.items() if word in words}
-    return replace(lexicon, counts=counts or dict(islice(lexicon.counts.items(), 1)))
+    commonest = dict(islice((lexicon.parts or lexicon.counts).items(), 1))
+    return replace(lexicon, counts=counts or commonest)
 
 
 def learner_model(model: ModelData, is_needed: bool) -> ModelData:

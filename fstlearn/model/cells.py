@@ -116,6 +116,14 @@ class Cells:
         if named:
             parts.remove(named)
 
+        def after(wanted: tuple[str, ...], affix: Affix) -> tuple[str, ...] | None:
+            size = len(affix.features)
+            return wanted[size:] if wanted[:size] == affix.features else None
+
+        ordered = (self._walk(name, tuple(parts), after) for name in names)
+        if found := [cell for walk in ordered for cell, left in walk if not left]:
+            return found
+
         def rest(wanted: tuple[tuple[str, ...], int], affix: Affix) -> Any:
             features, spare = list(wanted[0]), wanted[1]
             for feature in affix.features:
@@ -128,7 +136,7 @@ class Cells:
         for spare in range(most_unsaid + 1 if set(parts) <= self.features else 0):
             walks = (self._walk(name, (tuple(parts), spare), rest) for name in names)
             if found := [cell for walk in walks for cell, (left, _) in walk if not left]:
-                return [cell for cell in found if list(cell.features) == parts] or found
+                return found
         return []
 
     @cached_property
@@ -156,14 +164,13 @@ class Cells:
         """Each cell that `rest` lets through, affix by affix, with what is still wanted after it.
         A path that comes back to a state with nothing gained is given up."""
         states = self._steps[word_class]
-        stack: list[tuple[tuple[tuple[int, Wanted], ...], tuple[Affix, ...]]] = [
-            (((0, wanted),), ())
-        ]
+        stack: list[tuple[tuple[int, ...], Wanted, tuple[Affix, ...]]] = [((0,), wanted, ())]
         while stack:
-            visited, affixes = stack.pop()
-            state, left = visited[-1]
-            for affix, target in reversed(states[state]):
+            since_gain, left, affixes = stack.pop()
+            for affix, target in reversed(states[since_gain[-1]]):
                 if target == END:
                     yield Cell(word_class, affixes), left
-                elif (after := rest(left, affix)) is not None and (target, after) not in visited:
-                    stack.append(((*visited, (target, after)), (*affixes, affix)))
+                elif (after := rest(left, affix)) is not None:
+                    visited = since_gain if after == left else ()
+                    if target not in visited:
+                        stack.append(((*visited, target), after, (*affixes, affix)))

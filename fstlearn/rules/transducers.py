@@ -61,7 +61,8 @@ def _compile(rule: Rule, letters: list[str], cut: str) -> pynini.Fst:
 def _change(case: Case, paired: Callable[[str, str], pynini.Fst]) -> pynini.Fst:
     """A boundary that stays is on one arc, so that an analysis shows where its segments end."""
     old, new = (re.split(f"({BOUNDARY})", text) for text in (case.source, case.target))
-    pieces = zip(old, new, strict=True) if len(old) == len(new) else [(case.source, case.target)]
+    stays = len(old) == len(new) and "".join(old[::2]) != "".join(new[::2])
+    pieces = zip(old, new, strict=True) if stays else [(case.source, case.target)]
     return reduce(pynini.concat, starmap(paired, pieces))
 
 

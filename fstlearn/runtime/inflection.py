@@ -46,7 +46,8 @@ class GrammarGenerator(Generator):
         self._given, self._grammar = self._tags, facts.cells
         known = *facts.tags, *facts.affixes, *sorted(facts.cells.features)
         self._tags = Tags([*meta["tags"], *known], archive.name)
-        self._affixes |= set(facts.affixes)
+        self._own_affixes = set(facts.affixes)
+        self._affixes |= self._own_affixes
 
     def forms(self, base: str, typed: str, tag: str | None) -> list[Form]:
         if tag is None:
@@ -84,7 +85,7 @@ class GrammarGenerator(Generator):
         return given + self._weighed(base, typed, paths, given)
 
     def _paradigm(self, base: str, typed: str) -> list[Form]:
-        """The forms in the common cells, and any that the learner makes besides."""
+        """The forms in the common cells, and the learner's for tags that the grammar lacks."""
         others = super().forms(base, typed, None)
         given = [found for found in others if found.confidence == 1]
         lines = self._archive.paths("generate", f"{base}\t", ALL)
@@ -92,6 +93,7 @@ class GrammarGenerator(Generator):
         paths = [(cost, form, tag) for cost, (form, tag, _) in fields]
         forms = given + self._weighed(base, typed, paths, given)
         spelled = {found.form for found in forms}
+        others = [x for x in others if x.seen or x.tag not in self._own_affixes]
         return forms + [
             x for x in others if x.form not in spelled and not self._grammar.with_tag(x.tag, 0)
         ]

@@ -206,7 +206,13 @@ def test_the_flags_of_learn_are_in_groups():
     flags = [re.findall(r"(?m)^  (?:-o, )?(--[\w-]+)", text) for text in parts[2::2]]
     groups = dict(zip(parts[1::2], flags, strict=True))
     assert groups["Options"] == ["--output", "--help"]
-    assert groups["What you already know"] == ["--rules", "--table", "--segments", "--annotations"]
+    assert groups["What you already know"] == [
+        "--grammar",
+        "--rules",
+        "--table",
+        "--segments",
+        "--annotations",
+    ]
 
 
 def test_output_is_appended_through_a_descriptor_and_permissions_are_kept(toy_far, write):

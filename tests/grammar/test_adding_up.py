@@ -6,6 +6,8 @@ import fstlearn
 from tests.grammar.conftest import NOUNS, ROWS, VERBS, harmonized
 from tests.support import ROOT, exported, paradigm_counts, stems
 
+STORY = ROOT / "docs" / "swahili-story.txt"
+
 
 def test_rows_and_annotations_overrule_it_and_choose_among_its_analyses(
     folder, counts, write, tmp_path
@@ -57,13 +59,19 @@ def test_rules_serve_a_grammar_that_has_none(write):
     )
 
 
-def test_affix_lines_guide_the_learner_and_never_lines_bind_it(toy_counts, write, tmp_path):
-    rare = {stem + "ovuz": 5 for stem in stems(3)}
-    plain = fstlearn.learn(toy_counts | rare)
-    grammar = write("affix +ovuz AUG\nnever +ed\n", "hints.grammar")
-    guided = fstlearn.learn(toy_counts | rare, grammar=grammar)
-    assert [guided.analysis(word).segments[1:] for word in rare] == [["ovuz"]] * 3
-    assert [plain.analysis(word).segments[1:] for word in rare] != [["ovuz"]] * 3
+def test_affix_lines_guide_the_learner(write):
+    grammar = write("affix ni+, tu+, wa+, a+, na+, li+, ta+, me+, ki+, vi+\n", "hints.grammar")
+    right = ["vi+ tabu", "wa+ li+ sem +a", "tu+ na+ lal +a", "a+ me+ anguk +a", "vi+ jiji"]
+    plain, guided = (
+        sum(str(model.analysis(cut.replace("+", "").replace(" ", ""))) == cut for cut in right)
+        for model in (fstlearn.learn(STORY), fstlearn.learn(STORY, grammar=grammar))
+    )
+    assert plain < guided == len(right)
+
+
+def test_never_lines_bind_the_learner(toy_counts, write, tmp_path):
+    plain = fstlearn.learn(toy_counts)
+    guided = fstlearn.learn(toy_counts, grammar=write("never +ed\n", "hints.grammar"))
     pasts = [word for word in toy_counts if plain.analysis(word).labels[1:] == ["+ed"]]
     assert len(pasts) > 50 and not guided.has_tags
     assert all((str(guided.analysis(word)), guided.lemma(word)) == (word, word) for word in pasts)

@@ -167,4 +167,4 @@ def test_a_few_words_are_enough(folder, tmp_path):
     words = dict.fromkeys(["evler", "evde", "nibakdu", "subaksa"], 1)
     analyzer = exported(fstlearn.learn(words, grammar=folder / "toy.grammar"), tmp_path)
     assert analyzer.lemma_many([*words, "sužokmus"]) == ["ev", "ev", "bakmak", "bakmak", "žokmak"]
-    assert analyzer.generate("yazmak", "V;1;PRS")[0].form == "niyazsa"
+    assert analyzer.generate("žalmak", "V;1;PRS")[0].form == "nižalsa"

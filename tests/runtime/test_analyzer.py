@@ -160,6 +160,7 @@ def test_the_kernel_reads_forms_as_python_does(analyzer, base, tag, bound, kept,
 def test_rules_that_move_a_boundary_get_two_searches(toy_counts, write, tmp_path):
     analyzer = exported(fstlearn.learn(toy_counts, rules=write("k + -> + k / _ s\n")), tmp_path)
     assert not analyzer.meta["aligned"]
+    assert analyzer.segment("zorbaks") == ["zorba", "ks"]
     assert analyzer.segment("zorbaking") == ["zorbak", "ing"]
 
 
