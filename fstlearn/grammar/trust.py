@@ -62,7 +62,8 @@ class Trust:
         of_stem = np.where(np.isin(entries.word_class, closed), AGREEING, GIVEN_STEM)
         trust: Floats = np.where(is_given, of_stem, 1)[entries.entry]
 
-        lemmas = [(numbers.get(y), numbers.get(x)) for x, y, _ in self._lexicon.inflections]
+        # A lemma that is not in the list agrees with any entry whose lemma is not.
+        lemmas = [(numbers.get(y), numbers.get(x, -1)) for x, y, _ in self._lexicon.inflections]
         has_lemma = np.isin(word, [x for x, _ in lemmas if x is not None]) & ~entries.is_unfitted
         agrees = _among(word, entries.cited[entries.entry], lemmas)
         trust[has_lemma] *= np.where(agrees[has_lemma], AGREEING, DISAGREEING)
