@@ -123,12 +123,14 @@ class Graph:
         arcs["source"], arcs["target"] = number[arcs["source"]], number[landing[arcs["target"]]]
         return Graph(arcs, self.finals[kept], int(number[self.start]))
 
-    def bypassed(self) -> Graph:
+    def bypassed(self, in_place: int = -1) -> Graph:
         """A copy without the states whose arcs in and out can be paired up in less room.
 
         Two arcs make one if they do not both read, nor both write. With i arcs in and k out:
 
             i * k * size of an arc  <  size of a state + (i + k) * size of an arc
+
+        An arc that writes the label `in_place` counts as reading, so it stays between its letters.
         """
         if self.start < 0:
             return self
@@ -142,7 +144,8 @@ class Graph:
             into, out = (np.bincount(end, minlength=size + 1) for end in (target, source))
             goes = (into * out - into - out) * ARC_WORDS < STATE_WORDS
             goes[[self.start, size]] = False
-            for labelled in (arcs["input"] != 0, arcs["output"] != 0):
+            reads = (arcs["input"] != 0) | (arcs["output"] == in_place)
+            for labelled in (reads, arcs["output"] != 0):
                 entered = np.zeros(size + 1, bool)
                 entered[target[labelled]] = True
                 goes[source[labelled & entered[source]]] = False

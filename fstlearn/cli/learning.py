@@ -19,7 +19,7 @@ from fstlearn.runtime.archive import Archive, is_archive
 ModelPath = Annotated[str, Argument(metavar="X.model", help="A saved model.")]
 Rules = Annotated[
     list[str] | None,
-    Option(metavar="GRAMMAR", help="A .rules file, or the name of a shipped grammar."),
+    Option(metavar="GRAMMAR", help="A .rules file, or the name of a shipped one."),
 ]
 
 
@@ -64,7 +64,7 @@ def learn(
         list[str] | None, Argument(help="Files, folders, - or wordfreq:LANG[:SIZE].")
     ] = None,
     grammar: Annotated[
-        str | None,
+        list[str] | None,
         _known(
             "Affixes and their order: a .grammar file, or a shipped one such as turkish.",
             metavar="FILE",
@@ -160,6 +160,8 @@ def learn(
         raise FstlearnError(f"{output}: the output must end in .far or .model")
     if not inputs and not table:
         raise FstlearnError("there is nothing to learn from: give an input, or --table")
+    if grammar and len(grammar) > 1:
+        raise FstlearnError("--grammar takes one file: put all the statements in it")
     for path in (output, model_path):
         check_writable(path)
     if output != model_path:
@@ -172,7 +174,7 @@ def learn(
         inputs or [],
         method=method.value,
         rules=rules,
-        grammar=grammar,
+        grammar=grammar[0] if grammar else None,
         annotations=annotations,
         segments=segments,
         table=table or [],

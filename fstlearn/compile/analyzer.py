@@ -52,7 +52,7 @@ def analyzer_keys(
         listed = _miscut(model, whole) if key == "segment" and (aligned or ruled) else None
         side = segment_side if key == "segment" else analysis_side
         graph = to_bytes(side(_analyzer(model, whole.graph, listed, hyphen)), whole.alphabet)
-        return compacted(graph, model) if ruled else graph.stored()
+        return compacted(graph, model, aligned and key == "analyze") if ruled else graph.stored()
 
     # Finding the exceptions to the grammar is mostly the kernel's work, which needs no GIL.
     with ThreadPoolExecutor(2) as pool:

@@ -77,11 +77,15 @@ def tag_facts(
     return facts
 
 
-def compacted(graph: Graph, model: ModelData) -> StoredFst:
+def compacted(graph: Graph, model: ModelData, shows_cuts: bool = False) -> StoredFst:
     """A network is minimal already, but for its loops and links. A long word list has few of
-    those, and would gain a hundredth of its size for a tenth of its time."""
+    those, and would gain a hundredth of its size for a tenth of its time.
+
+    If the graph `shows_cuts` by where it writes its spaces, those stay where they are.
+    """
     if graph.start >= 0 and model.grammar.text:
-        return with_shared_arcs(graph.bypassed().minimized().bypassed()).stored()
+        space = ord(" ") if shows_cuts else -1
+        return with_shared_arcs(graph.bypassed(space).minimized().bypassed(space)).stored()
     if graph.start >= 0 and (model.has_tags or len(model.analyses) < WORTH_FORKING.start):
         graph = graph.bypassed().minimized()
     return graph.bypassed().stored()

@@ -1,6 +1,6 @@
 """Morphemes and glosses for each word of a phrase."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from fstlearn.context.cuts import CutSlots
@@ -131,9 +131,26 @@ class Glosser:
             _ranked(cuts, own) if cuts else [] for (cuts, _), own in zip(slots, chosen, strict=True)
         ]
         return [
-            self._as_analyzed(text) if self.spelling.key(text) in self._annotated else odds
+            self._as_analyzed(text)
+            if self.spelling.key(text) in self._annotated or self._grammar_knows_more(text, odds)
+            else odds
             for text, odds in zip(texts, found, strict=True)
         ]
+
+    def _grammar_knows_more(self, text: str, cuts: Odds) -> bool:
+        """Whether its cut leaves fewer letters without a gloss than the best of these does."""
+        if not (self._has_grammar and cuts and (core := self.spelling.core(text))):
+            return False
+        morphs = [(bare(form), gloss) for form, gloss in self._analyze(core)]
+        glossed = {form for form, gloss in morphs if gloss != UNKNOWN}
+
+        def unglossed(forms: Iterable[str]) -> int:
+            others = (x for x in map(bare, forms) if x not in glossed)
+            return sum(
+                [len(x) for x in others if self.morphemes.key(x) not in self.morphemes.glosses]
+            )
+
+        return unglossed(x for x, _ in morphs) < unglossed(self.morphemes.pieces(cuts[0][0])[::2])
 
     def _as_analyzed(self, text: str) -> Odds:
         core = self.spelling.core(text)

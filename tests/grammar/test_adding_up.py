@@ -134,3 +134,20 @@ def test_its_model_can_be_inspected_reported_and_asked_for_suggestions(folder, t
     model.report(tmp_path / "x.html")
     assert "+lAr" in model.inspect() and "lAr" in (tmp_path / "x.html").read_text()
     assert len(model.suggest(3)) == len(model.suggest_rows(3)) == 3
+
+
+def test_it_glosses_what_the_glossed_texts_lack(tmp_path):
+    model = fstlearn.learn([STORY, ROOT / "docs" / "swahili.txt"], grammar="swahili")
+    analyzer = exported(model, tmp_path)
+    lines = analyzer.annotate("Nitakupiga.", "interlinear").splitlines()
+    assert lines[1:3] == ["\\m ni-ta-ku-pig-a", "\\g 1SG-FUT-ARGAC2S-hit-FV"]
+
+
+def test_segments_stay_in_place_in_a_compacted_archive(write, tmp_path):
+    text = "slot Tense = na+ PRS, li+ PST, ta+ FUT\nword V = (ni+ | wa+) Tense ku+? STEM +a\n"
+    model = fstlearn.learn(STORY, grammar=write(text, "x.grammar"))
+    analyzer, words = exported(model, tmp_path), list(model.lexicon.counts)
+    assert analyzer.meta["aligned"]
+    assert analyzer.analyze_many(words) == list(map(model.analysis, words))
+    for cut in ("ni ta ku som a", "wa li zuzuk a"):
+        assert analyzer.analyze(cut.replace(" ", "")).segments == cut.split()

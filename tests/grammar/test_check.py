@@ -159,3 +159,8 @@ def test_the_relation_spells_as_the_rules_do_and_reads_its_words_back(rules):
         words = [oracle.apply("".join(labels).replace("STEM", stem))[0] for labels, stem in cases]
         assert compiled.words(own) == words
         assert all(map(list.__contains__, parses(compiled, words, []), own))
+
+
+def test_a_second_grammar_is_refused_rather_than_dropped(write, tmp_path):
+    flags = "--grammar", "english", "--grammar", "german", "-o", tmp_path / "x.far"
+    assert "--grammar takes one file" in error("learn", write("cat\n"), *flags)
