@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from fstlearn.runtime.costs import LAST_RESORT
 class Frames:
     def __init__(self, relation: Relation, fitted: Fitted) -> None:
         self._relation, self._stems = relation, fitted.stems
+        self._joints = [*filter(Sort.DERIVATION.numbers, relation.labels), BOUNDARY]
         self._shut = [relation.shape(*x[:2]) for x in fitted.shapes if not x.takes_new_stems]
         shapes = Shapes(relation, [relation.shape(*shape[:2]) for shape in fitted.shapes])
         uses = np.array([shape.words for shape in fitted.shapes], float)
@@ -58,7 +60,9 @@ class Frames:
         others = pynini.difference(any_of(symbols - {END}).closure() + just(END), last)
         tolled = pynini.accep("", weight=LAST_RESORT) + last
         tolls = pynini.determinize((others | tolled).rmepsilon())
-        return Graph.from_fst(every @ tolls.arcsort("ilabel") @ self._weights().fst())
+        for weights in (tolls, self._with_stems().fst(), self._derivation_costs(symbols).fst()):
+            every @= weights.arcsort("ilabel")
+        return Graph.from_fst(every)
 
     def _of_class(self, number: int) -> pynini.Fst:
         """A root must be known if it follows a derivational prefix, or each prefix would need a
@@ -71,20 +75,41 @@ class Frames:
         stems: pynini.Fst = (either + just(Sort.BASE(number)) | derived) + just(CLOSE)
         return stems.concat(just(Sort.CLASS(number)))
 
-    def _weights(self) -> Graph:
-        """The automaton of shapes, with a loop at each stem for the symbols of its inside.
-
-        cost(derivational affix, or a further root) = -log(stems that have it / all stems)
-        """
-        relation, stems = self._relation, self._stems
-        derived = (set(relation.stem(x.morphemes)) for x in stems if " " in x.morphemes)
-        uses = Counter(symbol for stem in derived for symbol in stem)
-        bases = map(Sort.BASE, range(len(relation.file.classes)))
-        costs = dict.fromkeys((ROOT, NEW, CLOSE, *bases), 0.0)
-        for symbol in (*filter(Sort.DERIVATION.numbers, relation.labels), BOUNDARY):
-            count = uses[symbol.replace(BOUNDARY, " ")] + IMAGINED_STEMS
-            costs[symbol] = math.log((len(stems) + 1) / count)
+    def _with_stems(self) -> Graph:
+        """The automaton of shapes, with a loop at each stem for the symbols of its inside."""
+        bases = map(Sort.BASE, range(len(self._relation.file.classes)))
+        inside = ROOT, NEW, CLOSE, *bases, *self._joints
         graph = self._shapes.relabeled("input", {ROOT: OPEN}).relabeled("output", {ROOT: OPEN})
         places = np.unique(graph.arcs["target"][graph.arcs["input"] == ord(OPEN)]).tolist()
-        loops = [(at, ord(x), ord(x), cost, at) for at in places for x, cost in costs.items()]
+        loops = [(at, ord(x), ord(x), 0, at) for at in places for x in inside]
         return Graph(np.concatenate((graph.arcs, np.array(loops, ARC))), graph.finals, graph.start)
+
+    def _derivation_costs(self, symbols: Iterable[str]) -> Graph:
+        """An acceptor of these symbols, which weighs each derivational affix or further root:
+
+            cost = -log(stems that have it / all stems)
+
+        The suffix that ends a stem is weighed among the stems of its class alone, since that is how
+        *-ly* shows an adverb. So a suffix pays only when the next symbol is known.
+        """
+        relation, sizes = self._relation, Counter(stem.word_class for stem in self._stems)
+        derived = [(relation.stem(x.morphemes), x) for x in self._stems if " " in x.morphemes]
+        uses = Counter(x for text, _ in derived for x in set(text.replace(" ", BOUNDARY)))
+        last = Counter((text[-1], stem.word_class) for text, stem in derived)
+
+        def cost(count: int, total: int) -> float:
+            return math.log((total + IMAGINED_STEMS) / (count + IMAGINED_STEMS))
+
+        costs = {x: cost(uses[x], len(self._stems)) for x in self._joints}
+        states = {x: n for n, x in enumerate(("", *filter(relation.suffixes.count, costs)))}
+        arcs = []
+        for suffix, state in states.items():
+            for x in sorted(symbols):
+                owed, target = costs.get(suffix, 0), states.get(x, 0)
+                if suffix and x == CLOSE:
+                    owed, target = 0, state
+                elif suffix and (number := Sort.CLASS.numbers(x)):
+                    name = relation.file.classes[number[0]]
+                    owed = cost(last[suffix, name], sizes[name])
+                arcs.append((state, ord(x), ord(x), owed + costs.get(x, 0) * (not target), target))
+        return Graph(np.array(arcs, ARC), np.zeros(len(states), np.float32), 0)
