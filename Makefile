@@ -18,7 +18,7 @@ $(VENV)/with-%: pyproject.toml $(KERNEL)
 demo: $(VENV)/with-wordfreq
 	@$(BIN)/python -m compileall -q fstlearn
 	$(BIN)/fstlearn learn wordfreq:en --grammar english -o build/eng.far
-	$(BIN)/fstlearn analyze build/eng.far unhappiness cities blogged zorbs blorbishly
+	$(BIN)/fstlearn analyze build/eng.far unhappiness cities blogged zorbs quuxishly
 	$(BIN)/fstlearn analyze build/eng.far went mice happier --format tags
 	$(BIN)/fstlearn generate build/eng.far city forgive
 

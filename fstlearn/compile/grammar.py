@@ -2,13 +2,13 @@
 
 A tag follows its lemma, but a prefix's features are read before the stem, and `generate` must write
 a whole tag after a whole form. A transducer can do either only by a copy of its states for each
-tag. So those keys spell out only the common tags. Any other is a parse, which has the features in
-the order of the word, and a tab on each side of the lemma:
+tag. So those keys spell out only the common tags. Any tag can be had in a parse, with the features
+in the order of the word, and a tab on each side of the lemma:
 
     nitakupiga  <->  ;1;SG;FUT;OBJ2SG <TAB> piga <TAB> V
 """
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from functools import cached_property
 
 from fstlearn.automata.graph import LINK, Graph, union
@@ -28,7 +28,10 @@ COMMON_TAGS = 400
 MOST_COPIES = 100
 """Those tags may need so many copies of a lemma's states: one for each set of prefixes."""
 MOST_WHOLE_COPIES = 12
-"""If they need more than this, the copies know only the stems that the user gave."""
+"""So many copies may have all the stems. `lemmatize` has no more, and if `generate` needs more, its
+copies know only the stems that the user gave."""
+CLASS_ALONE = 0.01
+"""A reading whose tag is only a class costs this much more than the same with its whole tag."""
 
 
 class GrammarKeys:
@@ -41,13 +44,18 @@ class GrammarKeys:
         self.is_aligned = self._views.is_aligned and not self.writes_hyphens
         self._affixes = {Sort.INFLECTION(n): x for n, x in enumerate(relation.file.affixes)}
         self._classes = {Sort.CLASS(n): x for n, x in enumerate(relation.file.classes)}
-        self._cells: dict[str, list[Cell]] = {}
-        copies = set[Hashable]()
-        for tag in lexicon.frames.common_tags(COMMON_TAGS):
-            own = set(map(_prefixed, cells := relation.cells.with_tag(tag, 0)))
-            if len(copies | own) <= MOST_COPIES:
-                self._cells[tag], copies = cells, copies | own
+        tags = lexicon.frames.common_tags(COMMON_TAGS)
+        self._likeliest = {tag: relation.cells.with_tag(tag, 0) for tag in tags}
+        self._cells = self._common(MOST_COPIES)
         self.tags = list(self._cells)
+
+    def _common(self, most_copies: int) -> dict[str, list[Cell]]:
+        """The likeliest tags that so many copies of a lemma can serve, with their cells."""
+        found, copies = {}, set[Hashable]()
+        for tag, cells in self._likeliest.items():
+            if len(more := copies.union(map(_prefixed, cells))) <= most_copies:
+                found[tag], copies = cells, more
+        return found
 
     def analyses(self) -> Graph:
         """Words with their boundaries, to analyses."""
@@ -79,27 +87,37 @@ class GrammarKeys:
         return self._with_features("\t")
 
     def readings(self) -> Graph:
-        """A word to its lemma, a tab and its tag."""
+        """A word to its lemma, a tab and its tag; or its class alone, if the tag is not common."""
         if self.has_ordered_tags:
             return self._with_features("")
-        ends, network = CellEnds(self.tags), Network()
-        for tag in self.tags:
-            network.add(
-                "start",
-                network.link(ends.link(tag, False), None) + network.pair("", f"\t{tag}"),
-                FINAL,
+        cells = self._common(MOST_WHOLE_COPIES)
+        ends, tags = CellEnds(list(cells)), Network()
+        for tag in cells:
+            tags.add(
+                "start", tags.link(ends.link(tag, False), None) + tags.pair("", f"\t{tag}"), FINAL
             )
-        graph = _ended(self._copied).composed(self._with_common_tags(ends).build("start"))
-        return graph.continued(network.build("start"))
+        network = self._with_tags(cells, ends)
+        lemma, silent = ("lemma of any tag",), [network.pair(x, "") for x in self._affixes]
+        network.add("start", "", "prefixes", CLASS_ALONE)
+        network.add("prefixes", network.pair(OPEN, ""), lemma)
+        self._add_letters(network, lemma)
+        for symbol, name in self._classes.items():
+            network.add(lemma, network.pair(symbol, f"\t{main_class(name)}"), "suffixes")
+        for state in ("prefixes", "suffixes"):
+            network.add_all(state, silent, state)
+        network.add("suffixes", network.pair(END, ""), FINAL)
+        graph = _ended(self.lemmas_with_symbols).composed(network.build("start"))
+        return graph.continued(tags.build("start"))
 
     def forms(self) -> Graph:
         """As `generate` has them. The two kinds of query share their stems where they can."""
         ends, whole = CellEnds(self.tags), _ended(self.lemmas_with_symbols)
-        common = self._with_common_tags(ends)
-        if self._copied is self.lemmas_with_symbols:
+        common = self._with_tags(self._cells, ends)
+        if self._cells == self._common(MOST_WHOLE_COPIES):
             graph = whole.composed(self._with_any_tag(common).build("start"))
         else:
-            each = _ended(self._copied).composed(common.build("start"))
+            smallest = self._views.lemmas(self._views.whole(self._lexicon.smallest()))
+            each = _ended(smallest).composed(common.build("start"))
             graph = union(
                 (each, 0), (whole.composed(self._with_any_tag(Network()).build("start")), 0)
             )
@@ -137,7 +155,7 @@ class GrammarKeys:
         texts |= {symbol: f"\t{main_class(name)}" for symbol, name in self._classes.items()}
         return expanded(self.lemmas_with_symbols, "output", texts | {OPEN: opening})
 
-    def _with_common_tags(self, ends: CellEnds) -> Network:
+    def _with_tags(self, tagged: Mapping[str, list[Cell]], ends: CellEnds) -> Network:
         """From symbols to a lemma and a link to its tag. A state for the lemma's letters remembers
         the features before it."""
         network, symbols = Network(), {affix: symbol for symbol, affix in self._affixes.items()}
@@ -146,15 +164,13 @@ class GrammarKeys:
         def read(affixes: Iterable[Affix], then: str) -> str:
             return network.pair("".join(map(symbols.__getitem__, affixes)) + then, "")
 
-        for tag, cells in self._cells.items():
+        for tag, cells in tagged.items():
             for cell in cells:
                 (before, after), lemma = cell.sides, _prefixed(cell)
                 network.add("start", read(before, OPEN), lemma)
                 path = read((), classes[cell.word_class]) + read(after, END)
                 network.add(lemma, path + network.link(None, ends.link(tag, False)), FINAL)
-        for lemma in dict.fromkeys(
-            _prefixed(cell) for cells in self._cells.values() for cell in cells
-        ):
+        for lemma in dict.fromkeys(_prefixed(cell) for cells in tagged.values() for cell in cells):
             self._add_letters(network, lemma)
         return network
 
@@ -177,16 +193,6 @@ class GrammarKeys:
         network.add_all(
             state, [network.pair(a, a) for a in (*self._relation.alphabet, OTHER)], state
         )
-
-    @cached_property
-    def _copied(self) -> Graph:
-        """What the common tags' copies of a lemma are made from."""
-        if (
-            len({_prefixed(cell) for cells in self._cells.values() for cell in cells})
-            <= MOST_WHOLE_COPIES
-        ):
-            return self.lemmas_with_symbols
-        return self._views.lemmas(self._views.whole(self._lexicon.smallest()))
 
 
 def _prefixed(cell: Cell) -> tuple[str, ...]:

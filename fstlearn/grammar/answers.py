@@ -46,10 +46,12 @@ def answers(
 
 
 def _ranked(readings: dict[tuple[str, str], float]) -> tuple[Reading, ...]:
-    """The first stays first, since the word's analysis is its."""
-    most = min(next(iter(readings.values())), MOST_CONFIDENCE)
-    found = [
-        Reading(lemma, tag, round(min(confidence, most), 2) or LEAST_CONFIDENCE)
-        for (lemma, tag), confidence in readings.items()
-    ]
-    return tuple(sorted(found, key=lambda reading: -reading.confidence)[:MOST_READINGS])
+    """The first stays first, since the word's analysis is its. A `.model` orders equal readings by
+    their lemmas, so no other lemma may equal it."""
+    (first, _), best = next(iter(readings.items()))
+    most, found = min(max(best, 2 * LEAST_CONFIDENCE), MOST_CONFIDENCE), list[Reading]()
+    for (lemma, tag), confidence in readings.items():
+        own = min(confidence, most - LEAST_CONFIDENCE * (lemma != first)) if found else most
+        found.append(Reading(lemma, tag, round(own, 2) or LEAST_CONFIDENCE))
+    found.sort(key=lambda reading: (-reading.confidence, reading.lemma))
+    return tuple(found[:MOST_READINGS])

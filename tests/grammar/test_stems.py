@@ -4,7 +4,9 @@ import pynini
 import pytest
 
 import fstlearn
+from fstlearn.compile import grammar as grammar_keys
 from fstlearn.grammar import fitting
+from fstlearn.grammar.answers import _ranked
 from tests.grammar.conftest import (
     DERIVED,
     NOUNS,
@@ -168,3 +170,19 @@ def test_a_few_words_are_enough(folder, tmp_path):
     analyzer = exported(fstlearn.learn(words, grammar=folder / "toy.grammar"), tmp_path)
     assert analyzer.lemma_many([*words, "sužokmus"]) == ["ev", "ev", "bakmak", "bakmak", "žokmak"]
     assert analyzer.generate("žalmak", "V;1;PRS")[0].form == "nižalsa"
+
+
+def test_a_rare_tag_leaves_pynini_the_lemma_and_the_class(folder, tmp_path, monkeypatch):
+    monkeypatch.setattr(grammar_keys, "MOST_WHOLE_COPIES", 1)
+    fstlearn.Model.load(folder / "toy.model").export(tmp_path / "x.far")
+    far = pynini.Far(str(tmp_path / "x.far"))
+    assert best(far, "lemmatize", "zuzularda") == "zuzu\tN;PL;LOC"
+    assert best(far, "lemmatize", "suzuzumus") == "zuzumak\tV"
+    assert best(far, "parse", "suzuzumus") == ";2\tzuzumak\tV;FUT"
+    assert best(far, "generate", "2\tzuzumak\t\tV;FUT") == "suzuzumus"
+
+
+def test_no_other_lemma_ties_with_that_of_the_analysis():
+    """A saved model would put it first."""
+    found = _ranked({("zu", "N"): 0.4, ("zu", "V"): 0.4, ("ab", "N"): 0.4})
+    assert found == (("zu", "N", 0.4), ("zu", "V", 0.4), ("ab", "N", 0.39))
