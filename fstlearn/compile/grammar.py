@@ -25,9 +25,9 @@ from fstlearn.runtime.costs import GUESSED
 
 COMMON_TAGS = 400
 """So many of the likeliest tags are in `generate`, and in a `lemmatize` that cannot have all."""
-MOST_COPIES = 100
+MOST_COPIES = 50
 """Those tags may need so many copies of a lemma's states: one for each set of prefixes."""
-MOST_WHOLE_COPIES = 12
+MOST_WHOLE_COPIES = 8
 """So many copies may have all the stems. `lemmatize` has no more, and if `generate` needs more, its
 copies know only the stems that the user gave."""
 CLASS_ALONE = 0.01

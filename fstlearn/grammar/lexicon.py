@@ -30,9 +30,9 @@ from fstlearn.grammar.trust import GIVEN_STEM
 from fstlearn.model.stems import Fitted, Stem
 from fstlearn.model.symbols import BOUNDARY, OTHER
 
-MOST_STEMS = 9000
+MOST_STEMS = 3600
 """So many stems are placed, over all the places. Those that the user gave are not counted."""
-MOST_ENDINGS = 900
+MOST_ENDINGS = 150
 """So many endings of unknown stems are. Each takes the room of about ten stems."""
 MOST_JITTER = 1e-3
 """Each letter costs up to this much more, so that no two stems tie."""

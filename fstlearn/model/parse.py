@@ -89,7 +89,7 @@ class _Reader:
             "settings": (2, 2, _setting),
             "rules": (2, float("inf"), lambda _, *text: "\t".join(text)),
             "grammar": (2, float("inf"), lambda _, *text: "\t".join(text)),
-            "stems": (2, 5, lambda *fields: self._checked(read_stem(*fields))),
+            "stems": (2, 6, lambda *fields: self._checked(read_stem(*fields))),
             "shapes": (3, 4, lambda *fields: self._checked(read_shape(*fields))),
             "transforms": (4, float("inf"), _transform),
             "paradigms": (2, float("inf"), _paradigm),

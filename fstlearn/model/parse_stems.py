@@ -4,18 +4,24 @@ from collections.abc import Callable
 
 from fstlearn.model.parse_texts import probability, whole_number
 from fstlearn.model.stems import ShapeUse, Stem
-from fstlearn.model.text import KNOWN_ONLY
+from fstlearn.model.text import KNOWN_ONLY, stem_check
 
 Checker = Callable[[str], Callable[[Stem | ShapeUse], None]]
 """From a grammar's text to a function that raises ValueError for a row which does not suit it."""
 
 
 def read_stem(
-    morphemes: str, word_class: str, rules: str = "", confidence: str = "", words: str = ""
+    morphemes: str,
+    word_class: str,
+    rules: str = "",
+    confidence: str = "",
+    words: str = "",
+    check: str = "",
 ) -> Stem:
-    """A name without a sign is that of a rule which the stem undergoes."""
+    """A name without a sign is that of a rule which the stem undergoes. A learned row that
+    someone has changed counts as given."""
     names = list(filter(None, map(str.strip, rules.split(","))))
-    return Stem(
+    stem = Stem(
         " ".join(morphemes.split()),
         word_class.strip(),
         tuple([name.removeprefix("+") for name in names if name[0] != "-"]),
@@ -23,6 +29,7 @@ def read_stem(
         probability(confidence) if confidence else 1.0,
         max(whole_number(words or "1"), 1),
     )
+    return stem if check.strip() in ("", stem_check(stem)) else stem._replace(confidence=1.0)
 
 
 def read_shape(word_class: str, labels: str, words: str, mark: str = "") -> ShapeUse:

@@ -1,6 +1,7 @@
 """The .model file: tab-separated rows under [section] lines. docs/formats.md describes it."""
 
 import hashlib
+import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain, filterfalse, islice
 
@@ -137,7 +138,13 @@ def _lexeme_lines(model: ModelData) -> list[str]:
 
 def _stem_row(stem: Stem) -> tuple[object, ...]:
     rules = ", ".join([*(f"+{x}" for x in stem.undergoes), *(f"-{x}" for x in stem.resists)])
-    return stem.morphemes, stem.word_class, rules, stem.confidence, stem.words
+    row = stem.morphemes, stem.word_class, rules, stem.confidence, stem.words
+    return row if stem.confidence == 1 else (*row, stem_check(stem))
+
+
+def stem_check(stem: Stem) -> str:
+    """It ends a learned row, and shows whether anyone has changed the first three fields."""
+    return f"{zlib.crc32(repr(stem[:4]).encode()) & 0xFFFF:04x}"
 
 
 def stems_checksum(model: ModelData) -> str:

@@ -24,7 +24,7 @@ MOST_FORMS = 24
 LEAST_READ_RATIO = 1e-3
 """An unlisted form that is read with this lemma and tag is shown if it is at least this likely,
 relative to the cell's best."""
-LEAST_CLASS_RATIO = 0.02
+LEAST_CLASS_RATIO = 0.15
 """A lemma gets the forms of each class that is this likely, relative to its best."""
 SURE = 0.95
 """No form that nobody gave is surer than this."""
@@ -91,28 +91,56 @@ class GrammarGenerator(Generator):
         lines = self._archive.paths("generate", f"{base}\t", ALL)
         fields = ((cost, text.split("\t")) for text, cost in lines if cost >= BY_GRAMMAR)
         paths = [(cost, form, tag) for cost, (form, tag, _) in fields]
-        forms = given + self._weighed(base, typed, paths, given)
+        forms = given + self._weighed(base, typed, paths, given, self._attested(base, paths, given))
         spelled = {found.form for found in forms}
         others = [x for x in others if x.seen or x.tag not in self._own_affixes]
         return forms + [
             x for x in others if x.form not in spelled and not self._grammar.with_tag(x.tag, 0)
         ]
 
-    def _weighed(self, base: str, typed: str, paths: list[Path], given: list[Form]) -> list[Form]:
-        """confidence = SURE * the class's share of all the paths * the form's share of its cell"""
-        cells, classes = defaultdict[str, dict[str, float]](dict), defaultdict[str, float](float)
+    def _attested(self, base: str, paths: list[Path], given: list[Form]) -> dict[str, float]:
+        """The odds of the lemma's classes by the list, which says more than the paths' costs do,
+        since the relation has only some stems. The square discounts a single stray word.
+
+        odds(class) = (the summed confidence of the words that are read as its forms) ** 2
+        """
+        forms = {form for _, form, _ in paths} if self._archive.has("lemmatize") else set()
+        listed = {form for form in forms if self._archive.lists(form, surely=False)}
+        classes, found = {tag_parts(tag)[0] for _, _, tag in paths}, defaultdict[str, float](float)
+        for form in sorted(listed | {x.form for x in given if forms}):
+            for lemma, tag, confidence in self._words.readings(form):
+                if lemma == base and (name := tag_parts(tag)[0]) in classes:
+                    found[name] += confidence
+        return {name: total**2 for name, total in found.items()}
+
+    def _weighed(
+        self,
+        base: str,
+        typed: str,
+        paths: list[Path],
+        given: list[Form],
+        attested: Mapping[str, float] | None = None,
+    ) -> list[Form]:
+        """confidence = SURE * the class's share * the form's share of its cell
+
+        A class's share is that of what is `attested`, or failing that of all the paths.
+        """
+        cells, by_cost = defaultdict[str, dict[str, float]](dict), defaultdict[str, float](float)
         paths = sorted(paths, key=lambda path: path[0])
         for cost, form, tag in paths:
             cells[tag].setdefault(form, cost)
-            classes[tag_parts(tag)[0]] += math.exp(paths[0][0] - cost)
+            by_cost[tag_parts(tag)[0]] += math.exp(paths[0][0] - cost)
+        classes = attested or by_cost
         filled = {own for found in given for own in self._given.same(found.tag)}
-        return [
+        forms = [
             Form(typed, form, tag, round(SURE * share * odds / sum(classes.values()), 4), seen)
             for tag, costs in cells.items()
-            if (odds := classes[tag_parts(tag)[0]]) >= LEAST_CLASS_RATIO * max(classes.values())
+            if (odds := classes.get(tag_parts(tag)[0], 0))
+            >= LEAST_CLASS_RATIO * max(classes.values())
             if filled.isdisjoint(self._given.same(tag))
             for form, share, seen in self._shown(base, tag, costs)
         ]
+        return sorted(forms, key=lambda found: -found.confidence) if attested else forms
 
     def _shown(
         self, base: str, tag: str, costs: Mapping[str, float]

@@ -5,7 +5,7 @@ import pytest
 
 import fstlearn
 from fstlearn.compile import grammar as grammar_keys
-from fstlearn.grammar import fitting
+from fstlearn.grammar import fitting, lexicon
 from fstlearn.grammar.answers import _ranked
 from tests.grammar.conftest import (
     DERIVED,
@@ -186,3 +186,20 @@ def test_no_other_lemma_ties_with_that_of_the_analysis():
     """A saved model would put it first."""
     found = _ranked({("zu", "N"): 0.4, ("zu", "V"): 0.4, ("ab", "N"): 0.4})
     assert found == (("zu", "N", 0.4), ("zu", "V", 0.4), ("ab", "N", 0.39))
+
+
+def test_a_rare_stem_keeps_its_class_and_an_edit_though_the_relation_is_full(
+    folder, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(lexicon, "MOST_STEMS", 0)
+    stem = min(VOICING)
+
+    def change(rows):
+        return [x.replace("+voicing", "-voicing") if x.startswith(f"{stem}\t") else x for x in rows]
+
+    model = fstlearn.Model.load(edited(folder, tmp_path, change))
+    assert [x.morphemes for x in model.grammar.stems if x.resists and x.confidence == 1] == [stem]
+    after = exported(model, tmp_path)
+    assert after.generate(stem, "N;SG;ACC")[0].form == harmonized(stem, "I")
+    for verb in VERBS[:10]:
+        assert {x.tag[0] for x in after.generate(harmonized(verb, "mAk"))} == {"V"}
