@@ -1,7 +1,9 @@
 """What a grammar says of a lexicon's words, and the stems behind that."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import chain, islice
 
 from fstlearn.automata.graph import Graph
 from fstlearn.automata.rewriting import without_silent_loops
@@ -23,6 +25,7 @@ from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData
 from fstlearn.model.stems import Fitted, Stem
 from fstlearn.model.symbols import BOUNDARY
+from fstlearn.processes import cores
 from fstlearn.runtime.engine import best_outputs
 
 STUDIED_WORDS = 80_000
@@ -31,6 +34,8 @@ LONGEST_WORD = 60
 """A word with more letters is left to the learner."""
 READ_OFF_CONFIDENCE = 0.7
 """That is about how often an unseen word's likeliest parse is right."""
+WORDS_IN_A_BATCH = 20_000
+"""A thread reads so many words off the relation at a time."""
 
 
 def fit_grammar(
@@ -93,7 +98,12 @@ def read_off(relation: Relation, fitted: Fitted, words: Sequence[str]) -> Answer
     graph = Graph.from_fst(Views(relation).whole(WeightedLexicon(relation, fitted).graph()))
     graph = graph.relabeled("input", relation.featureless | {BOUNDARY: " "})
     graph = without_silent_loops(graph.relabeled("output", {BOUNDARY: ""}).inverted())
-    paths = zip(words, best_outputs(searchable(graph, relation.named), words), strict=True)
+    search = partial(
+        best_outputs, searchable(graph.bypassed().minimized().bypassed(), relation.named)
+    )
+    batches = (words[n : n + WORDS_IN_A_BATCH] for n in range(0, len(words), WORDS_IN_A_BATCH))
+    with ThreadPoolExecutor(cores()) as pool:  # The kernel searches without the GIL.
+        paths = list(zip(words, chain.from_iterable(pool.map(search, batches)), strict=True))
     found = {word: relation.parse(lexical) for word, lexical in paths if lexical != word}
     known = {relation.stem(stem.morphemes) for stem in fitted.stems}
     shut = {relation.shape(*x[:2]) for x in fitted.shapes if not x.takes_new_stems}
