@@ -50,6 +50,7 @@ class Frames:
         """It is deterministic. Each root is followed by its BASE, and each word by END."""
         relation, shapes = self._relation, pynini.arcmap(self._shapes.fst(), map_type="rmweight")
         stems = {Sort.CLASS(n): self._of_class(n) for n in range(len(relation.file.classes))}
+        # A new stem in a shape that takes none pays LAST_RESORT, on the arc that ends the word.
         shut = (
             just(x.replace(ROOT, OPEN + NEW + Sort.BASE(relation.class_of(x)) + CLOSE) + END)
             for x in self._shut
@@ -101,7 +102,7 @@ class Frames:
             return math.log((total + IMAGINED_STEMS) / (count + IMAGINED_STEMS))
 
         costs = {x: cost(uses[x], len(self._stems)) for x in self._joints}
-        states = {x: n for n, x in enumerate(("", *filter(relation.suffixes.count, costs)))}
+        states = {x: n for n, x in enumerate(("", *(x for x in costs if x in relation.suffixes)))}
         arcs = []
         for suffix, state in states.items():
             for x in sorted(symbols):

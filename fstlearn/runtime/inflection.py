@@ -104,10 +104,12 @@ class GrammarGenerator(Generator):
 
         odds(class) = (the summed confidence of the words that are read as its forms) ** 2
         """
-        forms = {form for _, form, _ in paths} if self._archive.has("lemmatize") else set()
+        if not self._archive.has("lemmatize"):
+            return {}
+        forms = {form for _, form, _ in paths}
         listed = {form for form in forms if self._archive.lists(form, surely=False)}
         classes, found = {tag_parts(tag)[0] for _, _, tag in paths}, defaultdict[str, float](float)
-        for form in sorted(listed | {x.form for x in given if forms}):
+        for form in sorted(listed | {x.form for x in given}):
             for lemma, tag, confidence in self._words.readings(form):
                 if lemma == base and (name := tag_parts(tag)[0]) in classes:
                     found[name] += confidence
@@ -140,6 +142,7 @@ class GrammarGenerator(Generator):
             if filled.isdisjoint(self._given.same(tag))
             for form, share, seen in self._shown(base, tag, costs)
         ]
+        # The paths' costs have ordered the forms already, unless the list weighed the classes.
         return sorted(forms, key=lambda found: -found.confidence) if attested else forms
 
     def _shown(
