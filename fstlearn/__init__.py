@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 importlib.import_module("fstlearn.learn")
 
 from fstlearn.analyzer import Analyzer  # noqa: E402
-from fstlearn.api import Model, check_grammar, count_words, learn, load_rules  # noqa: E402
+from fstlearn.api import Model, check_grammar, count_words, learn  # noqa: E402
 from fstlearn.errors import FstlearnError  # noqa: E402
 from fstlearn.evaluate import Evaluation, Score, evaluate  # noqa: E402
+from fstlearn.loading import load_rules  # noqa: E402
 from fstlearn.model.analysis import Analysis, Kind, Morpheme  # noqa: E402
 from fstlearn.model.lexemes import Reading  # noqa: E402
 from fstlearn.model.strategy import Form  # noqa: E402

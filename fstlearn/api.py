@@ -8,9 +8,10 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
-from fstlearn.errors import FstlearnError, nearest, notice, require
+from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.export import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, source_texts, table_text
 from fstlearn.files import Output, StrPath, check_writable, each_path, write_files
+from fstlearn.loading import load_grammar, load_rules
 from fstlearn.model.analysis import Analysis
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization, dropping
@@ -20,10 +21,7 @@ from fstlearn.runtime.archive import KEYS, is_intact_archive
 if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
     from fstlearn.grammar.check import GrammarCheck
-    from fstlearn.grammar.syntax import GrammarFile
-    from fstlearn.rules.ruleset import RuleSet
-
-    Rules = StrPath | RuleSet | Sequence[StrPath | RuleSet]
+    from fstlearn.loading import Rules
 
 Paths = StrPath | Sequence[StrPath] | None
 T = TypeVar("T")
@@ -328,59 +326,6 @@ def _normalization(keep_case: bool, locale: str | None, letters: str, ignore: st
             f"--ignore takes marks, alone or on a letter as in á; not {refused[0]!r}"
         )
     return Normalization(keep_case, locale or "", letters.replace("’", "'"), folds=folds)
-
-
-def load_rules(grammar: "Rules", encoding: str | None = None) -> "RuleSet":
-    """A rule file by its path, or a shipped grammar by its name; or several, applied in turn."""
-    require("pynini", "compiling rules")
-    from fstlearn.rules.parser import joined_rules
-    from fstlearn.rules.ruleset import RuleSet
-
-    if isinstance(grammar, RuleSet):
-        return grammar
-    if not isinstance(grammar, str | os.PathLike):
-        sets = [load_rules(one, encoding) for one in grammar]
-        if len(sets) == 1:
-            return sets[0]
-        files = [own.file for own in sets]
-        return RuleSet(joined_rules([x.text for x in files]), " and ".join([x.name for x in files]))
-    return RuleSet(*_text_of(grammar, ".rules", encoding))
-
-
-def load_grammar(grammar: StrPath, encoding: str | None = None) -> "GrammarFile":
-    """A file that it includes is looked for beside it, and then among the shipped rule files."""
-    require("pynini", "compiling a grammar")
-    from fstlearn.grammar.parser import parse_grammar
-    from fstlearn.rules.ruleset import RuleSet
-
-    def include(name: str) -> str:
-        beside = os.path.join(os.path.dirname(grammar), name)
-        is_shipped = name.isalpha() and not os.path.isfile(beside)
-        return RuleSet(*_text_of(name if is_shipped else beside, ".rules", encoding)).file.text
-
-    return parse_grammar(*_text_of(grammar, ".grammar", encoding), include)
-
-
-def _text_of(grammar: StrPath, suffix: str, encoding: str | None) -> tuple[str, str]:
-    """The text of a file, or of a shipped one with this suffix; and its name."""
-    from fstlearn.corpus.source import Source
-    from fstlearn.rules.ruleset import shipped_grammars
-    from fstlearn.rules.syntax import MOST_BYTES
-
-    name = os.fspath(grammar)
-    if not os.path.isfile(name):
-        shipped = shipped_grammars(suffix)
-        if name in shipped:
-            return shipped[name], name
-        if name.isalpha():
-            raise FstlearnError(
-                f"{name}: no such file or shipped grammar; nearest: {nearest(name, shipped, 9)}"
-            )
-    source, text = Source(name, encoding, fallback=True), ""
-    for chunk in source.chunks():
-        if len(text := text + chunk) > MOST_BYTES:
-            break
-    return text, source.name
 
 
 @contextmanager
