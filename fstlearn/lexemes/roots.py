@@ -64,9 +64,9 @@ class Recutter:
         if own.stem == roots.stem:
             return own
         word, text = own.word, roots.word
-        runs = shared_runs(text, word)
-        if sum([run.size for run in runs]) < LEAST_SHARED * len(text):
+        if not _resembles(text, word):
             return own
+        runs = shared_runs(text, word)
         (lacking, start, _), last = runs[0], runs[-1]
         end, unmatched = last.at + last.size, len(text) - last.start - last.size
         starts = [(x, start - lacking - x, self._prefixes(own, x)) for x in range(start + 1)]
@@ -84,7 +84,7 @@ class Recutter:
         (start, before), (end, after) = map(_best, (starts, ends))
         surfaces = cut_like(word[start:end], roots.segments) if roots[1:] else [word[start:end]]
         spelled = list(filter(None, surfaces))
-        if len(spelled) != len(roots):
+        if len(spelled) != len(roots) or not all(map(_resembles, roots.segments, spelled)):
             return own
         return Analysis((*before, *map(Morpheme.spelled, roots, spelled), *after))
 
@@ -106,6 +106,10 @@ class Recutter:
             if found := self._affixes.get((Kind.SUFFIX, text)):
                 return (*found[0], *_as(Kind.SUFFIX, kept)), found[1]
         return (), -math.inf
+
+
+def _resembles(root: str, letters: str) -> bool:
+    return sum([run.size for run in shared_runs(root, letters)]) >= LEAST_SHARED * len(root)
 
 
 def _best(options: Iterable[tuple[int, int, Affixes]]) -> tuple[int, Pieces]:
