@@ -11,7 +11,7 @@ from fstlearn.learn.weighted.evidence import hedged, standardized
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.sides import in_others
 
-_CUT = 0.4
+CUT = 0.4
 """The probability above which a gap counts as cut."""
 _CONTEXTS = ((3, 0), (0, 3), (1, 2), (2, 1))
 
@@ -33,7 +33,7 @@ def review(lattice: Lattice, scores: Floats, earlier: Evidence) -> Evidence:
             (f"first cut {at}", hedged(in_others(k, probability, usual)))
             for at, k in contexts.items()
         ),
-        *_from_pieces(lattice, probability > _CUT),
+        *_from_pieces(lattice, probability > CUT),
     )
     return {name: np.asarray(values, np.float32) for name, values in measures}
 

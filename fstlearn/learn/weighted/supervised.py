@@ -14,12 +14,13 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from fstlearn.arrays import Bools, Floats, Ints
-from fstlearn.fitting.loglinear import minimize
+from fstlearn.fitting.loglinear import minimize, sigmoid
 from fstlearn.fitting.weights import Evidence
 from fstlearn.learn.weighted.evidence import standardized
 from fstlearn.learn.weighted.lattice import Lattice
 from fstlearn.learn.weighted.paths import expect
-from fstlearn.learn.weighted.review import nearest_cuts
+from fstlearn.learn.weighted.reach import reach
+from fstlearn.learn.weighted.review import CUT, nearest_cuts
 
 # Each kind of weight has a normal prior. These are the standard deviations.
 LETTERS_DEVIATION = 0.7
@@ -88,9 +89,10 @@ def taught_probabilities(
     weights = minimize(loss, at_gaps.size + at_spans.size, _STEPS)
     potential = np.exp(_bounded(prior + at_gaps.scores(weights[: at_gaps.size]))) * lattice.open
     emission = np.exp(_bounded(at_spans.scores(weights[at_gaps.size :])))[None]
-    return np.where(
-        named, cut, np.minimum(expect(lattice, emission, _ONE_STATE, potential).gaps, 1)
-    )
+    taught = np.where(named, cut, expect(lattice, emission, _ONE_STATE, potential).gaps.clip(0, 1))
+    untaught = sigmoid(prior)
+    share = reach(lattice, taught > CUT, untaught > CUT, numbers)[lattice.word]
+    return np.where(named, cut, share * taught + (1 - share) * untaught)
 
 
 def _bounded(scores: Floats) -> Floats:
