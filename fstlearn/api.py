@@ -13,6 +13,7 @@ from fstlearn.export import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, source_texts, t
 from fstlearn.files import Output, StrPath, check_writable, each_path, write_files
 from fstlearn.loading import load_grammar, load_rules
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.given import Given, from_file
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.normalization import Normalization, dropping
 from fstlearn.progress import Progress, quiet
@@ -186,6 +187,7 @@ def learn(
     language: str | None = None,
     gloss_language: str | None = None,
     grammar: StrPath | None = None,
+    exceptions: Paths = None,
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
@@ -194,6 +196,7 @@ def learn(
     Each argument that names a file takes a list too; a later file outranks an earlier one.
     `language` and `gloss_language` choose among the writing systems of a FLEx text.
     `grammar` is a .grammar file, or the name of a shipped one.
+    `exceptions` are like `annotations`, but change only their words and those built on them.
     """
     require("numpy", "learning")
     require("scipy", "learning")
@@ -218,8 +221,11 @@ def learn(
             inputs, plain, encoding, input_format, tables, columns, languages
         )
         normalization = lexicon.normalization
-        given = _merged(segments, lambda path: read_segments(path, normalization, encoding))
-        given |= _merged(annotations, lambda path: read_annotations(path, normalization, encoding))
+
+        def analyses(paths: Paths, read: Callable[..., dict[str, Given]]) -> dict[str, Given]:
+            return _merged(paths, lambda x: from_file(read(x, normalization, encoding), str(x)))
+
+        given = analyses(segments, read_segments) | analyses(annotations, read_annotations)
         segmentation = _merged(start, lambda path: read_segmentation(path, normalization, encoding))
         if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
             raise FstlearnError(f"{each_path(start)[0]}: it segments none of the input's words")
@@ -234,6 +240,7 @@ def learn(
             given=glossed | given,
             progress=progress,
             grammar=file,
+            exceptions=analyses(exceptions, read_annotations),
         )
     return copy_as(Model, data)
 

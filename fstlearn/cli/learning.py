@@ -85,6 +85,10 @@ def learn(
     annotations: Annotated[
         list[str] | None, _known("Your own analyses, as analyze prints them.", metavar="FILE")
     ] = None,
+    exceptions: Annotated[
+        list[str] | None,
+        _known("The same, for just those words and the words built on them.", metavar="FILE"),
+    ] = None,
     encoding: Encoding = None,
     input_format: InputFormat = None,
     columns: Annotated[
@@ -176,6 +180,7 @@ def learn(
         rules=rules,
         grammar=grammar[0] if grammar else None,
         annotations=annotations,
+        exceptions=exceptions,
         segments=segments,
         table=table or [],
         refine=refine or split,

@@ -23,10 +23,11 @@ from fstlearn.corpus.tables.numbers import sum_counts
 from fstlearn.corpus.texts.tokens import Tokenizer
 from fstlearn.errors import FstlearnError
 from fstlearn.files import StrPath
-from fstlearn.model.given import Given
+from fstlearn.model.given import Given, from_file
 from fstlearn.model.glossed import Glossed, Languages
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.origins import ROWS, origins
 from fstlearn.model.sentences import Sentence
 from fstlearn.model.tags import NO_TAG, TYPO
 
@@ -89,7 +90,8 @@ def read_inputs(
     typos = tuple(sorted(row for row in pool.typos if row[1] not in pool.counts))
     known = tagged, inflections, uses, typos, tuple(pool.sentences)
     glossed = tuple(pool.glossed.phrases), pool.glossed.manner
-    return Lexicon(pool.counts, pool.normalize, *known, *glossed), pool.given
+    files = origins(ROWS, pool.row_files)
+    return Lexicon(pool.counts, pool.normalize, *known, *glossed, files), pool.given
 
 
 class _Pool:
@@ -102,6 +104,8 @@ class _Pool:
         self.given: dict[str, Given] = {}
         self.rows: Counter[tuple[str, ...]] = Counter()
         """Word and tag, or lemma, form and tag; with their counts, which a table has none of."""
+        self.row_files: dict[str, str] = {}
+        """For each form, the last file that had a row for it."""
         self.typos: set[tuple[str, str, str]] = set()
         self.sentences: list[Sentence] = []
         self.glossed = Glossed(languages=languages)
@@ -134,12 +138,12 @@ class _Pool:
                 source, layout, ledger, self.normalize.letters, self.glossed
             )
             counts, given = glossed_words(glossed, self.normalize)
-            self.given = given | self.given
+            self.given = from_file(given, source.name) | self.given
             description += f" with {len(given):,} words analyzed"
         else:
             rows = read_rows(source, layout, ledger, self.sentences)
             if layout.columns.segments != ABSENT:
-                rows = self._keeping_segments(rows)
+                rows = self._keeping_segments(rows, source.name)
             if layout.kind == "counts":
                 counts = sum_counts(((n, row.form, row.count) for n, row in rows), ledger)
             elif layout.kind == "words":
@@ -174,12 +178,12 @@ class _Pool:
         self.tokens += len(kept)
         ledger.announce(description, len(kept), list(islice(kept, 9)), lines, layout.unused)
 
-    def _keeping_segments(self, rows: Iterator[Row]) -> Iterator[Row]:
+    def _keeping_segments(self, rows: Iterator[Row], name: str) -> Iterator[Row]:
         cut: list[Token] = []
         for number, entry in rows:
             cut += [(entry.form, leipzig_pieces(entry.segments))] * bool(entry.segments)
             yield number, entry
-        self.given = glossed_words(cut, self.normalize)[1] | self.given
+        self.given = from_file(glossed_words(cut, self.normalize)[1], name) | self.given
 
     def _keep_readings(self, rows: Iterator[Row], layout: Layout, ledger: Ledger) -> Counter[str]:
         """Returns the words, with their counts. A table's count 1: a lemma recurs once for each of
@@ -207,6 +211,7 @@ class _Pool:
                 counts[word] = counts[word] + uses or 1
             if fits and (tag or lemma):
                 self.rows[*words, single_spaced(tag) or NO_TAG] += uses
+                self.row_files[form] = ledger.name
         return counts
 
 

@@ -18,7 +18,7 @@ def after_edits(model: ModelData) -> ModelData:
     relation, grammar, lexicon = model_relation(model), model.grammar, model.lexicon
     irregular = Irregular(relation, lexicon.normalization)
     told = {row[-2] for row in (*lexicon.inflections, *lexicon.tagged)}
-    told |= model.annotated | irregular.words
+    told |= model.annotated | model.exceptions | irregular.words
     rows = {(stem.morphemes, main_class(stem.word_class)) for stem in grammar.stems}
     given = {(x.morphemes, main_class(x.word_class)) for x in grammar.stems if x.confidence == 1}
 

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from fstlearn.learn.attach import respell
 from fstlearn.learn.conventions import follow_labels
-from fstlearn.model.analysis import Analysis, Kind, Morpheme, is_splittable
+from fstlearn.learn.corrections import built_on
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.given import is_suppletive
 
 _SHORTEST_BASE = 4
@@ -30,25 +30,9 @@ def annotate(
     ]
     roots = sorted({piece.form for piece in pieces if piece.kind is Kind.ROOT}) if affixes else []
     corrections = {
-        _key(Analysis.whole(root)): split
-        for root in roots
-        if (split := _split(root, affixes, analyses, counts))
+        root: split for root in roots if (split := _split(root, affixes, analyses, counts))
     }
-    for word, analysis in given.items():
-        if is_splittable(word):
-            corrections[_key(Analysis.whole(word))] = corrections[_key(analyses[word])] = analysis
-    firsts = {key[0] for key in corrections}
-    return {
-        word: _correct(analysis, corrections) if not firsts.isdisjoint(_key(analysis)) else analysis
-        for word, analysis in analyses.items()
-    } | dict(given)
-
-
-Key = tuple[tuple[str, Kind], ...]
-
-
-def _key(analysis: Analysis) -> Key:
-    return tuple([(piece.form, piece.kind) for piece in analysis])
+    return {**analyses, **built_on(analyses, corrections | dict(given)), **given}
 
 
 def _split(
@@ -63,19 +47,3 @@ def _split(
         ):
             return Analysis((*analyses[base], affix) if suffix else (affix, *analyses[base]))
     return None
-
-
-def _correct(analysis: Analysis, corrections: Mapping[Key, Analysis]) -> Analysis:
-    """Replace the longest run of morphemes that has a correction."""
-    key = _key(analysis)
-    for size in range(len(key), 0, -1):
-        for start in range(len(key) - size + 1):
-            if correction := corrections.get(key[start : start + size]):
-                surface = Analysis(analysis[start : start + size]).word
-                pieces = (
-                    list(correction) if correction.word == surface else respell(correction, surface)
-                )
-                corrected = Analysis((*analysis[:start], *pieces, *analysis[start + size :]))
-                if corrected.has_roots:
-                    return corrected
-    return analysis

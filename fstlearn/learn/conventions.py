@@ -23,7 +23,7 @@ def mark_affixes(
 ) -> dict[str, Analysis]:
     """Where the user did not say, pieces are of the kinds that the learner found them to be."""
     uses: Counter[tuple[Kind, str]] = Counter()
-    if not all(marked for _, marked in given.values()):
+    if not all(own.marked for own in given.values()):
         for piece, count in Counter(p for analysis in analyses.values() for p in analysis).items():
             uses[piece.kind, piece.surface] += count
 
@@ -41,7 +41,7 @@ def mark_affixes(
             pieces += [piece._replace(kind=kind) for piece, kind in zip(part, found, strict=True)]
         return Analysis(pieces)
 
-    return {word: a if sure else marked(a) for word, (a, sure) in given.items()}
+    return {word: x.analysis if x.marked else marked(x.analysis) for word, x in given.items()}
 
 
 def _likeliest_kinds(pieces: list[Morpheme], uses: Counter[tuple[Kind, str]]) -> list[Kind]:

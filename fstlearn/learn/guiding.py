@@ -6,11 +6,10 @@ from collections.abc import Collection
 from fstlearn.grammar.fitting import fit_grammar
 from fstlearn.grammar.parser import parse_grammar
 from fstlearn.grammar.syntax import GrammarFile
+from fstlearn.learn.corrections import with_analyses
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
-from fstlearn.model.lexemes import untagged
 from fstlearn.model.lexicon import Lexicon
-from fstlearn.model.model import ModelData, copy_as
-from fstlearn.model.tags import NO_TAG
+from fstlearn.model.model import ModelData
 
 
 def hinted_analyses(file: GrammarFile, lexicon: Lexicon) -> dict[str, Analysis]:
@@ -24,30 +23,14 @@ def hinted_analyses(file: GrammarFile, lexicon: Lexicon) -> dict[str, Analysis]:
 
 
 def without_affixes(model: ModelData, never: Collection[str]) -> ModelData:
-    """Each such affix joins its root, as do any between them, unless the user has cut the word so.
-    A word that has lost its lemma's root has its own root for a lemma."""
+    """Each such affix joins its root, as do any between them, unless the user has cut the word."""
     denied = {(Kind.SUFFIX if x[:1] == "+" else Kind.PREFIX, x.strip("+")) for x in never}
     changed = {
         word: _joined(analysis, denied)
         for word, analysis in model.analyses.items()
         if any(_is_among(piece, denied) for piece in analysis) and word not in model.annotated
     }
-    model = copy_as(ModelData, model, analyses=model.analyses | changed)
-    lexemes, given = dict(model.lexemes), {form for _, form, _ in model.lexicon.inflections}
-    for word, lemma in list(zip(lexemes, map(model.lemma, lexemes), strict=True)):
-        own = model.analysis(word)
-        if (
-            (word in changed or lemma in changed)
-            and word not in given
-            and own.stem != model.analysis(lemma).stem
-        ):
-            tag = lexemes[word][0].tag
-            lexemes[word] = (
-                untagged(own.stem)
-                if tag == NO_TAG
-                else (lexemes[word][0]._replace(lemma=own.stem),)
-            )
-    return copy_as(ModelData, model, lexemes={x: y for x, y in lexemes.items() if y != untagged(x)})
+    return with_analyses(model, changed)
 
 
 def _is_among(piece: Morpheme, denied: Collection[tuple[Kind, str]]) -> bool:

@@ -20,6 +20,7 @@ from fstlearn.grammar.rest import learner_model, unfitted
 from fstlearn.grammar.syntax import GrammarFile
 from fstlearn.learn.annotations import annotate
 from fstlearn.learn.conventions import mark_affixes
+from fstlearn.learn.corrections import with_exceptions
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
 from fstlearn.learn.guiding import hinted_analyses, without_affixes
 from fstlearn.learn.kinds import settle_kinds
@@ -35,6 +36,7 @@ from fstlearn.model.given import Given
 from fstlearn.model.lexemes import Lexemes, Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
+from fstlearn.model.origins import ANALYSES, origins
 from fstlearn.model.orthography import Orthography, senses
 from fstlearn.model.stems import Fitted
 from fstlearn.model.tags import NO_TAG
@@ -74,6 +76,7 @@ def learn_model(
     given: Mapping[str, Given],
     progress: Progress,
     grammar: GrammarFile | None = None,
+    exceptions: Mapping[str, Given] | None = None,
 ) -> ModelData:
     if method not in LEARNERS:
         raise FstlearnError(f"the method is one of {', '.join(LEARNERS)}, not {method!r}")
@@ -83,7 +86,10 @@ def learn_model(
             raise FstlearnError(f"{type(unused).__name__} are not settings of the {method} method")
     if grammar and grammar.loose_affixes and (method != "weighted" or start):
         notice(f"{grammar.rules.name}: only the weighted method heeds affix lines", warning=True)
+    files = {word: own.file for word, own in {**given, **(exceptions or {})}.items()}
     lexicon = merged(lexicon)
+    if files:
+        lexicon = replace(lexicon, origins=lexicon.origins + origins(ANALYSES, files))
     if given:
         lexicon = replace(lexicon, counts=dict.fromkeys(given, 1) | lexicon.counts)
     whole, fit = lexicon, None
@@ -117,7 +123,8 @@ def learn_model(
         grammar=Fitted(grammar.text if grammar else ""),
     )
     model = complete(model, settings, rules, refining or start is not None, given, progress, {})
-    return with_grammar(model, whole, *fit) if fit else model
+    model = with_grammar(model, whole, *fit) if fit else model
+    return with_exceptions(model, mark_affixes(exceptions, model.analyses)) if exceptions else model
 
 
 def complete(
@@ -173,6 +180,9 @@ def complete(
 def apply_rules(model: ModelData, rules: RuleSet, progress: Progress) -> ModelData:
     """The model with these rules. A word keeps its readings if they have tags, or disagree with its
     analysis, as only an edit makes them do. The words that a grammar fits stay as they are."""
+    if exceptions := {word: model.analysis(word) for word in sorted(model.exceptions)}:
+        plain = copy_as(ModelData, model, exceptions=frozenset())
+        return with_exceptions(apply_rules(plain, rules, progress), exceptions)
     if fitted := model.grammar.words:
         read = {word: own for word, own in model.lexemes.items() if word in fitted}
         cut = {word: model.analyses[word] for word in read if word in model.analyses}

@@ -6,19 +6,24 @@ A word has traits, and an answer for it settles those for every other word that 
 
 Each word that is chosen counts as answered, so a batch is varied. The value is scaled down for a
 very long word and a little up for a common one, which keeps out misprints.
+
+That alone would choose long words of one kind. So of every five, one is the best of the common
+words that are cut, and one the best of those that are whole.
 """
 
 import heapq
 import math
 from collections import Counter
 from collections.abc import Callable, Collection, Container, Hashable, Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise, zip_longest
 
 from fstlearn.alignment import edges
 from fstlearn.model.model import ModelData
 
 RANKED_WORDS = 100_000
 """So many of the commonest words are ranked. The rest come after them, in their own order."""
+COMMON_WORDS = 200
+"""So many of those that have no answer yet count as common."""
 USUAL_LENGTH_SHARE = 0.97
 """A word is very long if it is longer than this share of the words."""
 COUNT_POWER = 0.15
@@ -35,7 +40,7 @@ def words_to_annotate(model: ModelData) -> Iterator[str]:
         morphs = [(piece.kind, piece.surface) for piece in analysis]
         return tuple(dict.fromkeys([*morphs, *pairwise(("", *analysis.segments, ""))]))
 
-    return _best_first(model, model.lexicon.parts, traits, model.annotated)
+    return _best_first(model, model.lexicon.parts, traits, model.annotated | model.exceptions)
 
 
 def words_for_rows(model: ModelData, among: Container[str] | None = None) -> Iterator[str]:
@@ -72,14 +77,20 @@ def _best_first(
         common = math.pow(1 + math.log(counts[word] / least), COUNT_POWER)
         return -value * common * min(1, long / len(word)) ** 2
 
-    # A word's value only falls, so it need be worked out again only when it comes to the top.
-    queue = [(cost(word), place, word) for place, word in enumerate(traits)]
-    heapq.heapify(queue)
-    while queue:
-        before, place, word = heapq.heappop(queue)
-        if (now := cost(word)) > before:
-            heapq.heappush(queue, (now, place, word))
-        else:
-            settled.update(traits[word])
-            yield word
+    def best_of(own: list[str]) -> Iterator[str]:
+        # A word's value only falls, so it need be worked out again only when it comes to the top.
+        queue = [(cost(word), place, word) for place, word in enumerate(own)]
+        heapq.heapify(queue)
+        while queue:
+            before, place, word = heapq.heappop(queue)
+            if (now := cost(word)) > before:
+                heapq.heappush(queue, (now, place, word))
+            else:
+                settled.update(traits[word])
+                yield word
+
+    common, rarer = words[:COMMON_WORDS], best_of(words[COMMON_WORDS:RANKED_WORDS])
+    is_cut = {word: len(model.analysis(word)) > 1 for word in common}
+    cut, whole = (best_of([x for x in common if is_cut[x] == own]) for own in (True, False))
+    yield from filter(None, chain.from_iterable(zip_longest(rarer, cut, rarer, whole, rarer)))
     yield from words[RANKED_WORDS:]

@@ -1,16 +1,22 @@
 """Analyses that the user gave."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 from fstlearn.model.analysis import Analysis, Kind, hyphen_parts, is_splittable
 
 
-class Given(NamedTuple):
+@dataclass(frozen=True)
+class Given:
     analysis: Analysis
     marked: bool
     """Whether the user said which pieces are affixes. If not, all stand as roots for now."""
+    file: str = field(default="", compare=False)
+
+
+def from_file(given: Mapping[str, Given], file: str) -> dict[str, Given]:
+    return {word: Given(own.analysis, own.marked, file) for word, own in given.items()}
 
 
 def is_suppletive(analysis: Analysis) -> bool:
@@ -22,8 +28,8 @@ def is_suppletive(analysis: Analysis) -> bool:
 def given_segments(given: Mapping[str, Given]) -> dict[str, list[str]]:
     """The surface segments of each part of each word, which is what learners see."""
     found: dict[str, list[str]] = {}
-    for word, (analysis, _) in given.items():
-        if is_suppletive(analysis):
+    for word, own in given.items():
+        if is_suppletive(analysis := own.analysis):
             continue
         cuts, start = set(accumulate(map(len, analysis.segments))), 0
         for part in filter(is_splittable, hyphen_parts(word)):

@@ -8,6 +8,7 @@ from itertools import chain, filterfalse
 from fstlearn.model.analysis import hyphen_parts, is_splittable
 from fstlearn.model.glossed import Manner, Phrase
 from fstlearn.model.normalization import Normalization
+from fstlearn.model.origins import Origin
 from fstlearn.model.sentences import Sentence
 from fstlearn.model.tags import NO_TAG
 
@@ -39,6 +40,7 @@ class Lexicon:
     phrases: tuple[Phrase, ...] = ()
     """Those of interlinear texts that have any morphemes."""
     manner: Manner = field(default_factory=Manner)
+    origins: tuple[Origin, ...] = field(default=(), compare=False)
 
     @cached_property
     def parts(self) -> dict[str, int]:

@@ -57,6 +57,8 @@ class ModelData:
     morphemes: tuple[Sense, ...] = ()
     """Those of the glossed phrases, with any edits."""
     grammar: Fitted = field(default_factory=Fitted)
+    exceptions: frozenset[str] = frozenset()
+    """The words whose analyses the user gave only for themselves, so that they teach nothing."""
 
     def analysis(self, word: str) -> Analysis:
         """The learner's analysis of a normalized word of the lexicon."""

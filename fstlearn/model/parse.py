@@ -16,12 +16,14 @@ from fstlearn.model.lexemes import Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, Paradigm
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
+from fstlearn.model.origins import Origin
 from fstlearn.model.parse_stems import Checker, read_shape, read_stem
 from fstlearn.model.parse_texts import TextRows, probability, sense, whole_number
 from fstlearn.model.stems import Fitted, ShapeUse, Stem
 from fstlearn.model.strategy import Affixation, Strategy
 from fstlearn.model.tags import NO_TAG
 from fstlearn.model.text import (
+    EXCEPTION,
     GIVEN,
     GIVEN_LEMMA,
     GIVEN_TAG,
@@ -76,7 +78,7 @@ class _Reader:
         self._check = cache(lambda: checker("\n".join(self.rows["grammar"])))
         self.counts: dict[str, int] = {}
         self.analyses: dict[str, Analysis] = {}
-        self.annotated: set[str] = set()
+        self.marked: dict[str, set[str]] = {"": set(), GIVEN: set(), EXCEPTION: set()}
         self.uses: dict[tuple[str, ...], int] = {}
         self.readings: dict[str, list[tuple[str, Reading]]] = {}
         """Each with its source."""
@@ -87,6 +89,7 @@ class _Reader:
         self.sections: dict[str, tuple[int, float, Callable[..., object]]] = {
             "letters": (2, 2, self._letters),
             "settings": (2, 2, _setting),
+            "origins": (2, float("inf"), lambda kind, name, *words: Origin(kind, name, words)),
             "rules": (2, float("inf"), lambda _, *text: "\t".join(text)),
             "grammar": (2, float("inf"), lambda _, *text: "\t".join(text)),
             "stems": (2, 6, lambda *fields: self._checked(read_stem(*fields))),
@@ -119,7 +122,7 @@ class _Reader:
     def model(self) -> ModelData:
         rows = self.rows
         tagged, inflections = (tuple(sorted(set(rows[x]))) for x in ("tagged", "inflections"))
-        texts = self.texts.sentences, self.texts.phrases, self.texts.manner
+        texts = self.texts.sentences, self.texts.phrases, self.texts.manner, tuple(rows["origins"])
         fitted = {x for x, own in self.readings.items() if any(y == GRAMMAR for y, _ in own)}
         set_aside = {x: _ranked([y for y in self.readings[x] if y[0] == GUESSED]) for x in fitted}
         for word in fitted:
@@ -127,7 +130,7 @@ class _Reader:
         return ModelData(
             Lexicon(self.counts, self.normalization, tagged, inflections, self.uses, (), *texts),
             self.analyses,
-            frozenset(self.annotated),
+            frozenset(self.marked[GIVEN]),
             dict(rows["settings"]),
             tuple(rows["transforms"]),
             tuple(rows["paradigms"]),
@@ -145,6 +148,7 @@ class _Reader:
                 frozenset(fitted),
                 {word: set_aside[word] for word in self.readings if set_aside.get(word)},
             ),
+            frozenset(self.marked[EXCEPTION]),
         )
 
     def _checked(self, row: Stem | ShapeUse) -> Stem | ShapeUse:
@@ -204,13 +208,15 @@ class _Reader:
         if word in self.counts or word in self.analyses:
             raise ValueError(f"{word!r} is listed twice")
         self._check_word(word)
-        if mark not in ("", "given"):
-            raise ValueError(f"the fifth field is 'given' or nothing, not {mark!r}")
+        if mark not in self.marked:
+            raise ValueError(
+                f"the fifth field is {GIVEN!r}, {EXCEPTION!r} or nothing, not {mark!r}"
+            )
         if tokens := whole_number(count):
             self.counts[word] = tokens
         if text:
             self.analyses[word] = Analysis.parse(word, text, segments)
-            self.annotated.update([word] if mark else [])
+            self.marked[mark].update([word] if mark else [])
 
     def _strategy(self, *fields: str) -> Strategy | None:
         if len(fields) == 3 and not fields[0] and self.rows["strategies"]:

@@ -22,6 +22,8 @@ HEADER = "fstlearn model"
 SOURCES = "given", "given lemma", "given tag", "grammar", "guessed"
 """How much of a row of [lexemes] the user said; or else where it comes from."""
 GIVEN, GIVEN_LEMMA, GIVEN_TAG, GRAMMAR, GUESSED = SOURCES
+EXCEPTION = "exception"
+"""Of a row of [words]: it was given, but teaches nothing."""
 NOTHING = "∅"
 JOINED = "joined"
 """Of a row of [sentences]: no space follows."""
@@ -76,6 +78,7 @@ def _sections(model: ModelData) -> Iterator[bytes]:
             *model.settings.items(),
             *[(STEMS_CHECKSUM, stems_checksum(model))] * bool(grammar.stems),
         ],
+        "origins": [(kind, name, *words) for kind, name, words in lexicon.origins],
         "rules": [("", line) for line in model.rules.split("\n")] if model.rules else [],
         "grammar": [("", line) for line in grammar.text.split("\n")] if grammar.text else [],
         "stems": map(_stem_row, grammar.stems),
@@ -182,12 +185,13 @@ def default_confidence(source: str) -> float:
 
 
 def _word_lines(model: ModelData) -> Iterator[str]:
-    counts = model.lexicon.counts
+    counts, marks = model.lexicon.counts, dict.fromkeys(model.annotated, f"\t{GIVEN}\n")
+    marks |= dict.fromkeys(model.exceptions, f"\t{EXCEPTION}\n")
     for word, analysis in model.analyses.items():
         line = f"{word}\t{counts.get(word, 0)}\t{analysis}"
-        if len(analysis) > 1 or word in model.annotated:
+        if len(analysis) > 1 or word in marks:
             line += "\t" + " ".join(analysis.segments)
-        yield line + ("\tgiven\n" if word in model.annotated else "\n")
+        yield line + marks.get(word, "\n")
     for word in sorted(filterfalse(model.analyses.__contains__, counts)):
         yield f"{word}\t{counts[word]}\n"
 

@@ -169,7 +169,10 @@ def test_gold_and_annotation_columns_are_told_by_contents_and_headers(toy_far, w
         "Notes\nanalysis\tword\tgloss\ncat +s\tcats\tPL\ndog +s\tdogs\tPL\n",
     ):
         given = read_annotations(write(text), Normalization())
-        assert {w: str(a) for w, (a, _) in given.items()} == {"cats": "cat +s", "dogs": "dog +s"}
+        assert {w: str(x.analysis) for w, x in given.items()} == {
+            "cats": "cat +s",
+            "dogs": "dog +s",
+        }
 
 
 @pytest.mark.parametrize(

@@ -66,7 +66,7 @@ def test_a_bad_file_of_cuts_is_named_by_its_line(write, text, message):
 def test_annotations_in_a_notation_of_cuts_are_read_as_cuts(write):
     path = write("player\tplay @@er\nteacher\tteach-er\nbaker\tbake+er\nc++\tc++\n")
     found = read_annotations(path, Normalization())
-    assert [(a.underlying, marked) for a, marked in found.values()] == [
+    assert [(x.analysis.underlying, x.marked) for x in found.values()] == [
         ("play+er", False),
         ("teach+er", False),
         ("bake+er", False),
@@ -144,7 +144,10 @@ def test_toolbox_columns_line_up_compounds_and_a_line_that_fits_nothing_is_count
     text += "\\tx odd\n\\mb ***\n"
     lexicon, given = read_inputs(write(text), Normalization(), None, None)
     assert lexicon.counts.keys() == {"sünsets", "glow", "one", "two", "odd"}
-    assert {w: str(a) for w, (a, _) in given.items()} == {"sünsets": "sün set +s", "glow": "glow"}
+    assert {w: str(x.analysis) for w, x in given.items()} == {
+        "sünsets": "sün set +s",
+        "glow": "glow",
+    }
     assert "1 morpheme lines that do not line up" in caplog.text
 
 

@@ -7,6 +7,8 @@ import pytest
 import fstlearn
 from benchmarks.common import columns
 from benchmarks.panel import boundary_f
+from fstlearn import Analysis
+from fstlearn.learn.corrections import with_exceptions
 from tests.support import SHARED, exported, needs_shared, output, paradigm_counts, stems
 
 BASES = stems(200)
@@ -96,3 +98,63 @@ def test_a_thousand_given_words_teach_more_than_they_teach_a_crf(language, crf, 
         boundary_f(gold, exported(model, tmp_path, "analyze").analyze_many(w for w, _ in gold))
         > crf + 2
     )
+
+
+def changes(one, other):
+    return {
+        word
+        for word in one.lexicon.counts
+        if (one.analysis(word), one.readings(word)) != (other.analysis(word), other.readings(word))
+    }
+
+
+def test_a_sample_of_verbs_does_not_cut_the_nouns_that_end_alike(write):
+    verbs, nouns = BASES[:60], [base + "a" for base in BASES[60:]]
+    prefixes = [f"{x} {y}" for x in ("ni", "tu", "wa") for y in ("li", "me", "to")]
+    cuts = [f"{prefix} {verb} a" for verb in verbs for prefix in prefixes]
+    counts = {cut.replace(" ", ""): 5 for cut in cuts} | dict.fromkeys(nouns, 50)
+    model = fstlearn.learn(counts, segments=write("\n".join(cuts[::14]).replace(" ", "-")))
+    right = [model.analysis(cut.replace(" ", "")).segments == cut.split() for cut in cuts]
+    assert sum(right) > 0.9 * len(cuts)
+    assert sum(model.analysis(noun).stem == noun for noun in nouns) > 0.9 * len(nouns)
+
+
+@pytest.mark.parametrize("flag", ["exceptions", "annotations"])
+def test_a_word_kept_whole_changes_only_itself(write, flag):
+    word = next(base + "ed" for base in BASES if base + "ed" in COUNTS)
+    model = fstlearn.learn(COUNTS, **{flag: write(f"{word}\t{word}\n")})
+    assert changes(model, fstlearn.learn(COUNTS)) == {word}
+    assert (str(model.analysis(word)), model.lemma(word)) == (word, word)
+
+
+def test_an_exception_reaches_the_words_built_on_it_and_their_lemmas(english):
+    model = with_exceptions(english, {"player": Analysis.whole("player")})
+    assert {"player", "players"} <= changes(english, model)
+    assert all("player" in word for word in changes(english, model))
+    assert (str(model.analysis("players")), model.lemma("players")) == ("player +s", "player")
+
+
+def test_exceptions_teach_nothing_and_outlast_saving_and_new_rules(write, tmp_path):
+    lines = [f"{base}ing\t{base} +i +ng\n" for base in BASES[:20]]
+    model = fstlearn.learn(COUNTS, exceptions=write("".join([*lines, "wentor\tgo +PAST\n"])))
+    model.save(tmp_path / "x.model")
+    loaded = fstlearn.Model.load(tmp_path / "x.model")
+    assert changes(fstlearn.learn(COUNTS), loaded) <= {base + "ing" for base in BASES[:20]}
+    assert (loaded.lemma("wentor"), loaded.annotated) == ("go", frozenset())
+    analyzer = exported(loaded.with_rules("english"), tmp_path)
+    assert [str(analyzer.analyze(x + "ing")) for x in (BASES[0], BASES[50])] == [
+        f"{BASES[0]} +i +ng",
+        f"{BASES[50]} +ing",
+    ]
+
+
+def test_an_affix_between_two_inflections_is_no_part_of_the_lemma(write):
+    counts = paradigm_counts(BASES, ["s", "ed", "ing"], share=0.9)
+    model = fstlearn.learn(counts, annotations=write("zorbedkus\tzorb +ed +ku +s\n"))
+    assert model.lemma("zorbedkus") == "zorb"
+
+
+def test_suggestions_have_common_words_and_whole_ones_among_them(english):
+    common = list(english.lexicon.parts)[:200]
+    offered = [len(analysis) > 1 for word, analysis in english.suggest(20) if word in common]
+    assert (offered.count(True), offered.count(False)) == (4, 4)

@@ -51,11 +51,13 @@ def gloss_choosers(model: ModelData) -> Choosers:
 
     found = shared_out(of_block, blocks(phrases), usages.total() > LEAST_WORDS_TO_FORK)
     for_cuts, for_glosses = ([x for own in found for x in own[n]] for n in (0, 1))
+    cut_by_user = set(map(spelling.key, model.annotated)) - {x.text for x in usages}
+    cut_by_user |= set(map(spelling.key, model.exceptions))
     tables = {
         "glosses": glosses,
         "senses": model.morphemes,
         "usages": _rows(usages),
-        "annotated": sorted(set(map(spelling.key, model.annotated)) - {x.text for x in usages}),
+        "annotated": sorted(cut_by_user),
         "spelling": spelling[1:],
         "manner": model.lexicon.manner,
     }

@@ -104,7 +104,7 @@ def read_segments(
         if 2 * len(unlike) > len(given) + skipped["repeated"]:
             raise FstlearnError(f"{where} is not a way to cut {word!r}")
         notice(f"{where} is unlike {word!r}, but is taken for its underlying form", warning=True)
-    respelled = sum(any(m.form != m.surface for m in analysis) for analysis, _ in given.values())
+    respelled = sum(any(m.form != m.surface for m in x.analysis) for x in given.values())
     kind = f"segments ({respelled:,} with underlying forms)" if respelled else "segments"
     said = f"{kind}, {source.encoding}"
     ledger.announce(said, len(given), list(given), source.lines_read, layout.unused)

@@ -88,11 +88,13 @@ def analyze_studied(
     scores = with_edges(decide(evidence, weights, found.derived.cuts), lattice, edges)
     scores = with_hints(scores, lattice, hints) if hints else scores
     cuts = (list(map(unpack, segments)) for segments in given_segments(given).values())
-    if training := [segments for segments in cuts if "".join(segments) in lattice.numbers]:
+    training = [segments for segments in cuts if "".join(segments) in lattice.numbers]
+    # Words that are all whole cannot show where cuts go, so they teach no other word.
+    if training := training * any(segments[1:] for segments in training):
         progress("learning from the given words")
         evidence["derivations"] = hedged(found.derived.cuts)
         scores = as_scores(taught_probabilities(lattice, evidence, scores, training))
-        found.model.teach(analysis for analysis, marked in given.values() if marked)
+        found.model.teach(own.analysis for own in given.values() if own.marked)
     progress("finding morphemes")
     analyses = _decode(found, scores)
     if settings.split_suffixes:
