@@ -15,7 +15,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate, islice
 
-from fstlearn.alignment import cut_like, shared_runs
+from fstlearn.alignment import cut_like, longest_run, shared_runs
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 
 LETTER_COST = 2.0
@@ -24,8 +24,8 @@ MOST_LETTERS_OFF = 3
 """Its end is sought within so many letters."""
 SAMPLED_WORDS = 60_000
 """The affixes are counted in so many of the commonest words."""
-NEW_SUFFIX_SCORE = -1.0
-"""What follows all the roots' letters may be a suffix that no other word has, with this score."""
+NEW_AFFIX_SCORE = -1.0
+"""What stands beside the whole roots may be an affix that no other word has, with this score."""
 LEAST_SHARED = 0.5
 """A form that has a smaller share of the roots' letters is suppletive, and stays as it is."""
 
@@ -64,9 +64,9 @@ class Recutter:
         if own.stem == roots.stem:
             return own
         word, text = own.word, roots.word
-        if not _resembles(text, word):
-            return own
         runs = shared_runs(text, word)
+        if sum([run.size for run in runs]) < LEAST_SHARED * len(text):
+            return own
         (lacking, start, _), last = runs[0], runs[-1]
         end, unmatched = last.at + last.size, len(text) - last.start - last.size
         starts = [(x, start - lacking - x, self._prefixes(own, x)) for x in range(start + 1)]
@@ -77,14 +77,16 @@ class Recutter:
             for x in range(max(start + 1, end - MOST_LETTERS_OFF), latest + 1)
             if x <= end + unmatched + MOST_LETTERS_OFF
         ]
+        if not lacking and (rest := word[:start]):
+            starts.append((start, 0, ((Morpheme(rest, Kind.PREFIX, rest),), NEW_AFFIX_SCORE)))
         if not unmatched and (rest := word[end:]):
-            ends.append((end, 0, ((Morpheme(rest, Kind.SUFFIX, rest),), NEW_SUFFIX_SCORE)))
+            ends.append((end, 0, ((Morpheme(rest, Kind.SUFFIX, rest),), NEW_AFFIX_SCORE)))
         if all(score == -math.inf for *_, (_, score) in ends):
             return own
         (start, before), (end, after) = map(_best, (starts, ends))
         surfaces = cut_like(word[start:end], roots.segments) if roots[1:] else [word[start:end]]
         spelled = list(filter(None, surfaces))
-        if len(spelled) != len(roots) or not all(map(_resembles, roots.segments, spelled)):
+        if len(spelled) != len(roots) or (roots[1:] and any(map(_is_lost, roots, spelled))):
             return own
         return Analysis((*before, *map(Morpheme.spelled, roots, spelled), *after))
 
@@ -108,8 +110,9 @@ class Recutter:
         return (), -math.inf
 
 
-def _resembles(root: str, letters: str) -> bool:
-    return sum([run.size for run in shared_runs(root, letters)]) >= LEAST_SHARED * len(root)
+def _is_lost(member: Morpheme, letters: str) -> bool:
+    """One member of a compound must not make up for another that is not there."""
+    return longest_run(member.surface, letters).size <= LEAST_SHARED * len(member.surface)
 
 
 def _best(options: Iterable[tuple[int, int, Affixes]]) -> tuple[int, Pieces]:

@@ -14,6 +14,9 @@ import numpy as np
 from fstlearn.arrays import Bools, Floats, Ints, numbered
 from fstlearn.learn.weighted.lattice import Lattice
 
+MOST_WORDS = 50
+"""A larger sample counts as so many words. Of the many rare kinds, it lacks some by accident."""
+
 
 def reach(lattice: Lattice, taught: Bools, untaught: Bools, given: Ints) -> Floats:
     """For each word, from the gaps that are cut with teaching and without it."""
@@ -35,6 +38,6 @@ def reach(lattice: Lattice, taught: Bools, untaught: Bools, given: Ints) -> Floa
         (cuts.clip(max=2), earlier.clip(max=2)),
     ):
         kind = numbered(one + other * np.int64(lattice.substrings + 2))
-        expected = np.bincount(kind)[kind] * len(given) / lattice.size
+        expected = np.bincount(kind)[kind] * min(len(given), MOST_WORDS) / lattice.size
         found = np.minimum(found, np.where(np.isin(kind, kind[given]), 1, np.exp(-expected)))
     return found
