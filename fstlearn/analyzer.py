@@ -9,6 +9,7 @@ from fstlearn.runtime.analyzer import WordAnalyzer
 
 if TYPE_CHECKING:
     from fstlearn.context.annotator import Annotator
+    from fstlearn.model.model import ModelData
 
 
 class Analyzer(WordAnalyzer):
@@ -53,3 +54,10 @@ class Analyzer(WordAnalyzer):
             [" ".join(word.split()) or "_" for word in words]
         )
         return [Reading(best.lemma, best.tag, confidence) for (best, confidence), *_ in found]
+
+    def explain(self, word: str, model: "ModelData | None" = None) -> list[tuple[str, ...]]:
+        """The lines of the command, each a topic and its fields. The archive's own `model` adds the
+        user's files, the rules and the relatives."""
+        from fstlearn.report.explanation import Explanation
+
+        return list(Explanation(self, model, word).lines())

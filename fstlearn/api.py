@@ -9,7 +9,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
 from fstlearn.errors import FstlearnError, notice, require
-from fstlearn.export import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, source_texts, table_text
+from fstlearn.export import ATT_KEYS, FORMATS, LEAST_CONFIDENCE, table_text
 from fstlearn.files import Output, StrPath, check_writable, each_path, write_files
 from fstlearn.loading import load_grammar, load_rules
 from fstlearn.model.analysis import Analysis
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from fstlearn.corpus.read import Inputs
     from fstlearn.grammar.check import GrammarCheck
     from fstlearn.loading import Rules
+    from fstlearn.report.changes import Change
 
 Paths = StrPath | Sequence[StrPath] | None
 T = TypeVar("T")
@@ -110,6 +111,10 @@ class Model(ModelData):
         ):
             files: dict[StrPath, Output]
             if is_source:
+                for module in ("numpy", "scipy"):
+                    require(module, f"the format {format}")
+                from fstlearn.export.sources import source_texts
+
                 least = LEAST_CONFIDENCE if min_confidence is None else min_confidence
                 texts = source_texts(self, os.fspath(path), format, least, min_count or 1)
                 files = {name: Output([own.encode()], format) for name, own in texts}
@@ -144,6 +149,22 @@ class Model(ModelData):
         with _collector_paused():
             best = ((word, self.readings(word)[0]) for word in islice(words_for_rows(self), top))
             return [(lemma, word, tag) for word, (lemma, tag, _) in best]
+
+    def draft_grammar(self) -> str:
+        """The text of a first grammar file, from the affixes, stems and spellings of the model."""
+        for module in ("numpy", "scipy", "regex", "pynini"):
+            require(module, "drafting a grammar")
+        from fstlearn.draft.text import draft_grammar
+
+        with _collector_paused():
+            return draft_grammar(self)
+
+    def diff(self, later: "Model") -> "list[Change]":
+        """What the later model changes, by the kind of change, with the commonest words first."""
+        from fstlearn.report.changes import changes
+
+        with _collector_paused():
+            return changes(self, later)
 
     def inspect(self, top: int = 30) -> str:
         """Tables of what was learned, each cut to its `top` rows."""
@@ -188,6 +209,7 @@ def learn(
     gloss_language: str | None = None,
     grammar: StrPath | None = None,
     exceptions: Paths = None,
+    lexicon: Paths = None,
 ) -> Model:
     """Learn from files, folders, `wordfreq:LANG`, or a mapping of word to count.
 
@@ -197,12 +219,15 @@ def learn(
     `language` and `gloss_language` choose among the writing systems of a FLEx text.
     `grammar` is a .grammar file, or the name of a shipped one.
     `exceptions` are like `annotations`, but change only their words and those built on them.
+    `lexicon` is a dictionary, whose stems and affixes become statements of the grammar.
     """
     require("numpy", "learning")
     require("scipy", "learning")
+    from fstlearn.corpus.dictionaries.entries import read_entries
     from fstlearn.corpus.given.analyses import read_annotations, read_segmentation
     from fstlearn.corpus.given.segments import read_segments
     from fstlearn.corpus.read import read_inputs
+    from fstlearn.grammar.dictionary import with_dictionary
     from fstlearn.grammar.parser import with_rules
     from fstlearn.learn.pipeline import learn_model
     from fstlearn.model.glossed import Languages
@@ -211,27 +236,34 @@ def learn(
     plain = _normalization(keep_case, locale, letters, ignore)
     loaded = load_rules(rules, encoding) if rules else None
     file = load_grammar(grammar, encoding) if grammar else None
-    if file and file.rules.rules and not file.words:
-        loaded = load_rules([*([loaded] if loaded else []), file.rule_set()])
-    elif file and loaded and not file.rules.rules:
-        file = with_rules(file, loaded)
     with _collector_paused():
         progress("reading")
-        lexicon, glossed = read_inputs(
-            inputs, plain, encoding, input_format, tables, columns, languages
+        entries = [
+            entry
+            for path in each_path(lexicon)
+            for entry in read_entries(path, encoding, languages.gloss_language)
+        ]
+        headwords = [entry.form for entry in entries if not entry.is_bound]
+        words, glossed = read_inputs(
+            inputs, plain, encoding, input_format, tables, columns, languages, headwords
         )
-        normalization = lexicon.normalization
+        normalization = words.normalization
+        file = with_dictionary(file, entries, words) if entries else file
+        if file and file.rules.rules and not file.words:
+            loaded = load_rules([*([loaded] if loaded else []), file.rule_set()])
+        elif file and loaded and not file.rules.rules:
+            file = with_rules(file, loaded)
 
         def analyses(paths: Paths, read: Callable[..., dict[str, Given]]) -> dict[str, Given]:
             return _merged(paths, lambda x: from_file(read(x, normalization, encoding), str(x)))
 
         given = analyses(segments, read_segments) | analyses(annotations, read_annotations)
         segmentation = _merged(start, lambda path: read_segmentation(path, normalization, encoding))
-        if segmentation and segmentation.keys().isdisjoint(lexicon.parts):
+        if segmentation and segmentation.keys().isdisjoint(words.parts):
             raise FstlearnError(f"{each_path(start)[0]}: it segments none of the input's words")
         chosen = list(settings) if isinstance(settings, list | tuple) else [settings]
         data = learn_model(
-            lexicon,
+            words,
             method,
             chosen,
             rules=loaded,

@@ -36,13 +36,17 @@ def load_grammar(grammar: StrPath, encoding: str | None = None) -> "GrammarFile"
     require("pynini", "compiling a grammar")
     from fstlearn.grammar.parser import parse_grammar
     from fstlearn.rules.ruleset import RuleSet
+    from fstlearn.rules.syntax import MOST_BYTES
 
     def include(name: str) -> str:
         beside = os.path.join(os.path.dirname(grammar), name)
         is_shipped = name.isalpha() and not os.path.isfile(beside)
         return RuleSet(*_text_of(name if is_shipped else beside, ".rules", encoding)).file.text
 
-    return parse_grammar(*_text_of(grammar, ".grammar", encoding), include)
+    text, name = _text_of(grammar, ".grammar", encoding)
+    if len(text.encode()) > MOST_BYTES:
+        raise FstlearnError(f"{name}: a grammar file may be at most 1 MB")
+    return parse_grammar(text, name, include)
 
 
 def _text_of(grammar: StrPath, suffix: str, encoding: str | None) -> tuple[str, str]:

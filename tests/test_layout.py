@@ -33,6 +33,7 @@ MAY_IMPORT = {
     "wholeword": {"fitting", "morphotactics"},
     "lexemes": {"fitting", "wholeword"},
     "learn": {"automata", "fitting", "grammar", "lexemes", "morphotactics", "rules", "wholeword"},
+    "draft": {"grammar", "wholeword"},
     "export": {
         "automata",
         "compile",
@@ -42,10 +43,19 @@ MAY_IMPORT = {
         "runtime",
         "wholeword",
     },
-    "compile": {"automata", "grammar", "morphotactics", "runtime", "wholeword"},
+    "compile": {"automata", "grammar", "morphotactics", "rules", "runtime", "wholeword"},
     "evaluate": {"analyzer", "context", "corpus", "runtime"},
-    "report": {"automata", "lexemes", "morphotactics", "wholeword"},
-    "cli": {"analyzer", "corpus", "export", "runtime"},
+    "report": {
+        "automata",
+        "draft",
+        "grammar",
+        "lexemes",
+        "morphotactics",
+        "rules",
+        "runtime",
+        "wholeword",
+    },
+    "cli": {"analyzer", "corpus", "export", "report", "runtime"},
 }
 
 

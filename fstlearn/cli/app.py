@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fstlearn.cli import annotating, evaluating, grammar, learning, lookup, rules
+from fstlearn.cli import annotating, evaluating, grammar, learning, lookup, reviewing, rules
 from fstlearn.cli.help import GroupedHelp
 from fstlearn.runtime.engine import ENGINE
 from fstlearn.version import VERSION
@@ -24,6 +24,8 @@ for command in (
     lookup.generate,
     evaluating.evaluate,
     learning.suggest,
+    reviewing.explain,
+    reviewing.diff,
     learning.inspect,
     learning.report,
 ):

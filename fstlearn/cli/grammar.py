@@ -7,18 +7,34 @@ from typer import Argument, Option
 
 import fstlearn
 from fstlearn.cli.options import Encoding, InputFormat
-from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
+from fstlearn.cli.terminal import as_typed, clear_progress, print_bytes, print_lines, show_progress
+from fstlearn.files import Output, check_writable, write_files
 
 app = typer.Typer(
     no_args_is_help=True,
     rich_markup_mode=None,
-    help="Test a grammar, and see what it covers.\n\nExample: fstlearn grammar check swahili",
+    help="Draft a grammar, or check one.\n\nExample: fstlearn grammar check swahili",
 )
 
 
-@app.callback()
-def _commands() -> None:
-    """With no callback, Typer would take a lone command for the whole group."""
+@app.command()
+def draft(
+    model: Annotated[str, Argument(metavar="X.model", help="A saved model.")],
+    output: Annotated[
+        str | None, Option("--output", "-o", help="The file to write, or else standard output.")
+    ] = None,
+) -> None:
+    """Write a first grammar from what was learned: slots, classes, rules, stems and tests.
+
+    Example: fstlearn grammar draft swa.model -o swa.grammar
+    """
+    if output:
+        check_writable(output, model=model)
+    text = fstlearn.Model.load(model).draft_grammar().encode()
+    if output:
+        write_files({output: Output([text], "grammar")})
+    else:
+        print_bytes(text)
 
 
 @app.command()

@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 import fstlearn
 from fstlearn.cli.options import READING, Encoding, GlossLanguage, InputFormat, Language, in_group
+from fstlearn.cli.reviewing import changes_from
 from fstlearn.cli.terminal import as_typed, clear_progress, print_lines, show_progress
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.export import LEAST_CONFIDENCE
@@ -68,6 +69,12 @@ def learn(
         _known(
             "Affixes and their order: a .grammar file, or a shipped one such as turkish.",
             metavar="FILE",
+        ),
+    ] = None,
+    lexicon: Annotated[
+        list[str] | None,
+        _known(
+            "A dictionary of stems and affixes: LIFT, Toolbox, CLDF or a table.", metavar="FILE"
         ),
     ] = None,
     rules: Annotated[
@@ -162,7 +169,7 @@ def learn(
     model_path = stem + ".model" if extension == ".far" else output
     if extension not in (".far", ".model"):
         raise FstlearnError(f"{output}: the output must end in .far or .model")
-    if not inputs and not table:
+    if not (inputs or table or lexicon):
         raise FstlearnError("there is nothing to learn from: give an input, or --table")
     if grammar and len(grammar) > 1:
         raise FstlearnError("--grammar takes one file: put all the statements in it")
@@ -181,6 +188,7 @@ def learn(
         grammar=grammar[0] if grammar else None,
         annotations=annotations,
         exceptions=exceptions,
+        lexicon=lexicon,
         segments=segments,
         table=table or [],
         refine=refine or split,
@@ -200,11 +208,14 @@ def learn(
         ],
         progress=show_progress,
     )
+    changed = changes_from(model_path, model)
     if output == model_path:
         model.save(output)
     else:
         model.export(output, model_path=model_path, progress=show_progress)
     notice("wrote " + " and ".join(dict.fromkeys((output, model_path))))
+    if changed:
+        notice(changed)
 
 
 def export(

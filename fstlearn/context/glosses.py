@@ -7,13 +7,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstlearn.context.chooser import Slot, bucket
-from fstlearn.context.morphemes import Morphemes
+from fstlearn.context.morphemes import Morphemes, place_of
 from fstlearn.context.tags import REMEMBERED, shape
 from fstlearn.model.glossed import UNKNOWN, is_lexical
 
 ITSELF = "\t"
 """Stands for the gloss of a name or a number that is copied."""
 TRANSLATED, UNTRANSLATED = "translated", "untranslated"
+PLACED, UNPLACED = "placed", "unplaced"
+"""Whether a morpheme has had a gloss at such a place in a word."""
 MATCHED_LETTERS = 4
 """A word of the translation is matched by so many of its first letters."""
 NEARBY_WORDS = 4
@@ -127,6 +129,7 @@ class GlossSlots:
             for usage in usages:
                 here[usage.glosses[place]] += usage.tokens
             tokens, size = counts.total(), min(here.total().bit_length(), 4)
+            placed = self._morphemes.by_place.get(place_of(keys, place), ())
             ranked = sorted(offered, key=lambda gloss: (-here[gloss], -counts[gloss]))
             usual.append(ranked[0])
             options.append(
@@ -134,6 +137,7 @@ class GlossSlots:
                     gloss: f"{self._numbers[gloss]}\tm{bucket(counts[gloss] / tokens)} {bool(size)}"
                     f"\tw{size} {here[gloss] and bucket(here[gloss] / here.total())}"
                     f"\tc{min(counts[gloss].bit_length(), 4)}\tA{form.islower()}{gloss.istitle()}"
+                    f"\t{PLACED if gloss in placed else UNPLACED if placed else 'no place'}"
                     for gloss in ranked
                 }
             )

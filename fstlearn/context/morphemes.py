@@ -19,6 +19,11 @@ class Usage(NamedTuple):
     tokens: int
 
 
+def place_of(keys: Sequence[str], place: int) -> tuple[str, int, int]:
+    """A morpheme, and whether none, one or more stand before it, and after it."""
+    return keys[place], min(place, 2), min(len(keys) - place - 1, 2)
+
+
 class Morphemes:
     def __init__(
         self,
@@ -43,9 +48,13 @@ class Morphemes:
                 del own[UNKNOWN]
         self.by_word: dict[str, list[Usage]] = {}
         self.by_cut: dict[tuple[str, ...], list[Usage]] = {}
+        self.by_place: dict[tuple[str, int, int], set[str]] = {}
         for usage in self.usages:
+            keys = tuple(map(self.key, usage.forms))
+            for place, gloss in enumerate(usage.glosses):
+                self.by_place.setdefault(place_of(keys, place), set()).add(gloss)
             self.by_word.setdefault(usage.key, []).append(usage)
-            self.by_cut.setdefault(tuple(map(self.key, usage.forms)), []).append(usage)
+            self.by_cut.setdefault(keys, []).append(usage)
 
     def glosses_at(self, keys: Sequence[str], place: int) -> list[str]:
         """Those of one of a word's morphemes. A gloss that only a prefix has had needs a possible

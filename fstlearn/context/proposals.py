@@ -152,8 +152,9 @@ def _allomorphs(
     spelled: dict[str, Counter[str]], morphemes: Morphemes
 ) -> Iterator[tuple[str, str, float]]:
     """Each morpheme's stretches, with their chances. A change is as likely as the share of the
-    morphemes it fits that show it, and counts as one more token of each."""
+    texts' morphemes it fits that show it, and counts as one more token of each."""
     padded = {form: f" {morphemes.key(form)} " for form in spelled}
+    observed = {sense.form for sense in morphemes.senses if sense.allomorphs}
     shown = Counter(
         _change(padded[form][1:-1], stretch)
         for form, own in spelled.items()
@@ -163,10 +164,11 @@ def _allomorphs(
     imagined = {form: {key[1:-1]: 1.0} for form, key in padded.items()}
     for (old, new), count in (item for item in shown.items() if item[1] > 1):
         fitting = [form for form, key in padded.items() if old in key]
-        for form in fitting if count >= LEAST_CHANGE_SHARE * len(fitting) else ():
+        chances = len(observed.intersection(fitting))
+        for form in fitting if count >= LEAST_CHANGE_SHARE * chances else ():
             before, _, after = padded[form].rpartition(old)
             if stretch := (before + new + after).strip():
-                imagined[form][stretch] = count / (len(fitting) + 1)
+                imagined[form][stretch] = count / (chances + 1)
     for form, own in spelled.items():
         for stretch in dict.fromkeys([*own, *imagined[form]]):
             if chance := own[stretch] + imagined[form].get(stretch, 0):

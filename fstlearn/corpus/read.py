@@ -11,7 +11,7 @@ from numbers import Real
 from fstlearn.corpus.detect import detect_layout, detect_table
 from fstlearn.corpus.dictionaries.hunspell import stated_encoding
 from fstlearn.corpus.folders import input_files, open_input
-from fstlearn.corpus.given.analyses import glossed_words
+from fstlearn.corpus.given.analyses import glossed_words, marked_by_glosses
 from fstlearn.corpus.glossed.interlinear import Token, interlinear_tokens
 from fstlearn.corpus.layout import ABSENT, Layout, Row, single_spaced
 from fstlearn.corpus.ledger import Ledger
@@ -54,11 +54,13 @@ def read_inputs(
     tables: Sequence[StrPath] = (),
     columns: str | None = None,
     languages: Languages | None = None,
+    headwords: Iterable[str] = (),
 ) -> tuple[Lexicon, dict[str, Given]]:
     """Files, folders, `-`, `wordfreq:LANG[:N]`, or a mapping of word to count.
 
     Beside the words come the analyses that any interlinear texts give. The lexicon's normalization
-    also has the folds of any ready-made list. `columns` are those of any `tables`.
+    also has the folds of any ready-made list. `columns` are those of any `tables`. A
+    dictionary's `headwords` count 1, unless the inputs have them.
     """
     if isinstance(inputs, Mapping):
         pool, names = _Pool(normalization, languages), ["the mapping"]
@@ -81,6 +83,9 @@ def read_inputs(
         pool.correct(
             Source(table, encoding or stated_encoding(os.fspath(table)), fallback=True), columns
         )
+    for word in (pool.normalize(headword) for headword in headwords):
+        if 0 < len(word) <= LONGEST_WORD:
+            pool.counts.setdefault(word, 1)
     if not pool.counts:
         raise FstlearnError(f"{', '.join(names) or 'the input'}: there are no words in it")
     rows = sorted(pool.rows)
@@ -90,8 +95,9 @@ def read_inputs(
     typos = tuple(sorted(row for row in pool.typos if row[1] not in pool.counts))
     known = tagged, inflections, uses, typos, tuple(pool.sentences)
     glossed = tuple(pool.glossed.phrases), pool.glossed.manner
+    given = marked_by_glosses(pool.given, pool.glossed.phrases, pool.normalize)
     files = origins(ROWS, pool.row_files)
-    return Lexicon(pool.counts, pool.normalize, *known, *glossed, files), pool.given
+    return Lexicon(pool.counts, pool.normalize, *known, *glossed, files), given
 
 
 class _Pool:

@@ -21,6 +21,7 @@ from fstlearn.context.training import train_choosers
 from fstlearn.context.training.tagger import ReaderWithout
 from fstlearn.export.grammar import WithGrammar
 from fstlearn.grammar.parser import model_file
+from fstlearn.grammar.senses import loose_morphemes
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.morphotactics.grammar import model_grammar
@@ -78,7 +79,7 @@ def att_chunks(model: ModelData, key: str) -> Iterator[bytes]:
     grammar = _grammar(model)
     listed, rest = (grammar.listed, grammar.rest) if grammar else (model, model)
     if key == "analyze":
-        learned = model_grammar(rest, backs_off=False)
+        learned = model_grammar(rest, loose_morphemes(model), backs_off=False)
         return att.analyzer_text(listed, behind(learned, grammar.keys) if grammar else learned)
     known = generalize(rest)
     letters = Letters(rest, known.ruled.rules)
@@ -109,9 +110,10 @@ def _grammar(model: ModelData) -> WithGrammar | None:
 def _analyzers(model: ModelData, grammar: WithGrammar | None, keys: set[str]) -> Part:
     if not (wanted := [key for key in ("segment", "spell", "analyze") if key in keys]):
         return Part({}, {"aligned": False})
+    learned = model_grammar(grammar.rest if grammar else model, loose_morphemes(model))
     if grammar:
-        return analyzer_keys(grammar.listed, model_grammar(grammar.rest), wanted, grammar.keys)
-    return analyzer_keys(model, model_grammar(model), wanted)
+        return analyzer_keys(grammar.listed, learned, wanted, grammar.keys)
+    return analyzer_keys(model, learned, wanted)
 
 
 def _readers(

@@ -88,7 +88,7 @@ class WithGrammar:
             if x.label and x.gloss
         }
         glosses |= {
-            stem_letters(relation, normalize, x.letters): x.gloss
+            stem_letters(relation, normalize, x.letters): ".".join(x.gloss.split())
             for x in file.stems[::-1]
             if x.gloss
         }

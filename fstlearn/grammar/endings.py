@@ -24,6 +24,13 @@ class Kind(NamedTuple):
     costs: tuple[tuple[float, float], ...]
     """For each optional rule, those of undergoing it and of resisting it."""
 
+    @property
+    def likeliest_rules(self) -> int:
+        """A bit for each that it is likelier to undergo."""
+        return sum(
+            [(undergoing < resisting) << n for n, (undergoing, resisting) in enumerate(self.costs)]
+        )
+
 
 class Ending(NamedTuple):
     letters: str

@@ -35,7 +35,7 @@ def missing_forms(
         )
     tried: dict[Parse, float] = {}
     for stem in nlargest(MOST_STEMS, fitted.stems, key=lambda stem: stem.words):
-        rules = sum([(x < y) << bit for bit, (x, y) in enumerate(endings.kind(stem).costs)])
+        rules = endings.kind(stem).likeliest_rules
         for share, shape in shares[stem.word_class] if stem.words > 1 else ():
             confidence = stem.confidence * -math.expm1(-stem.words * share)
             tried[Parse(shape, relation.stem(stem.morphemes), rules)] = round(confidence, 2)

@@ -15,7 +15,7 @@ from fstlearn.model.cells import STEM, Affix, main_class
 from fstlearn.model.normalization import LONGEST_WORD
 from fstlearn.rules.parser import joined_rules, parse_rules
 from fstlearn.rules.ruleset import RuleSet
-from fstlearn.rules.syntax import MOST_BYTES, MOST_NESTING, Choice, Pattern, Sequence, Star, Text
+from fstlearn.rules.syntax import MOST_NESTING, Choice, Pattern, Sequence, Star, Text
 
 _USAGE = {
     "slot": "slot Tense = na+ PRS, li+ PST",
@@ -93,8 +93,6 @@ def parse_grammar(text: str, name: str, include: Callable[[str], str]) -> Gramma
 
     Raises FstlearnError with the line, the column and the cause of the first mistake.
     """
-    if len(text.encode()) > MOST_BYTES:
-        raise FstlearnError(f"{name}: a grammar file may be at most 1 MB")
     written, statements = list[str](), list[_Line]()
     rules, numbers = list[str](), list[int]()
     for number, lines in _with_continuations(unicodedata.normalize("NFC", text), name):
@@ -281,6 +279,7 @@ class _Parser:
                 pattern = Choice(
                     tuple([self._affix(line.affix(*x), sort, line, x[1]) for x in entries])
                 )
+                self._file.slots.setdefault(pattern, name)
             self._patterns[name, sort] = pattern
         return self._patterns[name, sort]
 

@@ -57,6 +57,8 @@ class GrammarFile:
     loose_affixes: list[Affix] = field(default_factory=list, compare=False)
     """Those of the `affix` lines."""
     never: list[str] = field(default_factory=list, compare=False)
+    slots: dict[Pattern, str] = field(default_factory=dict, compare=False)
+    """The name of each, by the piece that it is in the patterns of the `word` lines."""
 
     @property
     def open_classes(self) -> set[str]:

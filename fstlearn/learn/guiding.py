@@ -1,25 +1,37 @@
-"""A grammar's `affix` and `never` lines, which guide the learner."""
+"""A grammar's `affix`, `never` and `stem` lines, which guide the learner."""
 
-import re
 from collections.abc import Collection
 
 from fstlearn.grammar.fitting import fit_grammar
 from fstlearn.grammar.parser import parse_grammar
 from fstlearn.grammar.syntax import GrammarFile
-from fstlearn.learn.corrections import with_analyses
+from fstlearn.grammar.writing import escaped
+from fstlearn.learn.corrections import built_on, with_analyses
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData
+
+SHORTEST_WHOLE_STEM = 3
+"""The morphemes of a word spell a shorter stem too often by chance."""
 
 
 def hinted_analyses(file: GrammarFile, lexicon: Lexicon) -> dict[str, Analysis]:
     """The affixes are fitted as a grammar that takes up to three on each side, in any order. So one
     is cut off only where what is left looks like a stem."""
-    labels = [re.sub(r"([^\w+])", r"\\\1", x.label) for x in file.loose_affixes if x.label]
+    labels = [escaped(x.label) for x in file.loose_affixes if x.label]
     before, after = (", ".join(["0", *(x for x in labels if x[end] == "+")]) for end in (-1, 0))
     pattern = f"slot P = {before}\nslot S = {after}\nword X = P P P STEM S S S"
+    pattern += "".join([f"\nstem X = {escaped(stem.letters)}" for stem in file.stems])
     free = parse_grammar(f"{file.rules.text}\n{pattern}", file.rules.name, str)
     return fit_grammar(free, lexicon, {})[1].analyses
+
+
+def with_whole_stems(model: ModelData, file: GrammarFile) -> ModelData:
+    """The learner's cuts inside a given stem are undone, unless the user has made them."""
+    stems = (model.lexicon.normalization(stem.letters) for stem in file.stems)
+    whole = {stem: Analysis.whole(stem) for stem in stems if len(stem) >= SHORTEST_WHOLE_STEM}
+    changed = built_on(model.analyses, whole).items()
+    return with_analyses(model, {x: own for x, own in changed if x not in model.annotated})
 
 
 def without_affixes(model: ModelData, never: Collection[str]) -> ModelData:

@@ -17,12 +17,13 @@ from fstlearn.grammar.answers import Answers
 from fstlearn.grammar.fitting import fit_grammar
 from fstlearn.grammar.parser import model_file
 from fstlearn.grammar.rest import learner_model, unfitted
+from fstlearn.grammar.senses import known_senses
 from fstlearn.grammar.syntax import GrammarFile
 from fstlearn.learn.annotations import annotate
 from fstlearn.learn.conventions import mark_affixes
 from fstlearn.learn.corrections import with_exceptions
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
-from fstlearn.learn.guiding import hinted_analyses, without_affixes
+from fstlearn.learn.guiding import hinted_analyses, with_whole_stems, without_affixes
 from fstlearn.learn.kinds import settle_kinds
 from fstlearn.learn.merging import with_grammar
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
@@ -37,7 +38,6 @@ from fstlearn.model.lexemes import Lexemes, Reading
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData, copy_as
 from fstlearn.model.origins import ANALYSES, origins
-from fstlearn.model.orthography import Orthography, senses
 from fstlearn.model.stems import Fitted
 from fstlearn.model.tags import NO_TAG
 from fstlearn.morphotactics.cascade import cascade_for
@@ -119,7 +119,7 @@ def learn_model(
         settings=recorded,
         transforms=learned.transforms,
         paradigms=learned.paradigms,
-        morphemes=senses(lexicon.phrases, Orthography.of(lexicon)),
+        morphemes=known_senses(lexicon, grammar),
         grammar=Fitted(grammar.text if grammar else ""),
     )
     model = complete(model, settings, rules, refining or start is not None, given, progress, {})
@@ -166,8 +166,9 @@ def complete(
     )
     draft = draft_generator(model)
     model = with_lexemes(model, draft)
-    if model.grammar.text and (never := model_file(model.grammar.text).never):
-        model = without_affixes(model, never)
+    if model.grammar.text:
+        file = model_file(model.grammar.text)
+        model = with_whole_stems(without_affixes(model, file.never), file)
     model = copy_as(ModelData, model, lexemes=model.lexemes | edits)
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:

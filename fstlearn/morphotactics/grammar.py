@@ -13,7 +13,7 @@ import numpy as np
 from fstlearn.automata.graph import Graph, union
 from fstlearn.automata.network import FINAL, Network
 from fstlearn.bindings import pynini
-from fstlearn.model.analysis import Analysis, Kind
+from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY, OTHER, marker
 from fstlearn.morphotactics.cascade import Cascade, model_cascade
@@ -50,10 +50,12 @@ class Grammar(NamedTuple):
     hmm: Hmm
 
 
-def model_grammar(model: ModelData, backs_off: bool = True) -> Grammar:
+def model_grammar(
+    model: ModelData, stated: Collection[Morpheme] = (), backs_off: bool = True
+) -> Grammar:
     trusted = [model.analyses[word] for word in sorted(model.annotated)]
     counts, rules = model.lexicon.counts, model_cascade(model)
-    return build_grammar(model.analyses, counts, trusted, rules, backs_off)
+    return build_grammar(model.analyses, counts, trusted, rules, backs_off, stated)
 
 
 def build_grammar(
@@ -62,6 +64,7 @@ def build_grammar(
     trusted: Collection[Analysis] = (),
     rules: Cascade | None = None,
     backs_off: bool = True,
+    stated: Collection[Morpheme] = (),
 ) -> Grammar:
     """The roots and the affix order, composed with the spelling changes.
 
@@ -71,14 +74,14 @@ def build_grammar(
     A letter model that `backs_off` is far smaller, but has many paths for one analysis.
     """
     analyses = studied(analyses)
-    hmm = estimate(analyses, counts, trusted)
+    hmm = estimate(analyses, counts, trusted, stated)
     hmm = hmm if backs_off else hmm._replace(usual={})
     alphabet = _alphabet([hmm])
     if rules is None:
         return Grammar(settle_ties(spelled(hmm, alphabet)), [*alphabet, *_NOTATION], hmm)
     obeying = rules.obeyed_by(analyses)
     failure = -math.log(1 - (len(obeying) + 0.5) / (len(analyses) + 1))
-    ruled = estimate(obeying, counts)
+    ruled = estimate(obeying, counts, stated=stated)
     ruled = ruled if backs_off else ruled._replace(usual={})
     alphabet = sorted({*_alphabet([hmm, ruled]), *rules.alphabet} - set(_NOTATION))
     # Only a learned morpheme may have an archiphoneme, or show that a letter can be lost.

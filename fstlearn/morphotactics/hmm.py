@@ -72,16 +72,25 @@ class Hmm(NamedTuple):
 
 
 def estimate(
-    analyses: Mapping[str, Analysis], counts: Mapping[str, int], trusted: Collection[Analysis] = ()
+    analyses: Mapping[str, Analysis],
+    counts: Mapping[str, int],
+    trusted: Collection[Analysis] = (),
+    stated: Collection[Morpheme] = (),
 ) -> Hmm:
-    """Each word counts once, commonest first. A `trusted` analysis counts many times over."""
-    pairs = _count_pairs(analyses.values())
+    """Each word counts once, commonest first. A `trusted` analysis counts many times over.
+    A morpheme that the user has `stated` is kept however rare it is, as if one more word had it."""
+    host = list(islice((x for own in analyses.values() for x in own if x.kind is Kind.ROOT), 1))
+    imagined = [Analysis([x, *host]) for x in stated if x.kind is Kind.PREFIX]
+    imagined += [Analysis([*host, x]) for x in stated if x.kind is Kind.SUFFIX]
+    pairs = _count_pairs(chain(analyses.values(), imagined))
     trust = max(3, len(analyses) // (200 + 2 * len(trusted)))
     for pair, count in _count_pairs(trusted).items():
         pairs[pair] += trust * count
     steps, changes = _root_steps(pairs)
+    known = [(form, form) for form, kind, _ in stated if kind is Kind.ROOT]
+    steps |= {root: {} for root in known if root not in steps}
     weights = {
-        root: sum(taken.values()) + _FREQUENCY_WEIGHT * math.log(counts.get(root[1]) or 1)
+        root: (sum(taken.values()) or 1) + _FREQUENCY_WEIGHT * math.log(counts.get(root[1]) or 1)
         for root, taken in steps.items()
     }
     lengths = sorted(len(root) for root, _ in weights) or [1]
@@ -89,7 +98,8 @@ def estimate(
     listed = _listed_roots(
         weights, lengths[len(lengths) // 2] - 1, islice(analyses.values(), _FEW_ROOTS)
     )
-    categories = _categorize(listed, steps)
+    listed = list(dict.fromkeys([*listed, *known]))
+    categories = _categorize([root for root in listed if steps[root]], steps)
     spelling = RootLetters([surface for _, surface in weights])
     leads = {root: (categories.get(root, _UNKNOWN), spelling.ending(root[1])) for root in steps}
 
@@ -106,7 +116,7 @@ def estimate(
     for ending in spelling.endings():
         wider |= {(category, ending): ending for category in range(_UNKNOWN, _CATEGORIES)}
         wider[ending] = Kind.ROOT
-    contexts = Contexts(seen, wider, {piece for analysis in trusted for piece in analysis})
+    contexts = Contexts(seen, wider, {*chain(*trusted), *stated})
 
     total = sum(weights.values()) + 1
     unlisted = max(total - sum(weights[root] for root in listed), total / 20)

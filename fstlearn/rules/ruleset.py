@@ -70,6 +70,24 @@ class RuleSet:
         # Rules that give one form each cannot take long, and are spared the cost of a process.
         return self.guarded(partial(self._trace, underlying, letters), fork=self._optional)
 
+    def derivation(self, underlying: str, word: str) -> list[Step]:
+        """The fewest steps by which the rules spell the form as this word; none, if they cannot."""
+        work = partial(self._derivation, underlying, word, self._prepared(underlying))
+        return self.guarded(work, fork=self._optional)
+
+    def _derivation(self, typed: str, word: str, letters: list[str], blame: Blame) -> list[Step]:
+        ways: dict[str, list[Step]] = {typed: []}
+        for number, fst in enumerate(self.transducers(letters)):
+            blame(number)
+            found = [
+                (new, steps + [Step(self.file.rules[number].name, (new,))] * (new != old))
+                for old, steps in ways.items()
+                for made in [(_lattice([old], letters) @ fst).project("output").optimize()]
+                for new in _shortest(made, typed, letters)
+            ]
+            ways = dict(sorted(found, key=lambda way: -len(way[1])))
+        return min((ways[x] for x in ways if x.replace("+", "") == word), key=len, default=[])
+
     def underlying(self, segmented: str) -> list[str]:
         """The forms that the rules would spell with these segments, shortest first."""
         segmented, letters = unicodedata.normalize("NFC", segmented), self._prepared(segmented)

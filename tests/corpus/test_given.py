@@ -134,7 +134,7 @@ def test_an_interlinear_text_gives_words_and_analyses_but_no_glosses(write, text
     assert given["ninapika"].analysis.segments == ["ni", "na", "pik", "a"]
     food = given["chakula"].analysis
     assert (food.underlying, food.segments) == ("ki+akula", ["ch", "akula"])
-    assert given["chakula"].marked == (str(food) == "ki+ akula") == (text != SIGMORPHON)
+    assert given["chakula"].marked and str(food) == "ki+ akula"
     assert len("".join(file_words(str(write(text)), None, None, Normalization())).split()) == 5
 
 
@@ -154,3 +154,8 @@ def test_toolbox_columns_line_up_compounds_and_a_line_that_fits_nothing_is_count
 def test_broken_xml_is_named_by_its_line(write):
     with pytest.raises(fstlearn.FstlearnError, match=r"input\.txt:\d: broken XML"):
         fstlearn.learn(write(FLEX[:-30]))
+
+
+def test_the_first_lexical_gloss_shows_the_root_of_a_glossed_word(write):
+    path = write("\\t alisoma\n\\m a-li-som-a\n\\g 3SG-PST-read-FV\n")
+    assert str(fstlearn.learn(path).analysis("alisoma")) == "a+ li+ som +a"

@@ -203,3 +203,11 @@ def test_a_rare_stem_keeps_its_class_and_an_edit_though_the_relation_is_full(
     assert after.generate(stem, "N;SG;ACC")[0].form == harmonized(stem, "I")
     for verb in VERBS[:10]:
         assert {x.tag[0] for x in after.generate(harmonized(verb, "mAk"))} == {"V"}
+
+
+def test_explain_names_the_optional_rule_that_a_stem_underwent_and_its_statement(folder, toy):
+    model = fstlearn.Model.load(folder / "toy.model")
+    stem = min(VOICING)
+    lines = toy.explain(harmonized(voiced(stem), "I"), model)
+    assert (lines[0][3], next(x[1] for x in lines if x[0] == "rule")) == ("the grammar", "voicing")
+    assert ("statement", 'stem V    = gel "come"') in toy.explain("sugelmis", model)

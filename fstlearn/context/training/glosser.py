@@ -7,7 +7,9 @@ from fstlearn.context.chooser import Example
 from fstlearn.context.cuts import CutSlots
 from fstlearn.context.glosses import (
     ITSELF,
+    PLACED,
     TRANSLATED,
+    UNPLACED,
     UNTRANSLATED,
     Cut,
     GlossSlots,
@@ -27,8 +29,11 @@ LEAST_WORDS_TO_FORK = 5000
 """The examples from fewer words are made faster in one process."""
 _SCHEDULE = SCHEDULE._replace(rate=0.07, l1=0.5, l2=3.0)
 """Slower than for tags, since most features here are rare."""
-_IMAGINED: list[list[Example]] = [[("", f"0\t{TRANSLATED}\n0\t{UNTRANSLATED}", False, 0)]] * 20
-"""So that a translation counts from the start."""
+_IMAGINED: list[list[Example]] = [
+    [("", f"0\t{better}\n0\t{worse}", False, 0)]
+    for better, worse in ((TRANSLATED, UNTRANSLATED), (PLACED, UNPLACED))
+] * 20
+"""These make a translation, and a morpheme's place, count from the start."""
 
 
 def gloss_choosers(model: ModelData) -> Choosers:
@@ -51,7 +56,9 @@ def gloss_choosers(model: ModelData) -> Choosers:
 
     found = shared_out(of_block, blocks(phrases), usages.total() > LEAST_WORDS_TO_FORK)
     for_cuts, for_glosses = ([x for own in found for x in own[n]] for n in (0, 1))
-    cut_by_user = set(map(spelling.key, model.annotated)) - {x.text for x in usages}
+    stems = (sense.form for sense in model.morphemes if not sense.allomorphs)
+    stated = [*model.annotated, *filter(model.analyses.__contains__, stems)]
+    cut_by_user = set(map(spelling.key, stated)) - {x.text for x in usages}
     cut_by_user |= set(map(spelling.key, model.exceptions))
     tables = {
         "glosses": glosses,

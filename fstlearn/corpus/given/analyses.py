@@ -3,8 +3,9 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 from fstlearn.corpus.given.segments import cut_as, with_marks
 from fstlearn.corpus.glossed.interlinear import Token
@@ -18,6 +19,7 @@ from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.given import Given
+from fstlearn.model.glossed import UNKNOWN, Phrase, bare, is_lexical
 from fstlearn.model.normalization import LONGEST_WORD, Normalization
 
 _LEAST_ANSWERS = 4
@@ -111,3 +113,25 @@ def glossed_words(
             with suppress(ValueError):
                 given[word] = with_marks(cut_as(word, " ".join(pieces), normalize), pieces)
     return counts, given
+
+
+def marked_by_glosses(
+    given: Mapping[str, Given], phrases: Iterable[Phrase], normalize: Normalization
+) -> dict[str, Given]:
+    """Where no hyphen showed the root of a word, its first lexical gloss does."""
+    words = Counter(word.morphs for phrase in phrases for word in phrase.words if word.morphs[1:])
+    marks = {
+        tuple([normalize(bare(form)) for form, _ in morphs]): [
+            re.sub("[=~]", "-", x) for x, _ in morphs
+        ]
+        for morphs, _ in words.most_common()[::-1]
+        if any(gloss and is_lexical(gloss) and UNKNOWN not in gloss for _, gloss in morphs)
+    }
+
+    def marked(own: Given) -> Given:
+        forms = marks.get(tuple([normalize(piece.form) for piece in own.analysis.morphemes]))
+        if own.marked or not forms:
+            return own
+        return replace(with_marks(own.analysis, forms), file=own.file)
+
+    return {word: marked(own) for word, own in given.items()}

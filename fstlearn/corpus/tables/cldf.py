@@ -13,6 +13,7 @@ _WORD_TABLES = {
     "ExampleTable": "examples.csv",
 }
 """By type, with their usual names."""
+_OTHER_TABLES = {"SenseTable": "senses.csv"}
 _HEADINGS = {
     "id": "ID",
     "languageReference": "Language_ID",
@@ -22,6 +23,8 @@ _HEADINGS = {
     "primaryText": "Primary_Text",
     "analyzedWord": "Analyzed_Word",
     "gloss": "Gloss",
+    "description": "Description",
+    "entryReference": "Entry_ID",
     "translatedText": "Translated_Text",
 }
 """By property."""
@@ -34,6 +37,15 @@ def word_tables(folder: str) -> set[str]:
     named = {t.get("url") for t in _tables(folder) if _term(t, "dc:conformsTo") in _WORD_TABLES}
     files = named or _WORD_TABLES.values()
     return {x for x in files if isinstance(x, str) and os.path.isfile(os.path.join(folder, x))}
+
+
+def table_path(path: str, kind: str) -> str:
+    """That of a table of this type, given a dataset's folder or metadata. Any other path stays."""
+    if not (os.path.isdir(path) or path.endswith("-metadata.json")):
+        return path
+    folder = path if os.path.isdir(path) else os.path.dirname(path)
+    named = (str(t.get("url")) for t in _tables(folder) if _term(t, "dc:conformsTo") == kind)
+    return os.path.join(folder, next(named, (_WORD_TABLES | _OTHER_TABLES)[kind]))
 
 
 def usual_headings(path: str) -> dict[str, str]:
