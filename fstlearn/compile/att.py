@@ -1,6 +1,6 @@
 """A transducer as AT&T text over whole characters, for HFST and foma."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
@@ -19,15 +19,18 @@ BATCH_ARCS = 100_000
 """So many arcs are written at once, which bounds the memory."""
 
 
-def text(graph: Graph, alphabet: Collection[str]) -> Iterator[bytes]:
-    """What is looked up is on the input side."""
+def text(
+    graph: Graph, alphabet: Collection[str], symbols: Mapping[str, str] | None = None
+) -> Iterator[bytes]:
+    """What is looked up is on the input side. `symbols` names any that are no letters."""
     graph = union((graph, 0))  # There, the start is state 0.
     # To those toolkits the identity symbol is whatever appears nowhere in the transducer.
     labels = np.unique(np.concatenate((graph.arcs["input"], graph.arcs["output"])))
     letters = set(map(chr, labels.tolist())) - {"\0", ANY}
-    copied = letters - {"\t"}
+    copied = letters - {"\t", *(symbols or ())}
     graph = graph.with_class(OTHER, copied - set(alphabet)).with_class(ANY, copied)
-    names = {ord(letter): _NAMES.get(letter, letter) for letter in (*letters, "\0")}
+    named = {**_NAMES, **(symbols or {})}
+    names = {ord(letter): named.get(letter, letter) for letter in (*letters, "\0")}
     arcs = graph.arcs[np.argsort(graph.arcs["source"], kind="stable")]
     for start in range(0, len(arcs), BATCH_ARCS):
         yield "".join(

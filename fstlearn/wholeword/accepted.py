@@ -3,6 +3,7 @@
 from itertools import chain
 from typing import NamedTuple
 
+from fstlearn.model.model import ModelData
 from fstlearn.model.strategy import BASE
 from fstlearn.model.tags import NO_TAG, TYPO
 from fstlearn.wholeword.forms import empty_cells
@@ -25,12 +26,9 @@ class Accepted(NamedTuple):
     affix: str = ""
 
 
-def accepted(
-    known: Generalization, least_confidence: float, least_count: int, derives: bool = True
-) -> list[Accepted]:
-    """A word that a table gave is kept whatever its count. One that is left out has no forms.
-    Unless it `derives`, only the affixes that inflect make new words."""
-    model, lexicon = known.model, known.model.lexicon
+def listed_words(model: ModelData, least_count: int) -> list[Accepted]:
+    """A word that a table gave is kept whatever its count."""
+    lexicon = model.lexicon
     given = {row for row in lexicon.inflections if row not in lexicon.uses}
     tabled = {word for row in given for word in row[:2]}
     tabled |= {row[0] for row in lexicon.tagged if row not in lexicon.uses}
@@ -45,6 +43,17 @@ def accepted(
             if lemma == first.lemma and TYPO not in tag and tag != NO_TAG
             if sure >= FURTHER_TAG_CONFIDENCE or (lemma, word, tag) in rows
         ]
+    return found
+
+
+def accepted(
+    known: Generalization, least_confidence: float, least_count: int, derives: bool = True
+) -> list[Accepted]:
+    """A word that is left out has no forms. Unless it `derives`, only the affixes that inflect make
+    new words."""
+    model, lexicon = known.model, known.model.lexicon
+    found = listed_words(model, least_count)
+    kept = {x.word for x in found}
     if least_confidence >= 1:
         return found
     lemmas, made = {x.lemma for x in found}, set(lexicon.counts)

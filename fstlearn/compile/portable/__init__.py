@@ -1,1 +1,1 @@
-"""Exports that other tools load as source: Hunspell's dictionaries, and lexc. None needs Pynini."""
+"""Exports that other tools load as source: Hunspell's dictionaries, and lexc."""

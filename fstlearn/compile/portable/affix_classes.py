@@ -1,7 +1,7 @@
 """From lemmas with their forms to stems with flags, and classes of rules that give just those."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from fstlearn.alignment import edges, shared_start
@@ -14,7 +14,7 @@ LEAST_CIRCUMFIX_STEMS = 2
 """A circumfix makes Hunspell slow, so it needs so many stems."""
 LEAST_NESTED_STEMS = 25
 """A suffix with second suffixes does too, and needs so many."""
-_SPECIAL = frozenset("/\\[]^. \t")
+SPECIAL_SIGNS = frozenset("/\\[]^. \t")
 TRIED_CLASSES = 8
 """A rule tries to join so many classes before it starts its own."""
 
@@ -44,6 +44,21 @@ class Arranged(NamedTuple):
     """The words that no rule makes."""
 
 
+class Crossed(NamedTuple):
+    """Classes whose prefixes and suffixes combine freely, and the entries that take them."""
+
+    entries: list[tuple[str, str, list[int]]]
+    """Each is a word, its lemma, and the numbers of its classes."""
+    classes: list[list[Rule]]
+    needs_affix: bool = False
+    """If so, an entry is no word on its own."""
+    forbidden: Collection[str] = ()
+    """These are no words, though the rules make them."""
+
+
+NONE_CROSSED = Crossed([], [])
+
+
 def rule_for(lemma: str, word: str, tag: str) -> Rule | None:
     """None if the two share too little, or have signs that an affix file cannot hold."""
     if (kept := shared_start(lemma, word)) < min(len(lemma), len(word), 2):
@@ -51,7 +66,11 @@ def rule_for(lemma: str, word: str, tag: str) -> Rule | None:
         kept = len(lemma) - len(old_prefix + old_suffix) - 1
     else:
         old_prefix, prefix, old_suffix, suffix = "", "", lemma[kept:], word[kept:]
-    if kept < 1 or "0" in (old_prefix, prefix, old_suffix, suffix) or _SPECIAL & {*lemma, *word}:
+    if (
+        kept < 1
+        or "0" in (old_prefix, prefix, old_suffix, suffix)
+        or SPECIAL_SIGNS & {*lemma, *word}
+    ):
         return None
     if not (old_prefix or prefix):
         return Rule(False, old_suffix, suffix, tag)

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
-from fstlearn.compile.portable.affix_classes import Rule, arranged, classes
+from fstlearn.compile.portable.affix_classes import NONE_CROSSED, Crossed, Rule, arranged, classes
 from fstlearn.compile.portable.spellings import input_settings
 from fstlearn.errors import notice
 from fstlearn.model.model import ModelData
@@ -14,13 +14,18 @@ from fstlearn.model.tags import NO_TAG
 from fstlearn.wholeword.accepted import Accepted
 
 _NEEDS_AFFIX, _CIRCUMFIX = range(2)
+MOST_FLAGS = 65_000
+"""Hunspell allows so many."""
 MOST_TRIED_LETTERS = 100
 """Hunspell tries so many of the commonest letters, in looking for the word that was meant."""
 SHOWN_WORDS = 3
 """A warning gives so many examples."""
 
 
-def hunspell_files(model: ModelData, accepted: Iterable[Accepted]) -> tuple[str, str]:
+def hunspell_files(
+    model: ModelData, accepted: Iterable[Accepted], crossed: Crossed = NONE_CROSSED
+) -> tuple[str, str]:
+    """It also accepts the `crossed` forms, which are too many to list."""
     normalize = model.lexicon.normalization.for_lookup(model.lexicon.counts)
     plain = (x._replace(lemma=normalize(x.lemma), word=normalize(x.word)) for x in accepted)
     words = list(dict.fromkeys(piece for word in plain for piece in _single(word)))
@@ -28,7 +33,7 @@ def hunspell_files(model: ModelData, accepted: Iterable[Accepted]) -> tuple[str,
     made = list(classes(stems))
     seconds = list(dict.fromkeys(rule.then for own in made for rule in own.rules if rule.then))
     count = _CIRCUMFIX + 1 + len(made) + len(seconds)
-    is_few = count <= len(string.ascii_letters)
+    is_few = count <= len(string.ascii_letters) and not crossed.entries
     names = string.ascii_letters.swapcase() if is_few else [str(n + 1) for n in range(count)]
     comma, flags = "" if is_few else ",", defaultdict[str, list[str]](list)
     following = dict(zip(seconds, names[count - len(seconds) :], strict=False))
@@ -60,7 +65,26 @@ def hunspell_files(model: ModelData, accepted: Iterable[Accepted]) -> tuple[str,
     ]
     entries += [_entry(x) for x in alone if x[1:3] != (x.lemma, NO_TAG) or x.word not in flags]
     _announce(model, {word.word for word in words}, len(entries))
+    if crossed.entries:
+        more_entries, more_lines = _crossed_lines(crossed, count + 1)
+        entries, affix_lines = entries + more_entries, affix_lines + more_lines
     return "\n".join([str(len(entries)), *sorted(entries), ""]), "\n".join([*affix_lines, ""])
+
+
+def _crossed_lines(crossed: Crossed, first: int) -> tuple[list[str], list[str]]:
+    """Entries and affix lines. The flag `first` forbids a word, and the classes follow it."""
+    flags, lines = range(first + 1, MOST_FLAGS), [f"\nFORBIDDENWORD {first}"]
+    for flag, rules in zip(flags, crossed.classes, strict=False):
+        kind = "PFX" if rules[0].is_prefix else "SFX"
+        lines.append(f"\n{kind} {flag} Y {len(rules)}")
+        lines += [f"{kind} {flag} {rule.strip or 0} {rule.add or 0} ." for rule in rules]
+    entries, bound = set[str](), [_NEEDS_AFFIX + 1] * crossed.needs_affix
+    for word, lemma, own in crossed.entries:
+        names = ",".join(map(str, [*(flags[n] for n in own if n < len(flags)), *bound]))
+        entries.add(f"{word}/{names}".removesuffix("/") + f"\tst:{lemma}")
+    stems, size = len({lemma for _, lemma, _ in crossed.entries}), sum(map(len, crossed.classes))
+    notice(f"it also accepts further forms of {stems:,} lemmas, by {size:,} rules")
+    return [*entries, *(f"{word}/{first}" for word in crossed.forbidden)], lines
 
 
 def _single(word: Accepted) -> Iterator[Accepted]:

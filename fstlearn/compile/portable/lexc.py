@@ -70,7 +70,7 @@ def lexc_text(model: ModelData, accepted: Sequence[Accepted]) -> str:
     lines += [
         "",
         "Multichar_Symbols",
-        *(" ".join(map(_escaped, tags[n : n + 8])) for n in range(0, len(tags), 8)),
+        *(" ".join(map(escaped, tags[n : n + 8])) for n in range(0, len(tags), 8)),
     ] * bool(tags)
     lines += ["", "LEXICON Root", *["Stems ;"] * bool(named), *["Irregular ;"] * bool(irregular)]
     for name, paradigm in named.items():
@@ -82,28 +82,28 @@ def lexc_text(model: ModelData, accepted: Sequence[Accepted]) -> str:
             f"LEXICON {name} ! {', '.join(forms[:SHOWN_FORMS])}"
             + ", ..." * bool(forms[SHOWN_FORMS:]),
         ]
-        lines += [_line(x.lemma + "".join(x.tags), x.form, "#") for x in endings]
+        lines += [lexc_line(x.lemma + "".join(x.tags), x.form, "#") for x in endings]
     lines += ["", "LEXICON Stems"] * bool(named)
     for name, paradigm in named.items():
-        lines += [_line(stem.upper, stem.lower, name) for stem in sorted(members[paradigm])]
+        lines += [lexc_line(stem.upper, stem.lower, name) for stem in sorted(members[paradigm])]
     lines += ["", "LEXICON Irregular"] * bool(irregular)
-    lines += [_line(upper, lower, "#") for upper, lower in sorted(irregular)]
+    lines += [lexc_line(upper, lower, "#") for upper, lower in sorted(irregular)]
     forms_covered = len({word.word for word in accepted})
     size = f"{len(lines):,} lines, with {len(named):,} classes"
     notice(f"the source covers {forms_covered:,} forms in {size}")
     return "\n".join([*lines, ""])
 
 
-def _escaped(text: str) -> str:
+def escaped(text: str) -> str:
     return _SPECIAL.sub(lambda match: "%" + match[0], text)
 
 
-def _line(upper: str, lower: str, following: str) -> str:
-    pair = _escaped(upper) if upper == lower else f"{_escaped(upper) or 0}:{_escaped(lower) or 0}"
+def lexc_line(upper: str, lower: str, following: str) -> str:
+    pair = escaped(upper) if upper == lower else f"{escaped(upper) or 0}:{escaped(lower) or 0}"
     return f"{pair} {following} ;".lstrip()
 
 
-def _tags(model: ModelData, word: Accepted) -> tuple[str, ...]:
+def word_tags(model: ModelData, word: Accepted) -> tuple[str, ...]:
     """Its tag's features; or else the affixes that it has and its lemma lacks."""
     if word.tag != NO_TAG:
         return tuple(["+" + part for part in re.split(r"[;|](?![^(]*\))", word.tag) if part])
@@ -125,7 +125,7 @@ def _stems(model: ModelData, accepted: Iterable[Accepted]) -> Iterator[tuple[Ste
         old, new, *_ = ("", "") if is_plain else edges(word.lemma, word.word)
         if _MARK.match(word.lemma, len(old)) or _MARK.match(word.word, len(new)):
             old = new = ""
-        lexemes[word.lemma, old, new].append((word.word[len(new) :], _tags(model, word)))
+        lexemes[word.lemma, old, new].append((word.word[len(new) :], word_tags(model, word)))
     uses = Counter(
         Ending(lemma[len(old) + size :], tags, form[size:])
         for (lemma, old, _), forms in lexemes.items()
