@@ -14,6 +14,7 @@ from fstlearn.grammar.syntax import GrammarFile
 from fstlearn.model.analysis import Analysis, Kind
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.normalization import Normalization
+from fstlearn.model.stems import Fitted
 from fstlearn.rules.ruleset import SHOWN_FORMS
 
 SHOWN = 20
@@ -86,11 +87,23 @@ def _failures(file: GrammarFile, normalize: Normalization) -> Iterator[str]:
 
 def coverage(file: GrammarFile, lexicon: Lexicon, learned: Mapping[str, Analysis]) -> Coverage:
     """`learned` are the cuts that the learner makes without a grammar."""
-    counts, ruled, shown = lexicon.parts, dict[str, Analysis](), set[str]()
-    if file.classes:
-        fitted, (ruled, _) = fit_grammar(file, lexicon, {})
-        shown = {stem.morphemes for stem in fitted.stems if stem.words > 1 or stem.confidence == 1}
-        shown |= {lexicon.normalization(form.word) for form in file.forms}
+    if not file.classes:
+        return fitted_coverage(file, lexicon, Fitted(), {}, learned)
+    fitted, (ruled, _) = fit_grammar(file, lexicon, {})
+    return fitted_coverage(file, lexicon, fitted, ruled, learned)
+
+
+def fitted_coverage(
+    file: GrammarFile,
+    lexicon: Lexicon,
+    fitted: Fitted,
+    ruled: Mapping[str, Analysis],
+    learned: Mapping[str, Analysis],
+) -> Coverage:
+    """`ruled` are the analyses of the words that the grammar fits."""
+    counts = lexicon.parts
+    shown = {stem.morphemes for stem in fitted.stems if stem.words > 1 or stem.confidence == 1}
+    shown |= {lexicon.normalization(form.word) for form in file.forms}
     covered = {x for x in counts if x in ruled and (x in shown or str(ruled[x]) != x)}
     used = {label for word in covered for label in ruled[word].labels}
     labels = dict.fromkeys(affix.label for affix in file.affixes if affix.label)

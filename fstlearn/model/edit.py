@@ -22,6 +22,15 @@ class Edit(NamedTuple):
     sizes: tuple[int, ...]
     """Each variable's length. One is 0: that one is free, and takes whatever letters are left."""
 
+    def __str__(self) -> str:
+        """
+        >>> str(Edit(("", "en"), ("ge", "t"), (0,)))
+        'Xen → geXt'
+        """
+        names = "XYZUVW"[: len(self.sizes)]
+        sides = (map(str.__add__, side, [*names, ""]) for side in self[:2])
+        return " → ".join(map("".join, sides)).replace(AGAIN, ":")
+
     def apply(self, word: str) -> str | None:
         values = self.match(word)
         return self.fill(values) if values else None

@@ -1,7 +1,8 @@
 """Transforms, and how to read them off a set of analyses."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from fstlearn.alignment import shared_start
@@ -24,7 +25,7 @@ class Transform(NamedTuple):
 
 
 class TransformUse(NamedTuple):
-    """How many base and derived pairs a transform accounts for, and the commonest."""
+    """How many base and derived pairs a transform accounts for, and some clear ones."""
 
     transform: Transform
     pairs: int
@@ -78,11 +79,29 @@ def derivations(analyses: Mapping[str, Analysis]) -> Iterator[Derivation]:
 
 def tally_transforms(analyses: Mapping[str, Analysis]) -> list[TransformUse]:
     """The transforms that the analyses imply, the most used first."""
-    counts: Counter[Transform] = Counter()
-    samples: dict[Transform, list[str]] = {}
+    pairs = defaultdict[Transform, list[tuple[str, str]]](list)
     for derivation in derivations(analyses):
-        transform = derivation.transform
-        counts[transform] += 1
-        if counts[transform] <= SAMPLES:
-            samples.setdefault(transform, []).append(f"{derivation.base}/{derivation.word}")
-    return [TransformUse(t, count, tuple(samples[t])) for t, count in counts.most_common()]
+        pairs[derivation.transform].append(derivation[:2])
+    ranked = sorted(pairs.items(), key=lambda item: -len(item[1]))
+    uses = Counter(base for own in pairs.values() for base, _ in own)
+    return [TransformUse(t, len(own), clear_examples(own, uses, SAMPLES)) for t, own in ranked]
+
+
+def clear_examples(
+    pairs: Sequence[tuple[str, str]], uses: Mapping[str, int], count: int
+) -> tuple[str, ...]:
+    """A short base may fit by chance, and so may one with few `uses` in other pairs. So these are
+    the pairs whose base has the most, of those whose base is at least as long as the median and,
+    but for its edges, stands unchanged in the word.
+
+    >>> pairs = [("wa", "kuwa"), ("sini", "kusini"), ("soma", "kusoma")]
+    >>> clear_examples(pairs, {"wa": 9, "sini": 1, "soma": 5}, 1)
+    ('soma/kusoma',)
+    """
+    median = sorted([len(base) for base, _ in pairs])[len(pairs) // 2]
+
+    def doubt(pair: tuple[str, str]) -> tuple[bool, bool, int]:
+        base, word = pair
+        return base[1:-1] not in word, len(base) < median, -uses[base]
+
+    return tuple(map("/".join, heapq.nsmallest(count, pairs, key=doubt)))

@@ -6,6 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from fstlearn.automata.utf8 import searchable
+from fstlearn.grammar.check import fitted_coverage
+from fstlearn.grammar.parser import model_file
 from fstlearn.lexemes.suggest import words_to_annotate
 from fstlearn.model.analysis import Kind
 from fstlearn.model.model import ModelData
@@ -18,6 +20,7 @@ from fstlearn.report.tables import Row, Table
 from fstlearn.wholeword.forms import known_forms
 from fstlearn.wholeword.generalization import Generalization
 
+COVERAGE = "Coverage of the grammar"
 _PLOTTED = 24
 """So many affixes are plotted."""
 _FREQUENT = 3000
@@ -50,6 +53,7 @@ def find(known: Generalization) -> Findings:
     rules = known.ruled.rules
     doubts, suggested = _doubts(model), _suggested(model)
     tables = [_firings(model, rules)] if rules else []
+    tables += _coverage(model) if model.grammar.words else ()
     annotations = "".join(f"{word}\t{analysis}\n" for word, _, analysis in suggested.rows)
     return Findings(
         _shares(model),
@@ -84,6 +88,23 @@ def _firings(model: ModelData, rules: Cascade) -> Table:
     ]
     note = f"Of {len(model.analyses):,} words, {len(obeying):,} are spelled as the rules say."
     return Table("Rewrite rules", note, ("rule", "words changed", "examples"), rows)
+
+
+def _coverage(model: ModelData) -> list[Table]:
+    ruled = {word: model.analysis(word) for word in model.grammar.words}
+    file, counts = model_file(model.grammar.text), model.lexicon.parts
+    found = fitted_coverage(file, model.lexicon, model.grammar, ruled, model.analyses)
+    note = f"The grammar covers {found.words:.1%} of the words, and {found.tokens:.1%} of the text."
+    note += " Below are the commonest words that it does not." * bool(found.uncovered)
+    note += f" No word has {' '.join(found.unused)}." * bool(found.unused)
+    rows: list[Row] = [(word, counts[word], str(model.analysis(word))) for word in found.uncovered]
+    lacking = "The learner finds these in words that the grammar does not fit."
+    return [
+        Table(COVERAGE, note, ("word", "count", "analysis"), rows),
+        Table(
+            "Affixes that the grammar lacks", lacking, ("affix", "words", "word"), [*found.missing]
+        ),
+    ]
 
 
 def _unseen(missing: list[Form]) -> Table:

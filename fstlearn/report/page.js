@@ -43,9 +43,9 @@ async function loadWords() {
     if (status !== "generated") append(readings, word, cell);
     if (status !== "listed") append(tables, lemma, cell);
   }
-  for (const [word, count, analysis] of await loadRows("words")) {
+  for (const [word, count, analysis, lemma] of await loadRows("words")) {
     const morphemes = analysis ? analysis.split(" ") : [word];
-    const entry = { word, count: Number(count), morphemes, stem: morphemes.filter(isRoot).join(" ") || word };
+    const entry = { word, count: Number(count), lemma: lemma || word, morphemes, stem: morphemes.filter(isRoot).join(" ") || word };
     words.set(word, entry);
     append(families, entry.stem, entry);
   }
@@ -79,7 +79,7 @@ function draw(node, asked) {
   if (node.step) item.append(element("bdi", node.step, "step"));
   if (!node.entries.length) item.append(element("bdi", node.label, "absent"));
   for (const entry of node.entries) {
-    item.append(element("bdi", entry.word, entry === asked ? "asked" : ""));
+    item.append(element("bdi", entry.word, entry === asked ? "word asked" : "word"));
     item.append(element("span", entry.count.toLocaleString("en"), "count"));
   }
   item.appendChild(element("ul")).append(...node.children.map((child) => draw(child, asked)));
@@ -105,13 +105,16 @@ function showReadings({ readings, tables }, word) {
   panel.replaceChildren();
   if (found.length) panel.append(cellTable("Readings", found, (cell) => [cell.lemma, cell.tag, cell.confidence]));
   if (cells.length) panel.append(cellTable(`The forms of ${lemma}`, cells, (cell) => [cell.word, cell.tag, mark(cell)]));
+  return found[0];
 }
 
 function showFamily(lexicon, typed) {
   const { words, families } = lexicon;
   const word = typed.trim().normalize("NFC").replaceAll("’", "'");
-  showReadings(lexicon, word);
+  const reading = showReadings(lexicon, word);
   const asked = words.get(word) ?? words.get(word.toLowerCase());
+  const lemma = asked?.lemma ?? word;
+  showEditor({ word: asked?.word ?? word, analysis: asked?.morphemes.join(" ") ?? word, lemma, tag: reading?.lemma === lemma ? reading.tag : "_" });
   const stem = asked ? asked.stem : word;
   const panel = document.getElementById("family");
   if (!families.has(stem)) {
@@ -171,6 +174,12 @@ loadWords().then((lexicon) => {
   const linked = new URLSearchParams(location.search).get("word");
   search.value ||= linked ?? example.reduce((a, b) => (b.count > a.count ? b : a)).word;
   search.addEventListener("input", () => showFamily(lexicon, search.value));
+  document.addEventListener("click", ({ target }) => {
+    if (!target.closest(".word")) return;
+    search.value = target.closest(".word").textContent;
+    showFamily(lexicon, search.value);
+    byId("editor").elements.analysis.focus();
+  });
   showFamily(lexicon, search.value);
   document.body.dataset.ready = "true";
 });

@@ -20,15 +20,15 @@ class Table(NamedTuple):
     rows: list[Row]
 
 
-def describe(model: ModelData) -> list[Table]:
-    """The tables that have any rows."""
+def describe(model: ModelData, plain_strategies: bool = False) -> list[Table]:
+    """The tables that have any rows. Plain strategies are written as `X → kuX`."""
     uses = Counter(piece for analysis in model.analyses.values() for piece in analysis)
     tables = (
         _summary(model, uses),
         _transforms(model),
         _alternations(uses),
         _paradigms(model),
-        _strategies(model),
+        _strategies(model, plain_strategies),
     )
     return [table for table in tables if table.rows]
 
@@ -112,12 +112,17 @@ def _paradigms(model: ModelData) -> Table:
     )
 
 
-def _strategies(model: ModelData) -> Table:
+def _strategies(model: ModelData, is_plain: bool) -> Table:
+    ranked = sorted(model.strategies, key=lambda strategy: -strategy.pairs)
     rows: list[Row] = [
-        (str(strategy), strategy.pairs, strategy.example)
-        for strategy in sorted(model.strategies, key=lambda strategy: -strategy.pairs)
+        (str(x.edit), x.source_tag, x.target_tag, x.pairs, x.example, str(x))
+        if is_plain
+        else (str(x), x.pairs, x.example)
+        for x in ranked
     ]
     note = (
-        "Whole-word relations. # is any letter, * a letter or none, and : doubles the one before."
+        "Whole-word relations. X, Y and Z are the letters that stay, and : doubles the one before."
+        " In the notation, # is any letter, and * is a letter or none."
     )
-    return Table("Strategies", note, ("strategy", "pairs", "example"), rows)
+    columns = ("from", "to", "pairs", "example", "notation") if is_plain else ("pairs", "example")
+    return Table("Strategies", note, ("strategy", *columns), rows)

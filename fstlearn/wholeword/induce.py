@@ -1,12 +1,13 @@
 """From pairs of related words to strategies: edits, each rated in its environments."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
 from fstlearn.model.edit import Edit
 from fstlearn.model.strategy import ENDED, Strategy
+from fstlearn.model.transform import clear_examples
 from fstlearn.wholeword.edits import common_edits
 from fstlearn.wholeword.environments import Describer
 from fstlearn.wholeword.reliability import Case, Reliability
@@ -52,6 +53,7 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
     """
     describer, strategies, words = Describer(vowels), [], 0
     reliability = Reliability(sum(len(found.answers) for found in compared.values()))
+    uses = Counter(x for own in compared.values() for y in own.examples.values() for x, _ in y)
     for tags, (examples, answers, prior, weights, confidences) in compared.items():
         edits = sorted(examples, key=lambda edit: -len(examples[edit]))[:MOST_STRATEGIES]
         cases: dict[Edit, list[Case]] = {edit.pattern: [] for edit in edits}
@@ -75,7 +77,7 @@ def induce(compared: Mapping[Pair, Comparisons], vowels: frozenset[str]) -> list
         for edit in edits:
             pairs = examples[edit]
             restriction = restrict([edit.match(word) or [] for word, _ in pairs])
-            example = "/".join(pairs[0])
+            (example,) = clear_examples(pairs, uses, 1)
             strategies.append(Strategy(*tags, edit, restriction, len(pairs), example, prior, {}))
     rated = zip(strategies, reliability.confidences(), strict=True)
     return [strategy._replace(environments=found) for strategy, found in rated]

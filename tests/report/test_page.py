@@ -1,5 +1,6 @@
 import os
 import shutil
+from contextlib import contextmanager
 from dataclasses import replace
 
 import pytest
@@ -7,8 +8,10 @@ from selenium import webdriver
 from selenium.webdriver.support.ui import WebDriverWait
 
 import fstlearn
+from tests.grammar.conftest import counts, folder
 from tests.support import need_tools, paradigm_counts, stems
 
+__all__ = ["counts", "folder"]
 MARKUP = "</script><img/src=x/onerror=document.title=1>"
 ARABIC = str.maketrans("abdefgiklmnoprstuv", "ابدهفغيكلمنوحرستعظ")
 
@@ -133,3 +136,77 @@ def test_morphemes_are_found_by_form_or_gloss_with_aligned_examples(page):
     assert [x.text for x in select(page, ".tiers .asked bdi")] == ["zuzus", "zuzu-s", "<b>cat-PL"]
     assert [x.text for x in select(page, ".example p")] == [MARKUP]
     assert not select(page, "#glossary b, #glossary i, #glossary img")
+
+
+@contextmanager
+def showing(page, model, path):
+    model.report(path)
+    first = page.current_url
+    page.get(path.as_uri())
+    WebDriverWait(page, 30).until(lambda _: select(page, "body[data-ready]"))
+    yield
+    page.get(first)
+    WebDriverWait(page, 30).until(lambda _: select(page, "body[data-ready]"))
+
+
+def correct(page, word, **fields):
+    search(page, word)
+    for name, text in fields.items():
+        (box,) = select(page, f"#editor [name={name}]")
+        box.clear()
+        box.send_keys(text)
+    select(page, "#editor button")[0].click()
+    return select(page, "#editor-status")[0].text
+
+
+def saved(page, name, folder):
+    behaviour = {"behavior": "allow", "downloadPath": str(folder)}
+    page.execute_cdp_cmd("Browser.setDownloadBehavior", behaviour)
+    select(page, f"[data-name='{name}']")[0].click()
+    WebDriverWait(page, 30).until(lambda _: (folder / name).exists())
+    return folder / name
+
+
+def test_corrections_outlast_the_page_and_are_saved_as_files_that_learning_obeys(page, tmp_path):
+    counts = paradigm_counts(stems(80), ["s", "ing"], share=1)
+    whole, other, moved = (stem + "s" for stem in stems(3))
+    with showing(page, fstlearn.learn(counts), tmp_path / "x.html"):
+        assert "needs a root" in correct(page, whole, analysis="un+ +s")
+        assert "spaces between" in correct(page, whole, analysis=whole[:-1] + "+s")
+        correct(page, whole, analysis=f"{whole[:2]} {whole[2:]}")
+        assert "Kept" in correct(page, whole, analysis=whole)
+        correct(page, moved, lemma=other[:-1], tag="N;PL")
+        page.refresh()
+        WebDriverWait(page, 30).until(lambda _: select(page, "body[data-ready]"))
+        search(page, whole)
+        assert select(page, "#editor [name=analysis]")[0].get_attribute("value") == whole
+        cuts, rows = (saved(page, f"corrections.{x}", tmp_path) for x in ("ann", "tsv"))
+    assert cuts.read_text() == f"{whole}\t{whole}\n"
+    model = fstlearn.learn(counts, annotations=cuts, table=rows)
+    assert str(model.analysis(whole)) == whole
+    assert model.readings(moved)[0][:2] == (other[:-1], "N;PL")
+
+
+def test_a_click_on_a_listed_word_opens_it_for_correction(page):
+    word, _, analysis = select(page, "#worth-annotating-next td")[:3]
+    word.click()
+    assert page.switch_to.active_element.get_attribute("value") == analysis.text
+
+
+def test_strategies_are_plain_until_the_papers_notation_is_asked_for(page):
+    (table,) = select(page, "#strategies table")
+    assert "X → Xs" in table.text and "↔" not in table.text
+    select(page, "#strategies input")[0].click()
+    assert "↔" in table.text
+
+
+def test_a_grammars_page_has_its_coverage_and_the_order_of_its_affixes(page, folder, tmp_path):
+    with showing(page, fstlearn.Model.load(folder / "toy.model"), tmp_path / "x.html"):
+        charts = [
+            [set(column.text.split()) for column in select(chart, ":scope > *")]
+            for chart in select(page, ".order")
+        ]
+        coverage = select(page, "#coverage-of-the-grammar")[0].text
+    assert any(chart[:2] == [{"ni+", "su+"}, {"stem"}] for chart in charts)
+    assert any(chart[-2:] == [{"+lAr"}, {"+I", "+dA"}] for chart in charts)
+    assert "covers 99." in coverage and "1999" in coverage
