@@ -61,6 +61,7 @@ benchmarks: setup $(VENV)/with-benchmarks
 	$(BIN)/python -m benchmarks.archives $(DATA)
 	$(BIN)/python -m benchmarks.annotate $(DATA)
 	$(BIN)/python -m benchmarks.glosses $(DATA)
+	$(BIN)/python -m benchmarks.teaching $(DATA)
 	$(BIN)/python -m benchmarks.speller $(DATA)
 	$(BIN)/python -m benchmarks.stems $(DATA)
 	$(BIN)/python -m benchmarks.speed $(DATA)

@@ -46,9 +46,13 @@ def right_nouns(analyzer: fstlearn.Analyzer, table: Path) -> float:
     return percent(outcomes)
 
 
-def measures(data: Path, language: str, grammar: str | None) -> dict[str, float]:
+def list_folder(data: Path, language: str) -> Path:
     folders = data / "panel" / "lemmas" / language, data / "sketches" / language
-    folder = next(filter(Path.exists, folders))
+    return next(filter(Path.exists, folders))
+
+
+def measures(data: Path, language: str, grammar: str | None) -> dict[str, float]:
+    folder = list_folder(data, language)
     lemmas = {word: lemma for word, lemma, _ in columns(folder / "unseen.tsv")}
     counts = dict.fromkeys(lemmas, 1) | read_list(folder / "words.txt.gz")
     for word in list(lemmas)[::HIDDEN_EVERY]:

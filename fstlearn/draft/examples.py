@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from fstlearn.grammar.writing import feature
 from fstlearn.model.analysis import Kind, Morpheme
 from fstlearn.model.cells import STEM, Affix, tag_parts
-from fstlearn.model.glossed import UNKNOWN, bare, is_prefix, is_suffix
+from fstlearn.model.glossed import UNKNOWN, bare, is_lexical, is_prefix, is_suffix
 from fstlearn.model.model import ModelData
 from fstlearn.model.orthography import Orthography, surfaces
 from fstlearn.model.tags import NO_TAG
@@ -26,6 +26,8 @@ FEATURE_SHARE = 0.75
 """An affix has a feature if this share of its tagged words do."""
 FEATURE_RATIO = 1.5
 """The feature must also be so many times commoner in those than in their whole class."""
+LEAST_HOST_SHARE = 0.2
+"""A grammatical morpheme is a stem if it bears affixes in this share of its tokens."""
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -96,7 +98,21 @@ def examples(model: ModelData) -> list[Example]:
     found = (x for x in (*glossed, *_learned(model)) if x.is_glossed or x.word not in words)
     fitting = (x for x in found if _is_letters(x.word.replace("-", ""), model))
     fitting = (x for x in fitting if all(_is_letters(y.form, model) for y in x.pieces))
-    return sorted(fitting, key=lambda example: -example.tokens)
+    return sorted(_with_true_roots(list(fitting)), key=lambda example: -example.tokens)
+
+
+def _with_true_roots(words: list[Example]) -> Iterator[Example]:
+    """A glossed word may have only grammatical morphemes, one of which was taken for its root. If
+    that one is mostly an affix or a word, it would make a stem that fits in countless others."""
+    hosts, tokens = Counter[str](), Counter[str]()
+    for word in (word for word in words if word.is_glossed):
+        tokens.update({piece.form: word.tokens for piece in word.pieces})
+        hosts[word.root.form] += word.tokens * bool(word.inflections)
+    for word in words:
+        form, _, _, gloss, _ = word.root
+        is_doubtful = word.is_glossed and word.inflections and not any(map(is_lexical, gloss))
+        if not is_doubtful or hosts[form] >= LEAST_HOST_SHARE * tokens[form]:
+            yield word
 
 
 def _is_letters(text: str, model: ModelData) -> bool:

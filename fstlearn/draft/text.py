@@ -109,7 +109,8 @@ def _patterns(own: WordClass, model: ModelData) -> Iterator[Statement]:
 def _cited(own: WordClass, model: ModelData) -> Words:
     """The class's lemmas that have their commonest affixes. A glossed stem is its own lemma."""
     lemmas = {model.lemma(x.word) for x in own.examples if model.lemma(x.word) != x.word}
-    plain = (x for x in own.examples if not x.stem[1:] and (x.word_class or not x.is_glossed))
+    plain = [x for x in own.examples if x.word_class or not x.is_glossed]
+    plain = [x for x in plain if not x.stem[1:] and 2 * len(plain) > len(own.examples)]
     shapes = grouped((x for x in plain if x.word in lemmas), lambda x: [x.inflections])
     return next(iter(shapes.values()), [])
 
