@@ -19,7 +19,7 @@ PAGES = [
     *(ROOT / link for link in re.findall(r"\((docs/\w+\.md)\)", README.read_text("utf-8"))),
 ]
 PAGES = list(dict.fromkeys(PAGES))
-TOOLS = {"archive.md": ["farextract", "hfst-txt2fst", "foma"], "spelling.md": ["hunspell", "foma"]}
+TOOLS = {"archive.md": ["farextract", "hfst-txt2fst", "foma"], "spelling.md": ["hunspell", "foma", "hfst-lexc"]}
 
 
 def blocks(page, language):
@@ -58,6 +58,7 @@ def folder(tmp_path_factory):
     "name",
     [
         "fieldwork.md",
+        "glossing.md",
         "generation.md",
         "grammars.md",
         "lemmas.md",

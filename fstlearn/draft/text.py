@@ -1,6 +1,7 @@
 """The draft as the text of a grammar file, with a count and an example on every line."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
@@ -159,7 +160,8 @@ def _stems(classes: Sequence[WordClass], found: Words) -> Iterator[Statement]:
     or glossed and rare. A root that is only the base of another class's stems stays in its own."""
     members = {own.name: list(own.examples) for own in classes}
     members[UNINFLECTED] = []
-    barest = max(classes, key=lambda own: sum(not x.inflections for x in own.examples)).name
+    bare = Counter(own.name for own in classes for x in own.examples if not x.inflections)
+    barest = max(bare, key=bare.__getitem__, default=UNINFLECTED)
     classed = {x.stem for own in classes for x in own.examples if not x.inflections}
     for example in (x for x in found if not x.inflections and x.stem not in classed):
         is_rare = example.is_glossed and example.tokens < LEAST_UNINFLECTED_TOKENS

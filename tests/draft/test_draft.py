@@ -36,6 +36,7 @@ def test_glossed_text_gives_named_slots_classes_and_stems_that_learning_can_use(
     assert {"a+", "wa+", "ni+", "tu+"} in slots_of(draft)
     lines = [line for line in draft.splitlines() if line and line[0] != ";"]
     assert all(re.search(r"; \d+ words?, such as \S+$", line) for line in lines)
+    assert 'stem Uninflected = na "and"' in draft
     assert fstlearn.check_grammar(grammar)[:2] == (6, [])
     analyzer = exported(fstlearn.learn(text, grammar=grammar), tmp_path)
     assert analyzer.gloss("tutanunua") == ["1PL", "FUT", "buy", "FV"]

@@ -122,3 +122,10 @@ def test_a_bad_dictionary_is_refused_in_one_line(write, tmp_path, text):
     assert "x.txt:1: " in error(
         "learn", TEXT, "--lexicon", write(text, "x.txt"), "-o", tmp_path / "x.model"
     )
+
+
+def test_a_spreadsheets_titles_totals_and_decimal_points_change_nothing(write):
+    plain = "form;gloss;slot\nni-;1SG;1\nta-;FUT;2\nsoma;read, study;\n"
+    messy = "sep=;\nMy dictionary, draft\n\n" + plain.replace(";2", ";2.0") + "Total;;3\n"
+    found = [[x[:-1] for x in read_entries(write(text), None)] for text in (plain, messy)]
+    assert found[0] == found[1] and [x[-1] for x in found[0]] == ["1", "2", ""]

@@ -29,6 +29,8 @@ _FIELDS = {
     "entry_id": r"entry.?id",
 }
 """The markers and headings of each."""
+MOST_TITLES = 8
+"""A table's headings are sought in so many of its first rows."""
 _PREFIX, _SUFFIX = r"pre?fi?x|pfx|proclitic", r"suff?i?x|sfx|enclitic"
 
 
@@ -145,23 +147,26 @@ def _table(source: Source, encoding: str | None) -> Iterator[_Record]:
             key = row.get("entry_id", "")
             senses[key] = f"{senses.get(key, '')};{row.get('gloss', '')}"
     for row in rows:
-        if (slot := row.get("slot", "").strip()) and not re.fullmatch(r"[-+]?\d+", slot):
+        slot = row["slot"] = re.sub(r"(?<=\d)(\.0+|E\+00)$", "", row.get("slot", "").strip())
+        if slot and not re.fullmatch(r"[-+]?\d+", slot):
             row["slot"] = f"{slots.setdefault(slot, len(slots) + 1)} {slot}"
         yield from _records({"gloss": senses.get(row.get("id", ""), "")} | row)
 
 
 def _rows(source: Source) -> Iterator[dict[str, str]]:
-    """With no headings, the columns are the form and its gloss."""
+    """Titles and a last row of totals are skipped. With no headings, the columns are the form and
+    its gloss."""
     lines = [line for line in source.lines() if line.strip() and not is_comment(line)]
-    delimiter = max("\t,;", key="".join(lines[:1]).count)
+    delimiter = max("\t,;", key=lambda sign: sum(sign in x for x in lines[:MOST_TITLES]))
     rows = [split_row(line, delimiter) for _, line in whole_rows(enumerate(lines), delimiter)]
-    renamed, first = usual_headings(source.name), next(iter(rows), [])
-    names = [
-        _field(renamed.get(cell, cell)) if cell[2:] or cell.lower() == "id" else ""
-        for cell in first
-    ]
-    stated = next((x for x, y in zip(first, names, strict=True) if y == "form"), "")
-    has_headings = bool(stated) or len(set(names) - {""}) > 1
-    for cells in rows[has_headings:]:
-        pairs = list(zip(names if has_headings else ["form", "gloss"], cells, strict=False))
-        yield {"type": stated * stated.lower().startswith(("pre", "suf"))} | dict(pairs[::-1])
+    renamed, names, stated = usual_headings(source.name), ["form", "gloss"], ""
+    for number, row in enumerate(rows[:MOST_TITLES]):
+        own = [_field(renamed.get(x, x)) if x[2:] or x.lower() == "id" else "" for x in row]
+        if len(set(own) - {""}) > 1 or (not number and "form" in own):
+            stated = next((x for x, y in zip(row, own, strict=True) if y == "form"), "")
+            names, rows = own, rows[number + 1 :]
+            break
+    for cells in rows:
+        found = dict(list(zip(names, cells, strict=False))[::-1])
+        if cells is not rows[-1] or found.get("form") != "Total" or found.get("gloss"):
+            yield {"type": stated * stated.lower().startswith(("pre", "suf"))} | found
