@@ -19,7 +19,10 @@ PAGES = [
     *(ROOT / link for link in re.findall(r"\((docs/\w+\.md)\)", README.read_text("utf-8"))),
 ]
 PAGES = list(dict.fromkeys(PAGES))
-TOOLS = {"archive.md": ["farextract", "hfst-txt2fst", "foma"], "spelling.md": ["hunspell", "foma", "hfst-lexc"]}
+TOOLS = {
+    "archive.md": ["farextract", "hfst-txt2fst", "foma"],
+    "spelling.md": ["hunspell", "foma", "hfst-lexc"],
+}
 
 
 def blocks(page, language):

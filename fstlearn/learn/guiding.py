@@ -1,9 +1,11 @@
 """A grammar's `affix`, `never` and `stem` lines, which guide the learner."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterator
 
 from fstlearn.grammar.fitting import fit_grammar
 from fstlearn.grammar.parser import parse_grammar
+from fstlearn.grammar.senses import loose_morphemes
 from fstlearn.grammar.syntax import GrammarFile
 from fstlearn.grammar.writing import escaped
 from fstlearn.learn.corrections import built_on, with_analyses
@@ -32,6 +34,39 @@ def with_whole_stems(model: ModelData, file: GrammarFile) -> ModelData:
     whole = {stem: Analysis.whole(stem) for stem in stems if len(stem) >= SHORTEST_WHOLE_STEM}
     changed = built_on(model.analyses, whole).items()
     return with_analyses(model, {x: own for x, own in changed if x not in model.annotated})
+
+
+def with_stated_parts(model: ModelData) -> ModelData:
+    """A learned morpheme is cut in two if one part is the user's, and the other is an affix that is
+    theirs too or at least as common. So `me+` cuts `wame+`, and the stem *andik* cuts *andika*. A
+    stem that is a word does not, since the learner has weighed that cut already."""
+    whole = set(loose_morphemes(model))
+    stated = {
+        x
+        for x in whole
+        if x.kind is not Kind.ROOT
+        or (len(x.form) >= SHORTEST_WHOLE_STEM and x.form not in model.lexicon.attested)
+    }
+    uses = Counter(piece for own in model.analyses.values() for piece in own if stated)
+
+    def halves(piece: Morpheme) -> Iterator[tuple[Morpheme, ...]]:
+        form, kind, surface = piece
+        kinds = (kind, Kind.SUFFIX if kind is Kind.ROOT else kind)
+        for at in range(1, len(form)) if form == surface and piece not in whole else ():
+            parts = [Morpheme(x, y, x) for x, y in zip((form[:at], form[at:]), kinds, strict=True)]
+            others = [x for x in parts if x not in stated]
+            if not others[1:] and all(
+                x.kind is not Kind.ROOT and uses[x] >= uses[piece] for x in others
+            ):
+                yield tuple(parts)
+
+    cuts = {piece: parts for piece in uses for parts in halves(piece)}
+    changed = {
+        word: Analysis(x for piece in own for x in cuts.get(piece, (piece,)))
+        for word, own in model.analyses.items()
+        if cuts and word not in model.annotated and not cuts.keys().isdisjoint(own)
+    }
+    return with_analyses(model, changed)
 
 
 def without_affixes(model: ModelData, never: Collection[str]) -> ModelData:

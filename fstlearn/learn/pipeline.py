@@ -23,7 +23,12 @@ from fstlearn.learn.annotations import annotate
 from fstlearn.learn.conventions import mark_affixes
 from fstlearn.learn.corrections import with_exceptions
 from fstlearn.learn.greedy import GreedySettings, learn_greedy
-from fstlearn.learn.guiding import hinted_analyses, with_whole_stems, without_affixes
+from fstlearn.learn.guiding import (
+    hinted_analyses,
+    with_stated_parts,
+    with_whole_stems,
+    without_affixes,
+)
 from fstlearn.learn.kinds import settle_kinds
 from fstlearn.learn.merging import with_grammar
 from fstlearn.learn.paradigms import ParadigmSettings, learn_paradigms
@@ -168,7 +173,7 @@ def complete(
     model = with_lexemes(model, draft)
     if model.grammar.text:
         file = model_file(model.grammar.text)
-        model = with_whole_stems(without_affixes(model, file.never), file)
+        model = with_whole_stems(without_affixes(with_stated_parts(model), file.never), file)
     model = copy_as(ModelData, model, lexemes=model.lexemes | edits)
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:

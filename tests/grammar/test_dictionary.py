@@ -6,6 +6,11 @@ import pytest
 
 import fstlearn
 from fstlearn.corpus.dictionaries.entries import read_entries
+from fstlearn.learn.guiding import with_stated_parts
+from fstlearn.model.analysis import Analysis
+from fstlearn.model.lexicon import Lexicon
+from fstlearn.model.model import ModelData
+from fstlearn.model.stems import Fitted
 from tests.support import ROOT, error, exported, output, paradigm_counts, stems
 
 TEXT = ROOT / "docs" / "swahili.txt"
@@ -129,3 +134,11 @@ def test_a_spreadsheets_titles_totals_and_decimal_points_change_nothing(write):
     messy = "sep=;\nMy dictionary, draft\n\n" + plain.replace(";2", ";2.0") + "Total;;3\n"
     found = [[x[:-1] for x in read_entries(write(text), None)] for text in (plain, messy)]
     assert found[0] == found[1] and [x[-1] for x in found[0]] == ["1", "2", ""]
+
+
+def test_a_bound_stem_and_a_stated_affix_are_cut_out_of_the_learners_morphemes():
+    cuts = {"wamesoma": "wame+ soma", "wapika": "wa+ pik +a", "wala": "wa+ l +a", "mema": "mema"}
+    analyses = {word: Analysis.parse(word, cut) for word, cut in cuts.items()}
+    stated = Fitted('affix me+ PRF\nstem V = som "read"')
+    model = with_stated_parts(ModelData(Lexicon(dict.fromkeys(cuts, 1)), analyses, grammar=stated))
+    assert {x: str(model.analysis(x)) for x in cuts} == cuts | {"wamesoma": "wa+ me+ som +a"}

@@ -30,7 +30,7 @@ _SLOT = Sort.BASE
 """No `word` line has a symbol of this sort, so here one stands for a slot."""
 _HEADING = """\
 ! Written by fstlearn. The upper side is a lemma with its tags. The lower side has morphemes, which
-! {rules} spells. These two lines make an analyzer with HFST:
+! {rules} spells. These two lines make an analyzer for hfst-optimized-lookup --unique:
 !   hfst-txt2fst {rules} -o {name}.spell
 !   hfst-lexc -q {lexc} | hfst-compose -F -2 {name}.spell | hfst-invert | \
 hfst-fst2fst -O -o {name}.hfstol

@@ -53,12 +53,9 @@ def obeying(
     obeyed = rules.obeyed_by({word: analyses[word] for word in best})
     for word in sorted(best, key=len):
         _, base, affix, spelled = best[word]
-        stem = found[base].stem
-        if (
-            word in obeyed
-            and analyses[word][1:]
-            and counts.get(analyses[word].stem, 0) >= counts.get(stem, 0)
-        ):
+        own = analyses[word].stem
+        is_as_good = own != word and counts.get(own, 0) >= counts.get(found[base].stem, 0)
+        if word in obeyed and is_as_good:
             continue
         if "+" in spelled:
             surface = spelled.split("+")[-(affix.kind is Kind.SUFFIX)]
