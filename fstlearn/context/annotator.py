@@ -61,7 +61,8 @@ class Annotator:
         def morphs(word: str) -> list[Morph]:
             pieces, glosses = self._analyzer.analyze(word).morphemes, self._analyzer.gloss(word)
             forms = (_MARKS.get(x.kind, "{}").format(x.form) for x in pieces)
-            return list(map(Morph, forms, glosses)) or [Morph(word, UNKNOWN)]
+            dotted = (".".join(gloss.split()) for gloss in glosses)
+            return list(map(Morph, forms, dotted)) or [Morph(word, UNKNOWN)]
 
         return Glosser(
             self._choosers,

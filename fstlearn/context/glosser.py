@@ -16,6 +16,7 @@ from fstlearn.model.glossed import (
     Manner,
     Morph,
     bare,
+    is_lexical,
     is_placeholder,
     joined,
 )
@@ -111,15 +112,23 @@ class Glosser:
         return found
 
     def _with_grammar(self, text: str, forms: Sequence[str], glosses: list[Odds]) -> list[Odds]:
+        """Its glosses stand in for those that are UNKNOWN. It also tells apart the affixes that
+        are spelled alike, unless the texts have shown the one that was chosen."""
         core = self.spelling.core(text)
-        if not (self._has_grammar and core) or all(ranked[0][0] != UNKNOWN for ranked in glosses):
+        chosen = [(self.morphemes.key(x), y[0][0]) for x, y in zip(forms, glosses, strict=True)]
+        if not (self._has_grammar and core) or self.morphemes.in_texts.issuperset(chosen):
             return glosses
         morphs = [(bare(form), gloss) for form, gloss in self._analyze(core)]
         is_same = [form for form, _ in morphs] == list(forms)
         known = [y for _, y in morphs] if is_same else [dict(morphs).get(x, UNKNOWN) for x in forms]
+
+        def yields(key: str, gloss: str) -> bool:
+            is_untaught = (key, gloss) not in self.morphemes.in_texts and not is_lexical(gloss)
+            return gloss == UNKNOWN or (is_same and is_untaught)
+
         return [
-            x if x[0][0] != UNKNOWN or y == UNKNOWN else [(y, 1.0)]
-            for x, y in zip(glosses, known, strict=True)
+            [(other, 1.0)] if other != UNKNOWN and yields(*sense) else own
+            for sense, own, other in zip(chosen, glosses, known, strict=True)
         ]
 
     def _cuts(self, texts: Sequence[str]) -> list[Odds]:

@@ -55,6 +55,8 @@ class Morphemes:
                 self.by_place.setdefault(place_of(keys, place), set()).add(gloss)
             self.by_word.setdefault(usage.key, []).append(usage)
             self.by_cut.setdefault(keys, []).append(usage)
+        self.in_texts = {(x[0], y) for x, own in self.by_place.items() for y in own - {UNKNOWN}}
+        """Each key with each gloss that a phrase has given it."""
 
     def glosses_at(self, keys: Sequence[str], place: int) -> list[str]:
         """Those of one of a word's morphemes. A gloss that only a prefix has had needs a possible

@@ -88,7 +88,7 @@ class WithGrammar:
             if x.label and x.gloss
         }
         glosses |= {
-            stem_letters(relation, normalize, x.letters): ".".join(x.gloss.split())
+            stem_letters(relation, normalize, x.letters): x.gloss
             for x in file.stems[::-1]
             if x.gloss
         }

@@ -208,10 +208,12 @@ def test_the_flags_of_learn_are_in_groups():
     assert groups["Options"] == ["--output", "--help"]
     assert groups["What you already know"] == [
         "--grammar",
+        "--lexicon",
         "--rules",
         "--table",
         "--segments",
         "--annotations",
+        "--exceptions",
     ]
 
 

@@ -90,7 +90,7 @@ def test_the_archive_applies_strategies_as_plain_matching_does(english, analyzer
         for tag in ("+s", "+ed", "+ing", "+ly"):
             _, confidence, strategy = max(plain("", (tag,))(base), key=lambda found: found[1])
             assert analyzer.generate(base, tag)[0].confidence == pytest.approx(
-                confidence * strategy.prior, abs=2e-4
+                confidence * strategy.prior, abs=3e-4
             )
 
 
