@@ -11,6 +11,9 @@ if TYPE_CHECKING:
     from fstlearn.context.annotator import Annotator
     from fstlearn.model.model import ModelData
 
+CHUNK = 1 << 16
+"""A text is annotated so many characters at a time, so that little is in memory at once."""
+
 
 class Analyzer(WordAnalyzer):
     """Safe to share between threads. A pickle carries the archive, so workers need no file."""
@@ -32,7 +35,8 @@ class Analyzer(WordAnalyzer):
     ) -> str:
         """A text in any format that the command takes, tagged or glossed as the command does it.
         `options` are `language`, `gloss_language`, `approve` and `abbreviations`."""
-        return "".join(self.annotate_stream([text], format, input_format=input_format, **options))
+        chunks = (text[at : at + CHUNK] for at in range(0, len(text), CHUNK))
+        return "".join(self.annotate_stream(chunks, format, input_format=input_format, **options))
 
     def annotate_stream(
         self,

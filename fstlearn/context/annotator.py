@@ -219,10 +219,13 @@ class Annotator:
             notice(message)
 
     def written(self, units: Batch, request: Request) -> str:
-        tagged = self.tagging.record if request.format == "jsonl" else self.tagging.filled
-        return "".join(
-            [self._glossed(*x, request) if isinstance(x, ToGloss) else tagged(x) for x in units]
-        )
+        """A batch is all to be glossed, or all to be tagged."""
+        tagged = [x for x in units if not isinstance(x, ToGloss)]
+        if not tagged:
+            return "".join([self._glossed(*x, request) for x in units if isinstance(x, ToGloss)])
+        if request.format == "jsonl":
+            return "".join(map(self.tagging.record, tagged))
+        return self.tagging.filled(tagged)
 
     def _glossed(self, sentence: toolbox.Record | Phrase, manner: Manner, request: Request) -> str:
         if isinstance(sentence, toolbox.Record):

@@ -4,17 +4,22 @@ import struct
 import sys
 from array import array
 from bisect import bisect
+from collections.abc import Callable
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
 from fstlearn.context.plain_crf import Example, Slot
 
 try:
+    from fstlearn.context import _crf as kernel
     from fstlearn.context._crf import Field
 except ImportError:
-    from fstlearn.context.plain_crf import Field
+    from fstlearn.context.plain_crf import Field  # type: ignore[assignment]
 
-__all__ = ["STEP", "Example", "Field", "Slot", "Weights", "bucket"]
+    kernel = None  # type: ignore[assignment]
+
+__all__ = ["STEP", "Example", "Field", "Slot", "Weights", "bucket", "kernel"]
 
 STEP = 1 / 16
 """Weights are whole numbers of this."""
@@ -67,10 +72,5 @@ def _little_endian(column: "array[int]") -> "array[int]":
     return column
 
 
-def bucket(share: float) -> int:
-    """A probability as a small whole number, finest near 0 and 1.
-
-    >>> [bucket(p) for p in (1, 0.9, 0.5, 0.1, 0.001)]
-    [9, 7, 5, 3, 0]
-    """
-    return bisect(_BOUNDS, share)
+bucket: Callable[[float], int] = partial(bisect, _BOUNDS)
+"""A probability as a whole number from 0 to 9, finest near 0 and 1."""

@@ -6,11 +6,12 @@
 #include <string.h>
 
 static const double MARGIN = 6, NEGLIGIBLE = 1e-4;
+enum { MOST_REMEMBERED_OUTCOMES = 2048 };
 
 typedef struct {
     const Field *f;
     const Slots *s;
-    double *by_label;
+    double *by_label, *by_node;
     uint8_t *marks; /* by label, then by outcome; all clear between slots */
     int training;
 } Work;
@@ -41,6 +42,35 @@ static uint32_t scrambled(uint32_t n) {
     for (const int32_t *name = (f)->outcome_labels + (f)->first_label[outcome],      \
                        *name##_end = (f)->outcome_labels + (f)->first_label[(outcome) + 1]; \
          name < name##_end; name++)
+
+static int plant_tree(Field *f) {
+    const size_t room = (size_t)f->first_label[f->outcomes] + 1;
+    int32_t *child = calloc(2 * room, sizeof(int32_t)), *sibling = child + room;
+    f->nodes = calloc(room, sizeof(Node));
+    f->leaves = calloc((size_t)f->outcomes, sizeof(int32_t));
+    f->node_count = 1;
+    const int ok = child && f->nodes && f->leaves;
+    for (int32_t outcome = 0; ok && outcome < f->outcomes; outcome++)
+        EACH_LABEL(label, f, outcome) {
+            int32_t parent = f->leaves[outcome], *place = child + parent;
+            while (*place && f->nodes[*place].label != *label) place = sibling + *place;
+            if (!*place) f->nodes[*place = f->node_count++] = (Node){parent, *label};
+            f->leaves[outcome] = *place;
+        }
+    free(child);
+    return ok;
+}
+
+int crf_prepare(Field *f) {
+    const size_t outcomes = (size_t)f->outcomes;
+    if (outcomes <= MOST_REMEMBERED_OUTCOMES) f->steps = calloc(outcomes * outcomes, sizeof(double));
+    if (!(f->links = malloc(LINKED * sizeof *f->links))) return 0;
+    memset(f->links, 0xFF, LINKED * sizeof *f->links);
+    for (int32_t a = 0; a < LINKED && a < f->label_count; a++)
+        for (int32_t at = f->first[a]; at < f->first[a + 1]; at++)
+            if (f->labels[at] < LINKED) f->links[a][f->labels[at]] = at;
+    return plant_tree(f);
+}
 
 static void score_labels(Work *w, const Slot *slot) {
     const Field *f = w->f;
@@ -92,13 +122,17 @@ static void prune(Work *w, const Slot *slot, Column *column) {
     for (int32_t n = 0; n < options; n++) offer(column, scored(w, slot, n));
     if (slot->is_open) {
         for (int32_t n = 0; n < options; n++) named[w->s->options[slot->options + n].outcome] = 1;
-        for (int32_t outcome = 0; outcome < w->f->outcomes; outcome++) {
-            double score = 0;
-            EACH_LABEL(label, w->f, outcome) score += w->by_label[*label];
-            if (!named[outcome] && (!column->size || score >= column->kept[0].score - MARGIN))
-                offer(column, (Candidate){.choice = ~outcome, .outcome = outcome, .score = score});
-            named[outcome] = 0;
+        const Field f = *w->f;
+        double *sums = w->by_node, least = column->size ? column->kept[0].score - MARGIN : -INFINITY;
+        for (int32_t n = 1; n < f.node_count; n++)
+            sums[n] = sums[f.nodes[n].parent] + w->by_label[f.nodes[n].label];
+        for (int32_t outcome = 0; outcome < f.outcomes; outcome++) {
+            const double score = sums[f.leaves[outcome]];
+            if (score < least || named[outcome]) continue;
+            offer(column, (Candidate){.choice = ~outcome, .outcome = outcome, .score = score});
+            least = column->kept[0].score - MARGIN;
         }
+        for (int32_t n = 0; n < options; n++) named[w->s->options[slot->options + n].outcome] = 0;
     }
     while (column->kept[column->size - 1].score < column->kept[0].score - MARGIN) column->size--;
     int has_gold = !w->training;
@@ -107,12 +141,13 @@ static void prune(Work *w, const Slot *slot, Column *column) {
 }
 
 static double step(const Field *f, int32_t from, int32_t to) {
-    double score = 0;
+    double score = 0, unkept = 0, *kept = f->steps ? f->steps + from * f->outcomes + to : &unkept;
+    if (*kept) return *kept;
     EACH_LABEL(a, f, from)
         if (*a < LINKED)
             EACH_LABEL(b, f, to)
                 if (*b < LINKED && f->links[*a][*b] >= 0) score += f->weights[f->links[*a][*b]];
-    return exp(score < -100 ? -100 : score > 100 ? 100 : score);
+    return *kept = exp(score < -100 ? -100 : score > 100 ? 100 : score);
 }
 
 static void marginals(Work *w, const Slot *slots, size_t count, Column *columns) {
@@ -146,7 +181,8 @@ static void marginals(Work *w, const Slot *slots, size_t count, Column *columns)
 }
 
 static int start_work(Work *w) {
-    w->by_label = calloc((size_t)w->f->label_count + 1, sizeof(double));
+    w->by_label = calloc((size_t)w->f->label_count + (size_t)w->f->node_count, sizeof(double));
+    w->by_node = w->by_label ? w->by_label + w->f->label_count : NULL;
     w->marks = calloc((size_t)w->f->label_count + (size_t)w->f->outcomes + 1, 1);
     return w->by_label && w->marks;
 }
@@ -228,6 +264,8 @@ static void descend(Field *f, Gradient *g, Schedule schedule) {
 int crf_train(Field *f, const Slots *s, const size_t *starts, size_t sequences, Schedule schedule) {
     const size_t entries = (size_t)f->first[f->rows];
     size_t longest = 0;
+    free(f->steps); /* They change with the weights. */
+    f->steps = NULL;
     for (size_t n = 0; n < sequences; n++)
         if (starts[n + 1] - starts[n] > longest) longest = starts[n + 1] - starts[n];
     Work w = {.f = f, .s = s, .training = 1};

@@ -7,6 +7,12 @@
 /* Only the labels below LINKED count between neighbours. */
 enum { BEAM = 8, OWN = 0, LINKED = 256 };
 
+/* The outcomes' labels as a tree, so that those which begin alike share a sum. Node 0 is the root.
+ */
+typedef struct {
+    int32_t parent, label;
+} Node;
+
 /* Row r has the entries from first[r] to first[r + 1], in order of their labels. The first
    `label_count` rows are those of the previous slot's labels, and the others are features'. */
 typedef struct {
@@ -14,6 +20,9 @@ typedef struct {
     float *weights;
     int32_t outcomes, label_count, rows;
     int32_t (*links)[LINKED]; /* the entries of those labels' rows, or -1 */
+    Node *nodes;
+    int32_t node_count, *leaves; /* each outcome's node */
+    double *steps; /* by two outcomes: their factor, or 0 until it is needed; or NULL */
 } Field;
 
 /* Its rows are in `Slots.rows`: the context's from `context`, and then each option's. */
@@ -53,6 +62,7 @@ typedef struct {
 } Schedule;
 
 /* Each returns 0 if memory ran out. */
+int crf_prepare(Field *f); /* It sets the fields from `links` on. */
 int crf_marginals(const Field *f, const Slots *s, Column *columns);
 /* Sequence n has the slots from starts[n] to starts[n + 1]. */
 int crf_train(Field *f, const Slots *s, const size_t *starts, size_t sequences, Schedule schedule);

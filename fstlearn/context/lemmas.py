@@ -7,13 +7,14 @@ capitals, without them, and with any mark that the treebank puts inside compound
 As in Lemming (Müller, Cotterell, Fraser and Schütze 2015), a candidate is judged by the change
 that leads to it, and by whether it is known. A feature is a string whose first letter says what
 kind it is. Archives hold weights for those strings, so they cannot change within a format.
+lemmas.c writes the same features faster.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from fstlearn.alignment import shared_start
-from fstlearn.context.chooser import Slot, bucket
+from fstlearn.context.chooser import Field, Slot, bucket, kernel
 from fstlearn.context.tags import Type
 from fstlearn.context.vocabulary import Vocabulary
 from fstlearn.model.lexemes import Reading
@@ -36,8 +37,24 @@ class LemmaSlots:
 
     def given(self, word: Type, tag: int) -> str | None:
         """The commonest lemma that the treebank gives the word with this tag and these capitals."""
-        lemmas = (x.lemma for x in word.seen if x.tag == tag and x.form == word.form)
-        return next((lemma for lemma in lemmas if lemma != NO_TAG), None)
+        for seen in word.seen:
+            if seen.tag == tag and seen.form == word.form and seen.lemma != NO_TAG:
+                return seen.lemma
+        return None
+
+    def best(self, word: Type, tag: int, is_first: bool, field: Field) -> str:
+        if kernel:
+            tables = self._tags, self._parts, self._vocabulary.lemmas, *self._vocabulary.marked
+            return field.best_lemma(tables, word, tag, is_first, self._readings(word))
+        spellings, slot = self(word, tag, is_first)
+        return spellings[field.best([slot])[0]]
+
+    def _readings(self, word: Type) -> Sequence[Reading]:
+        return word.readings or [
+            Reading(x.lemma_key, self._tags[x.tag], 1 / len(word.seen))
+            for x in word.seen
+            if x.lemma != NO_TAG
+        ]
 
     def __call__(self, word: Type, tag: int, is_first: bool) -> tuple[list[str], Slot]:
         """The spellings to choose among, and the slot that describes them to the chooser."""
@@ -80,12 +97,7 @@ class LemmaSlots:
     def _evidence(self, word: Type, tag: str, part: str) -> dict[str, list[float]]:
         """Each candidate's probability: in all, with this part of speech, and with this tag."""
         key, found = word.key, dict[str, list[float]]()
-        readings = word.readings or [
-            Reading(x.lemma_key, self._tags[x.tag], 1 / len(word.seen))
-            for x in word.seen
-            if x.lemma != NO_TAG
-        ]
-        for lemma, other, confidence in readings:
+        for lemma, other, confidence in self._readings(word):
             if lemma in found or len(found) < MOST_READ_LEMMAS:
                 own = found.setdefault(lemma, [0, 0, 0])
                 own[0] += confidence

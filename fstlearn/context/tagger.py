@@ -42,9 +42,14 @@ class Tagger:
         self._of_tags, self._of_lemmas = (choosers.weights[x].field() for x in ("tags", "lemmas"))
         self._choice = lru_cache(REMEMBERED)(self._choice_of)
 
-    def best(self, forms: Sequence[str]) -> list[Choice]:
-        chosen = self._of_tags.best(self._for_tags(list(map(self._for_tags.type, forms))))
-        return list(map(self._choice, forms, chosen, [True] + [False] * len(forms)))
+    def best(self, sentences: Sequence[Sequence[str]]) -> list[list[Choice]]:
+        """Each step is taken for all at once, while its tables are in the processor's cache."""
+        words = [list(map(self._for_tags.type, forms)) for forms in sentences]
+        chosen = [self._for_tags.best(own, self._of_tags) for own in words]
+        return [
+            list(map(self._choice, forms, own, [True] + [False] * len(forms)))
+            for forms, own in zip(sentences, chosen, strict=True)
+        ]
 
     def ranked(self, forms: Sequence[str]) -> list[Ranked]:
         chosen = self._of_tags.marginals(self._for_tags(list(map(self._for_tags.type, forms))))
@@ -62,8 +67,9 @@ class Tagger:
         tag = word.tags[choice] if choice >= 0 else ~choice
         if lemma := self._for_lemmas.given(word, tag):
             return Choice(lemma, self._tags[tag], False)
-        lemmas, slot = self._for_lemmas(word, tag, is_first)
-        lemma = lemmas[self._of_lemmas.best([slot])[0] if lemmas[1:] else 0]
+        lemma = self._for_lemmas.best(word, tag, is_first, self._of_lemmas)
+        if not word.seen:
+            return Choice(lemma, self._tags[tag], True)
         given = [x.lemma.lower() for x in word.seen if x.tag == tag]
         return Choice(lemma, self._tags[tag], lemma.lower() not in given and NO_TAG not in given)
 
@@ -76,8 +82,8 @@ class FirstReadings:
         self._read, self._is_given = read, is_given
         self._word = lru_cache(REMEMBERED)(self._word_of)
 
-    def best(self, forms: Sequence[str]) -> list[Choice]:
-        return [self._word(form)[0][0] for form in forms]
+    def best(self, sentences: Sequence[Sequence[str]]) -> list[list[Choice]]:
+        return [[self._word(form)[0][0] for form in forms] for forms in sentences]
 
     def ranked(self, forms: Sequence[str]) -> list[Ranked]:
         return list(map(self._word, forms))

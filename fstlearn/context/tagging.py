@@ -77,10 +77,13 @@ class Tagging:
             SplitSlots(tables["splits"], parts), self._choosers.weights["splits"].field()
         )
 
-    def filled(self, unit: Unit) -> str:
-        if not isinstance(unit, conllu.Passage):
-            unit = conllu.from_text(unit[1], unit[0], self._split)
-        return unit.filled(self.tagger.best(unit.forms))
+    def filled(self, units: Sequence[Unit]) -> str:
+        passages = [
+            x if isinstance(x, conllu.Passage) else conllu.from_text(x[1], x[0], self._split)
+            for x in units
+        ]
+        choices = self.tagger.best([passage.forms for passage in passages])
+        return "".join(map(conllu.Passage.filled, passages, choices))
 
     def record(self, unit: Unit) -> str:
         if isinstance(unit, conllu.Passage):

@@ -1,15 +1,16 @@
 """The slots in which a sentence's tags are chosen.
 
 A word's options are the tags that it was given, or else those of the analyzer's readings. Its slot
-is open, so any other tag can overrule them. Tags share weights through their features.
+is open, so any other tag can overrule them. Tags share weights through their features. tags.c
+writes the same features faster, so a change here needs the same change there.
 """
 
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from fstlearn.context.chooser import Slot, bucket
+from fstlearn.context.chooser import Field, Slot, bucket, kernel
 from fstlearn.context.vocabulary import Seen, Vocabulary
 from fstlearn.model.lexemes import Reading
 from fstlearn.model.tags import first_part
@@ -20,6 +21,8 @@ LONGEST_ENDING = 6
 """A rare word's features are its endings, up to so many letters."""
 LONGEST_BEGINNING = 4
 """They are also its beginnings, up to so many."""
+_LIKELY_PART = 0.15
+"""A word's likely parts of speech have more than this probability."""
 _LEMMAS = 3
 """Of the readings' lemmas, those that are looked for among the known ones."""
 REMEMBERED = 1 << 16
@@ -80,6 +83,14 @@ class TagSlots:
         self._parts = list(map(first_part, tags))
         self.type = lru_cache(REMEMBERED)(self._type)
         self._lemma_features = lru_cache(REMEMBERED)(self._features_of_lemma)
+        self._tables: tuple[object, ...] = partial(tuple.__new__, Type), tags, self._parts
+        self._tables += self._numbers, vocabulary.lemmas, self._lemma_features
+
+    def best(self, words: Sequence[Type], field: Field) -> list[int]:
+        """The likeliest choice in each word's slot."""
+        if kernel:
+            return field.best_tags([_EDGE, _EDGE, *words, _EDGE, _EDGE])
+        return field.best(self(words))
 
     def __call__(self, words: Sequence[Type]) -> list[Slot]:
         padded = [_EDGE, _EDGE, *words, _EDGE, _EDGE]
@@ -99,14 +110,21 @@ class TagSlots:
     def _type(self, form: str) -> Type:
         key, kind = self._key(form), shape(form)
         seen = self._vocabulary.words.get(key, ())
-        tokens = sum([x.tokens for x in seen])
-        is_sign = not any(map(str.isalnum, key))
-        readings = () if seen else self._by_signs(key, kind, is_sign) or self._read(form)
+        readings = (
+            () if seen else ("a" not in kind and self._by_signs(key, kind)) or self._read(form)
+        )
+        quick = kernel and kernel.word_type(self._tables, form, key, kind, seen, readings)
+        return quick or self.described(form, key, kind, seen, readings)
+
+    def described(
+        self, form: str, key: str, kind: str, seen: Sequence[Seen], readings: Sequence[Reading]
+    ) -> Type:
+        tokens, is_sign = sum([x.tokens for x in seen]), not any(map(str.isalnum, key))
         shares, options = self._given(form, seen, tokens) if seen else self._guessed(readings)
         parts: dict[str, float] = {}
         for tag, share in shares.items():
             parts[self._parts[tag]] = parts.get(self._parts[tag], 0) + share
-        part = " ".join(sorted([x for x, share in parts.items() if share > 0.15]))
+        part = " ".join(sorted([x for x, share in parts.items() if share > _LIKELY_PART]))
         best = self._tags[next(iter(shares))] if shares else ""
         own = f"\tb\ts {kind}\tc {part}\tt {best}\te{key[-1:]}\te{key[-2:]}\te{key[-3:]}"
         if seen:
@@ -131,8 +149,9 @@ class TagSlots:
         is_open = tokens < _RARE and not (is_sign and shares and not seen)
         return Type(form, key, kind, part, own, sides, lines, list(shares), is_open, seen, readings)
 
-    def _by_signs(self, key: str, kind: str, is_sign: bool) -> list[Reading]:
+    def _by_signs(self, key: str, kind: str) -> list[Reading]:
         """For a word without letters, the commonest tag of each part of speech that could suit."""
+        is_sign = not any(map(str.isalnum, key))
         parts = ("PUNCT", "SYM") if is_sign else () if "a" in kind.lower() else ("NUM",)
         tags = [self._tags[self._parts.index(part)] for part in parts if part in self._parts]
         return [Reading(key, tag, 1 / len(tags)) for tag in tags]

@@ -53,7 +53,7 @@ class Normalization(NamedTuple):
 
     @property
     def has_dotless_i(self) -> bool:
-        return self.locale.lower().replace("-", "_").partition("_")[0] in _DOTLESS_I_LOCALES
+        return bool(self.locale) and re.split("[-_]", self.locale.lower())[0] in _DOTLESS_I_LOCALES
 
     def __call__(self, text: str) -> str:
         """Normalize a word, or many lines of words at once."""

@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import Self
 
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.lexemes import Reading
 from fstlearn.model.strategy import Form
 
 class Machine:
@@ -24,4 +25,5 @@ class Machine:
     def forms(
         self, query: bytes, shown: str, bound: float, kept: float, reader: tuple[object, ...], /
     ) -> tuple[list[Form], dict[tuple[str, str], float]] | None: ...
+    def readings(self, word: str, n: int, reading: type[Reading], /) -> list[Reading] | None: ...
     def text(self, text: bytes, stems: bool, /) -> list[str] | None: ...

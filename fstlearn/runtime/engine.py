@@ -6,6 +6,7 @@ from typing import Protocol, Self
 
 from fstlearn.errors import FstlearnError, notice, require
 from fstlearn.model.analysis import Analysis
+from fstlearn.model.lexemes import Reading
 from fstlearn.model.strategy import Form
 from fstlearn.runtime.openfst import StoredFst
 
@@ -54,6 +55,9 @@ class Machine(Protocol):
         self, query: bytes, shown: str, bound: float, kept: float, reader: tuple[object, ...], /
     ) -> tuple[list[Form], dict[tuple[str, str], float]] | None:
         """What `CellReader` makes of all the paths."""
+
+    def readings(self, word: str, n: int, reading: type[Reading], /) -> list[Reading] | None:
+        """What `quick_readings` makes of the `n` best paths."""
 
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         """By turns: text with its plain ASCII words as `stem` or `listed`, and a token left."""

@@ -90,6 +90,9 @@ class PyniniMachine:
     ) -> None:
         return None
 
+    def readings(self, word: str, n: int, reading: type, /) -> None:
+        return None
+
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         return None
 

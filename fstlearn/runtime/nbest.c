@@ -11,7 +11,7 @@ typedef struct {
 typedef struct {
     Token token; /* state NONE once the final weight is paid */
     uint32_t at;
-    uint64_t output; /* a hash of what the path has written */
+    uint64_t output; /* a hash of what the path had written; its last arc counts once it is popped */
 } Path;
 
 typedef struct {
@@ -78,8 +78,6 @@ static int extend(const Machine *m, Agenda *g, Path from, uint32_t token, uint32
     Path path = {{m->arcs[arc].to, token, arc, from.token.cost + m->arcs[arc].weight},
                  from.at + (m->inputs[arc] != 0), from.output};
     if (!(m->arcs[arc].next & next_bit(word, size, path.at))) return 1;
-    for (uint32_t a = arc; a != NONE; a = run_on(m, arc, a))
-        if (m->arcs[a].output) path.output = mix(path.output, m->arcs[a].output);
     return push(g, path);
 }
 
@@ -113,6 +111,8 @@ int best_paths(const Machine *m, const uint8_t *word, size_t size, size_t n, flo
     int ok = m->start == NONE || push(&g, (Path){{m->start, NONE, NONE, 0}, 0, 1});
     while (ok && g.size && found < n) {
         Path path = pop(&g);
+        for (uint32_t a = path.token.arc; a != NONE; a = run_on(m, path.token.arc, a))
+            if (m->arcs[a].output) path.output = mix(path.output, m->arcs[a].output);
         /* The top bit keeps a node's hash from being 0, and so its keys from being other nodes'. */
         uint64_t node = mix((uint64_t)1 << 63, (uint64_t)path.at << 32 | path.token.state);
         size_t count = tally(&g, mix(node, path.output));

@@ -52,6 +52,7 @@ PyObject *Machine_lemma(MachineObject *self, PyObject *const *args, Py_ssize_t c
 PyObject *Machine_stems(MachineObject *self, PyObject *words);
 PyObject *Machine_analyses(MachineObject *self, PyObject *args);
 PyObject *Machine_forms(MachineObject *self, PyObject *args);
+PyObject *Machine_readings(MachineObject *self, PyObject *args);
 PyObject *Machine_listed(MachineObject *self, PyObject *word);
 
 #endif

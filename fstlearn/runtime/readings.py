@@ -39,14 +39,17 @@ def find_readings(archive: Archive, word: str) -> list[Reading]:
 
 def quick_readings(lemmatize: Machine, word: str) -> list[Reading]:
     """The best few, from one search."""
+    return lemmatize.readings(word, QUICK_READINGS, Reading) or plain_readings(lemmatize, word)
+
+
+def plain_readings(lemmatize: Machine, word: str) -> list[Reading]:
     found = (
         lemmatize.nbest(encoded(word), QUICK_READINGS, COPY) if len(word) <= LONGEST_WORD else []
     )
     paths = [(text.decode("utf-8", "surrogateescape"), cost) for text, cost in found]
-    listed = [
-        _reading(text, math.exp(-cost)) for text, cost in paths if Source.of(cost) <= Source.LISTED
-    ]
-    return listed or _weighed(paths)
+    if paths and paths[0][1] < DERIVED:
+        return [_reading(text, math.exp(-cost)) for text, cost in paths if cost < DERIVED]
+    return _weighed(paths)
 
 
 def grammar_readings(parse: Machine, word: str) -> list[Reading]:
@@ -68,21 +71,24 @@ def _parses(parse: Machine, word: str, most: int) -> list[tuple[str, float]]:
 
 
 def _weighed(paths: list[tuple[str, float]]) -> list[Reading]:
-    derived, guessed = (
-        _shares([p for p in paths if Source.of(p[1]) is x])
-        for x in (Source.DERIVED, Source.GUESSED)
-    )
-    rest = min(GUESSED_SHARE, derived[-1][1] / 2) if derived else 1
-    readings = [_reading(text, share * (1 - rest)) for text, share in derived]
-    return readings + [_reading(text, share * rest) for text, share in guessed]
+    """The paths are those of an unlisted word, the cheapest first."""
+    if not paths or paths[0][1] >= GUESSED:
+        return _sharing(paths, 1)
+    derived = [path for path in paths if path[1] < GUESSED]
+    odds = _odds(derived)
+    rest = min(GUESSED_SHARE, odds[-1] / sum(odds) / 2)
+    return _sharing(derived, 1 - rest) + _sharing(paths[len(derived) :], rest)
 
 
-def _shares(paths: list[tuple[str, float]]) -> list[tuple[str, float]]:
-    odds = [math.exp(paths[0][1] - cost) for _, cost in paths]
-    total = sum(odds)
-    return [(text, odd / total) for (text, _), odd in zip(paths, odds, strict=True)]
+def _odds(paths: list[tuple[str, float]]) -> list[float]:
+    return [math.exp(paths[0][1] - cost) for _, cost in paths]
+
+
+def _sharing(paths: list[tuple[str, float]], share: float) -> list[Reading]:
+    total = sum(odds := _odds(paths))
+    return [_reading(text, odd / total * share) for (text, _), odd in zip(paths, odds, strict=True)]
 
 
 def _reading(text: str, confidence: float) -> Reading:
     lemma, _, tag = text.partition("\t")
-    return Reading(lemma, tag, round(confidence, 4))
+    return Reading(lemma, tag, round(confidence * 1e4) / 1e4)

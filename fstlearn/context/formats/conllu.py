@@ -66,9 +66,8 @@ def passages(pieces: Iterable[list[str]], name: str) -> Iterator[list[Passage]]:
         done = []
         for line in lines:
             number += 1
-            is_in_comments = bool(passage.lines) and passage.lines[-1][0][:1] == "#"
             cells = line.split("\t")
-            if line[:1].isdecimal() and (" " in line or line[-1] == "\t"):
+            if (" " in line or not cells[-1]) and line[:1].isdecimal():
                 cells = [cell.strip(" ") for cell in cells]
                 cells = cells if any(cells[len(columns) :]) else cells[: len(columns)]
             if cells[0] == str(expected) and len(cells) == len(columns) and cells[form]:
@@ -88,7 +87,9 @@ def passages(pieces: Iterable[list[str]], name: str) -> Iterator[list[Passage]]:
                 if columns[:1] != ("ID",) or "FORM" not in columns:
                     raise FstlearnError(f"{name}:{number}: the columns need ID first, and FORM")
                 form, passage = columns.index("FORM"), passage._replace(columns=columns)
-            elif line[0] != "#" and not passage.words and "\t" not in line and is_in_comments:
+            elif (
+                line[0] != "#" and not passage.words and "\t" not in line and _in_comments(passage)
+            ):
                 notice(
                     f"{name}:{number}: the line is taken for the rest of a comment", warning=True
                 )
@@ -99,6 +100,10 @@ def passages(pieces: Iterable[list[str]], name: str) -> Iterator[list[Passage]]:
             passage.lines.append(cells)
         yield done
     yield [passage._replace(lines=[*passage.lines, [""]])] if passage.lines else []
+
+
+def _in_comments(passage: Passage) -> bool:
+    return bool(passage.lines) and passage.lines[-1][0][:1] == "#"
 
 
 def _fault(cells: list[str], width: int, expected: int) -> str:
