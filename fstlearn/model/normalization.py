@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from itertools import filterfalse, pairwise
 from typing import Any, NamedTuple
@@ -24,6 +24,11 @@ _SPACES = "\u00a0\u2007\u202f"
 _ODD = re.compile(f"[{_HYPHENS}{_UNSEEN}{_SPACES}]")
 _MARK = re.compile("[\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u065f\u0670]")
 """Accents, and the points of Hebrew and Arabic: those that writers may leave out."""
+_ASCII = bytes(range(128))
+_MANY_LINES = 2000
+"""A text of more characters than this is first searched for the few lines that need care."""
+_MOST_ODD_SHARE = 0.005
+"""That pays if at most this share of its characters do."""
 _RARE_MARK = 0.005
 """A share of the words."""
 _LETTERS = ("Ll", "Lu", "Lt", "Lo")
@@ -59,6 +64,30 @@ class Normalization(NamedTuple):
         """Normalize a word, or many lines of words at once."""
         if text.isascii() and not self.locale:
             return text if self.keep_case else text.lower()
+        if len(text) > _MANY_LINES and (quick := self._by_letters(text)) is not None:
+            return quick
+        return self._with_care(text)
+
+    def _by_letters(self, text: str) -> str | None:
+        """Most lines have only ASCII, and letters that stay as they are. None if many do not."""
+        data = text.encode("utf-8", "surrogatepass")
+        others = data.translate(None, _ASCII).decode("utf-8", "surrogatepass")
+        folds_ascii = min(_table(self.folds), default=0x80) < 0x80
+        if self.locale or self.compatible or folds_ascii or 2 * len(others) > len(text):
+            return None
+        odd = [x for x in set(others) if not _is_lone_letter(x) or self._with_care(x) != x]
+        if sum(map(others.count, odd)) > _MOST_ODD_SHARE * len(text):
+            return None
+        plain = text if self.keep_case else data.lower().decode("utf-8", "surrogatepass")
+        pieces, end = [], 0
+        for at in sorted(at for letter in odd for at in _places(letter, text)):
+            if at >= end:
+                pieces.append(plain[end : (start := text.rfind("\n", 0, at) + 1)])
+                end = text.find("\n", at) + 1 or len(text)
+                pieces.append(self._with_care(text[start:end]))
+        return "".join([*pieces, plain[end:]])
+
+    def _with_care(self, text: str) -> str:
         if self.revision > 1 and _ODD.search(text):
             text = re.sub(f"[{_HYPHENS}]", "-", re.sub(f"[{_UNSEEN}]", "", text))
             text = re.sub(f"(?m)^[{_SPACES}]+|[{_SPACES}]+$", "", text)
@@ -95,6 +124,17 @@ class Normalization(NamedTuple):
                 before = plain[max(at - 1, 0) : at]
                 word = word.replace(before + folded, before + letter, 1)
         return word
+
+
+def _is_lone_letter(sign: str) -> bool:
+    """Whether it is a letter that never combines with the one before it, as Korean's jamo do."""
+    return unicodedata.category(sign) in _LETTERS and not "\u1100" <= sign <= "\u11ff"
+
+
+def _places(letter: str, text: str) -> Iterator[int]:
+    at = -1
+    while (at := text.find(letter, at + 1)) >= 0:
+        yield at
 
 
 def dropping(signs: str) -> str:

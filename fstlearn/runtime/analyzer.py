@@ -50,6 +50,8 @@ class WordAnalyzer:
         """Whether that is all there is to normalizing ASCII."""
         self._stems_typed = self._aligned and self._only_lowers
         self._lemmas: Lemmatizer | None = None
+        self._typed_lemma: Callable[[str, bool], str | None] = lambda *_: None
+        """It becomes the kernel's shortcut once the lemmas are loaded."""
         self._typing = Typing(archive, self.normalize)
         self._is_plain, self._parts = self._typing.is_plain, self._typing.parts
         self._with_case = self.normalize._replace(keep_case=True)
@@ -126,9 +128,9 @@ class WordAnalyzer:
 
     def lemma(self, word: str) -> str:
         """The key that a word's inflected forms share: its citation form, where one can be told."""
-        own = self._lemmas or self._lemmatizer
-        if self._only_lowers and (found := own.quick(word, True)):
+        if found := self._typed_lemma(word, True):
             return found
+        own = self._lemmatizer
         if not self._is_plain(word) and self._parts(word):
             return self.lemma_many([word])[0]
         return (
@@ -174,11 +176,16 @@ class WordAnalyzer:
             self._lemmas = (
                 TableLemmatizer(archive, self.analyze_many) if is_old else Lemmatizer(archive)
             )
+            if self._only_lowers:
+                self._typed_lemma = self._lemmas.quick
         return self._lemmas
 
     def _normalized(self, words: Iterable[str]) -> list[str]:
         given = list(words)
-        normal = self.normalize("\n".join(given)).split("\n")
+        lines = self.normalize(typed := "\n".join(given))
+        if lines == typed:
+            return given
+        normal = lines.split("\n")
         if len(normal) == len(given) and max(map(len, given)) <= LONGEST_WORD:
             return normal
         return [word if len(word) > LONGEST_WORD else self.normalize(word) for word in given]

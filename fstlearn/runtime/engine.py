@@ -59,6 +59,9 @@ class Machine(Protocol):
     def readings(self, word: str, n: int, reading: type[Reading], /) -> list[Reading] | None:
         """What `quick_readings` makes of the `n` best paths."""
 
+    def unusual(self, words: list[str] | str, minds_case: bool, /) -> list[tuple[int, str]] | None:
+        """Of some words or lines, with their numbers: at least those that have `Parts`."""
+
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         """By turns: text with its plain ASCII words as `stem` or `listed`, and a token left."""
 

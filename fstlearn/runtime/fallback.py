@@ -93,6 +93,9 @@ class PyniniMachine:
     def readings(self, word: str, n: int, reading: type, /) -> None:
         return None
 
+    def unusual(self, words: list[str] | str, minds_case: bool, /) -> None:
+        return None
+
     def text(self, text: bytes, stems: bool, /) -> list[str] | None:
         return None
 

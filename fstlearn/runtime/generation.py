@@ -136,7 +136,7 @@ class Generator:
     ) -> Iterator[Form]:
         """The given lemmas' missing forms that `missing` leaves to `generate`."""
         bound = GUESSED - math.log(max(least - ROUNDING, ROUNDING / 100))
-        done = {(found.base, found.tag) for found in listed}
+        done, most = {(found.base, found.tag) for found in listed}, behind(1, ceiling)
         for base in self._archive.inputs("generate", TIER - 1) if tags else ():
             given = self._cells.forms(base, base, None, TIER)[1]
             own = {self._classes.get(tag) for _, tag in given} - {None}
@@ -144,7 +144,7 @@ class Generator:
             cells = {f.tag: f for f in forms[::-1] if f.tag in tags and self._classes[f.tag] in own}
             for _, form, tag, sure, seen in cells.values():
                 if not seen and (base, tag) not in done:
-                    yield Form(base, form, tag, behind(sure, ceiling), False)
+                    yield Form(base, form, tag, min(sure, most), False)
 
     def everything(self, tag: str | None, least: float) -> Iterator[Form]:
         """The listed bases' forms, and then those of the lexicon's other words or their lemmas."""

@@ -174,6 +174,7 @@ static PyMethodDef methods[] = {
     {"analyses", (PyCFunction)Machine_analyses, METH_VARARGS, "An Analysis for each word."},
     {"forms", (PyCFunction)Machine_forms, METH_VARARGS, "The forms of a base."},
     {"readings", (PyCFunction)Machine_readings, METH_VARARGS, "An unlisted word's readings."},
+    {"unusual", (PyCFunction)Machine_unusual, METH_VARARGS, "The words with odd signs."},
     {"text", (PyCFunction)Machine_text, METH_VARARGS, "Text done, and tokens left, by turns."},
     {NULL, NULL, 0, NULL},
 };

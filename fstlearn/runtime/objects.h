@@ -31,9 +31,15 @@ static inline int too_long(const char *word, size_t size, size_t longest) {
 /* As tuple.__new__(type, items), which takes over `items`. They are only strings and constants, so
    the garbage collector need never look at it. */
 static inline PyObject *tuple_of(PyTypeObject *type, PyObject *items) {
+#if PY_VERSION_HEX < 0x030E0000 /* Later tuples have a hash, which only their constructor can set. */
+    PyObject *tuple = items ? type->tp_alloc(type, PyTuple_GET_SIZE(items)) : NULL;
+    for (Py_ssize_t n = 0; tuple && n < PyTuple_GET_SIZE(items); n++)
+        PyTuple_SET_ITEM(tuple, n, Py_NewRef(PyTuple_GET_ITEM(items, n)));
+#else
     PyObject *arguments = items ? PyTuple_Pack(1, items) : NULL;
     PyObject *tuple = arguments ? PyTuple_Type.tp_new(type, arguments, NULL) : NULL;
     Py_XDECREF(arguments);
+#endif
     Py_XDECREF(items);
     if (tuple && PyObject_GC_IsTracked(tuple)) PyObject_GC_UnTrack(tuple);
     return tuple;
@@ -53,6 +59,7 @@ PyObject *Machine_stems(MachineObject *self, PyObject *words);
 PyObject *Machine_analyses(MachineObject *self, PyObject *args);
 PyObject *Machine_forms(MachineObject *self, PyObject *args);
 PyObject *Machine_readings(MachineObject *self, PyObject *args);
+PyObject *Machine_unusual(MachineObject *self, PyObject *args);
 PyObject *Machine_listed(MachineObject *self, PyObject *word);
 
 #endif

@@ -28,20 +28,9 @@ static inline Word spaced_word(PyObject *object) { return word_from(object, ' ')
 /* It has no sign of the notation. */
 static inline Word plain_word(PyObject *object) { return word_from(object, ' ' + 1); }
 
-/* The same for a word as it was typed, copied in lower case. Only ASCII is usual then, with no
-   sign of an address or of elision: see typed.py. */
-static inline Word typed_word(PyObject *object, char lowered[LONGEST]) {
-    if (!PyUnicode_Check(object) || PyUnicode_MAX_CHAR_VALUE(object) > 127) return (Word){0};
-    size_t size = (size_t)PyUnicode_GET_LENGTH(object);
-    const Py_UCS1 *text = PyUnicode_1BYTE_DATA(object);
-    int unusual = !size;
-    if (size > LONGEST) return (Word){0};
-    for (size_t i = 0; i < size; i++) {
-        unusual |= (text[i] <= '/' && text[i] != '-') | (text[i] == '@');
-        lowered[i] = (char)(text[i] | ((unsigned)(text[i] - 'A') < 26) << 5);
-    }
-    return (Word){unusual ? NULL : lowered, size, 0};
-}
+/* The same for a word as it was typed, copied in lower case. Only ASCII is usual then, with no sign
+   of an address, and no apostrophe unless the machine lists it. */
+Word typed_word(MachineObject *self, PyObject *object, char lowered[LONGEST]);
 
 static inline PyObject *decoded(const char *text, size_t size) {
     return PyUnicode_DecodeUTF8(text, (Py_ssize_t)size, "surrogateescape");

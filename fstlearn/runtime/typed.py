@@ -1,13 +1,13 @@
 """Words as people type them: with an elided word attached, in capitals, or no words at all."""
 
 import re
-from collections.abc import Callable, Sequence
-from itertools import filterfalse
+from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from fstlearn.model.analysis import Analysis, Kind, Morpheme
 from fstlearn.model.normalization import ADDRESS, LONGEST_WORD, Normalization
 from fstlearn.runtime.archive import Archive
+from fstlearn.runtime.engine import encoded
 from fstlearn.runtime.lemmas import Lemmatizer
 
 T = TypeVar("T")
@@ -47,6 +47,7 @@ class Typing:
         is_new = archive.meta["format"] > 2
         elides = archive.meta.get("elision", False) and archive.has("analyze")
         self._signs = ("/", "@", "www.") * is_new + ("'", "’") * elides
+        self._analyze = archive.machine("analyze") if archive.has("analyze") else None
         self._minds_case = is_new and normalize.keep_case
         self._lower = normalize._replace(keep_case=False)
         self._has_sign = re.compile("|".join(map(re.escape, self._signs)) or "(?!)").search
@@ -59,36 +60,37 @@ class Typing:
             return self._parts(word)
         return None
 
-    def _unusual(self, text: str) -> dict[str, Parts]:
-        """Of some lines, those that have `parts`."""
-        is_signed = any(map(text.__contains__, self._signs))
-        lines = text.split("\n") if is_signed or self._minds_case else []
-        words = set(filter(self._has_sign, filterfalse(str.isalpha, lines)) if is_signed else ())
-        if self._minds_case:
-            words.update(filterfalse(str.islower, lines))
-        return {word: parts for word in words if (parts := self.parts(word))}
+    def _unusual(self, words: list[str] | str) -> dict[int, tuple[str, Parts]]:
+        """Of some words or lines, those that have `parts`, by their numbers."""
+        found = self._analyze.unusual(words, self._minds_case) if self._analyze else None
+        if found is None:
+            found = list(enumerate(words.split("\n") if isinstance(words, str) else words))
+        return {n: (word, parts) for n, word in found if (parts := self.parts(word))}
 
     def answers(
         self,
-        words: Sequence[str],
-        lookup: Callable[[Sequence[str]], list[T]],
+        words: list[str],
+        lookup: Callable[[list[str]], list[T]],
         join: Callable[[Parts, T], T],
     ) -> list[T]:
-        if not (unusual := self._unusual("\n".join(words))):
-            return lookup(words)
-        found = lookup([unusual[word].word if word in unusual else word for word in words])
-        pairs = zip(words, found, strict=True)
-        return [join(unusual[word], x) if word in unusual else x for word, x in pairs]
+        """It changes the list of `words`."""
+        unusual = self._unusual(words).items()
+        for number, (_, parts) in unusual:
+            words[number] = parts.word
+        found = lookup(words)
+        for number, (_, parts) in unusual:
+            found[number] = join(parts, found[number])
+        return found
 
     def lines(self, typed: str, answered: bytes, lookup: Callable[[list[str]], list[str]]) -> bytes:
         """`answered` has a line for each that was typed; the unusual ones' are put right."""
-        if not (unusual := list(self._unusual(typed))):
+        if not (numbers := self._unusual(typed)):
             return answered
-        right = {
-            a: f"{a}\t{b}".encode("utf-8", "surrogateescape")
-            for a, b in zip(unusual, lookup(unusual), strict=True)
-        }
-        return b"\n".join(map(right.get, typed.split("\n"), answered.split(b"\n")))
+        lines = answered.split(b"\n")
+        words = [word for word, _ in numbers.values()]
+        for number, word, answer in zip(numbers, words, lookup(words), strict=True):
+            lines[number] = encoded(f"{word}\t{answer}")
+        return b"\n".join(lines)
 
     def _parts(self, typed: str) -> Parts | None:
         if len(typed) > LONGEST_WORD or "\n" in typed:
@@ -107,12 +109,16 @@ class Typing:
             or "+" in word
         ):
             return None
-        if self._archive.has("lemma") and "'" not in Lemmatizer(self._archive).lemmas([word])[0]:
+        if self._archive.has("lemma") and "'" not in self._lemma(word):
             return None  # It was learned as part of an affix.
         # The longest piece is the word. Of two as long it is the last, since elision is commoner.
         at = max(reversed(range(len(pieces))), key=lambda n: len(pieces[n]))
         before, after = "'".join([*pieces[:at], ""]), "'".join(["", *pieces[at + 1 :]])
         return Parts(before, self._listed(pieces[at]) or pieces[at], after)
+
+    def _lemma(self, word: str) -> str:
+        quick = self._archive.machine("lemma").lemma(word, False)
+        return quick or Lemmatizer(self._archive).lemmas([word])[0]
 
     def _listed(self, word: str) -> str:
         """As the lexicon has it, if need be with fewer capitals; or nothing."""

@@ -93,7 +93,7 @@ static inline PyObject *answer_typed(MachineObject *self, PyObject *const *args,
                                      Finder find) {
     char lowered[LONGEST];
     if (count != 2) return PyErr_Format(PyExc_TypeError, "expected a word and a flag");
-    Word word = args[1] == Py_True ? typed_word(args[0], lowered) : plain_word(args[0]);
+    Word word = args[1] == Py_True ? typed_word(self, args[0], lowered) : plain_word(args[0]);
     return answer_one(self, word, find);
 }
 
