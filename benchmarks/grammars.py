@@ -1,7 +1,10 @@
 """Each shipped grammar with a word list and nothing else, beside the list alone."""
 
 import math
+import random
 import time
+import timeit
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
@@ -14,6 +17,7 @@ from benchmarks.common import LANGUAGES, arguments, columns, heading, read_list,
 GRAMMARS = dict(
     sorted((LANGUAGES | {"ind": "indonesian", "swa": "swahili", "tgl": "tagalog"}).items())
 )
+TIMED_WORDS = 10_000
 HIDDEN_EVERY = 4
 """One scored word in so many is kept out of the list."""
 
@@ -46,6 +50,14 @@ def right_nouns(analyzer: fstlearn.Analyzer, table: Path) -> float:
     return percent(outcomes)
 
 
+def microseconds(lookup: Callable[[list[str]], object], counts: Mapping[str, int]) -> float:
+    """For a word that is a listed one with a letter put in."""
+    chance = random.Random(0)
+    made = (x[:2] + chance.choice("bdk") + x[2:] for x in chance.sample(list(counts), TIMED_WORDS))
+    words = [word for word in made if word.isalpha() and word not in counts]
+    return 1e6 * min(timeit.repeat(lambda: lookup(words), number=1)) / len(words)
+
+
 def list_folder(data: Path, language: str) -> Path:
     folders = data / "panel" / "lemmas" / language, data / "sketches" / language
     return next(filter(Path.exists, folders))
@@ -65,6 +77,8 @@ def measures(data: Path, language: str, grammar: str | None) -> dict[str, float]
     for name, listed in (("lemma, listed", True), ("lemma, unlisted", False)):
         words = [word for word in lemmas if (word in counts) == listed]
         found[name] = percent([analyzer.lemma(word) == lemmas[word] for word in words])
+    found["µs to analyze an unseen word"] = microseconds(analyzer.analyze_many, counts)
+    found["µs for its lemma"] = microseconds(analyzer.lemma_many, counts)
     if grammar:
         found["made again"] = made_again(analyzer, list(lemmas))
         found["nouns"] = right_nouns(analyzer, data / "inflection" / f"{language}.dev.tsv")

@@ -5,8 +5,10 @@ so they run on different cores where that pays.
 """
 
 from collections.abc import Callable, Collection, Iterator
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 
 from fstlearn.automata.utf8 import searchable, to_bytes
 from fstlearn.compile import att
@@ -31,11 +33,12 @@ from fstlearn.runtime.archive import KEYS
 from fstlearn.runtime.costs import BY_GRAMMAR, GUESSED
 from fstlearn.runtime.readings import quick_readings
 from fstlearn.wholeword.forms import known_forms
-from fstlearn.wholeword.generalization import Generalization, generalize
+from fstlearn.wholeword.generalization import Generalization, generalize, with_stems, without_stems
 from fstlearn.wholeword.known_lemmas import irregular_stems, known_stems
 from fstlearn.wholeword.pruning import pruned_strategies
 from fstlearn.wholeword.unlisted import UnlistedReader
 
+T = TypeVar("T")
 WORDS_FOR_A_ROW = 50
 """A row of a small table takes as long to export as so many words of a list."""
 
@@ -53,24 +56,23 @@ def archive_chunks(model: ModelData, asked: Collection[str], progress: Progress)
     keys = {standing[key] for key in (*asked, *["lemmatize"] * ("annotate" in asked))}
     rows = min(len(model.lexicon.inflections), WORTH_FORKING.start)
     forks = len(model.words) + WORDS_FOR_A_ROW * rows in WORTH_FORKING
-    analyzers = partial(_analyzers, model, grammar, keys)
-    with on_another_core(analyzers, forks, can_wait=True) as analyzed:
-        known = generalize(grammar.rest if grammar else model)
+    with ExitStack() as stack:
+
+        def started(work: Callable[[], T], forks: bool, can_wait: bool = False) -> Callable[[], T]:
+            return stack.enter_context(on_another_core(work, forks, can_wait))
+
+        analyzed = started(partial(_analyzers, model, grammar, keys), forks, can_wait=True)
+        known = without_stems(grammar.rest if grammar else model)
         letters = Letters(known.model, known.ruled.rules)
+        choosers = started(partial(_choosers, known, letters, grammar, keys), forks)
+        known = with_stems(known, may_fork=not (forks and model.lexicon.sentences))
         shared = known, letters, grammar, keys
-        with (
-            on_another_core(partial(_choosers, *shared), forks) as choosers,
-            on_another_core(
-                partial(_readers, *shared), forks, can_wait=model.lexicon.has_word_list
-            ) as readers,
-            on_another_core(
-                partial(_any_base, known, letters), forks and "generate" in keys
-            ) as rest,
-        ):
-            progress(Step("compiling", 1, 3))
-            generators = _generators(*shared, rest)
-            progress(Step("compiling", 2, 3))
-            parts = [generators, analyzed(), readers(), choosers()]
+        readers = started(partial(_readers, *shared), forks, can_wait=model.lexicon.has_word_list)
+        rest = started(partial(_any_base, known, letters), forks and "generate" in keys)
+        progress(Step("compiling", 1, 3))
+        generators = _generators(*shared, rest)
+        progress(Step("compiling", 2, 3))
+        parts = [generators, analyzed(), readers(), choosers()]
     parts += [Part({"cells": grammar.facts().stored()}, {})] if grammar else []
     return packed(model, parts, set(standing.values()) - keys)
 

@@ -9,7 +9,6 @@ outcomes that the context has had.
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from heapq import nlargest
 from types import MappingProxyType
 from typing import Generic, TypeVar
 
@@ -68,14 +67,15 @@ class BackOff(Generic[Outcome]):
         counts: dict[Outcome, float] = defaultdict(float)
         self._cases: dict[Hashable, list[tuple[Context, Outcome, float]]] = defaultdict(list)
         for case in cases:
-            counts[case[1]] += case[2]
-            if len(case[0]) > depth:
-                self._cases[case[0][depth]].append(case)
-        strength = sum([min(count, 1) for count in counts.values()]) or 1
+            context, outcome, weight = case
+            counts[outcome] += weight
+            if len(context) > depth:
+                self._cases[context[depth]].append(case)
+        strength = sum([count if count < 1 else 1 for count in counts.values()]) or 1
         for outcome, probability in wider.items():
             counts[outcome] += strength * probability
         total = sum(counts.values()) + strength * (1 - sum(wider.values()))
-        likeliest = nlargest(MOST_OUTCOMES, counts, counts.__getitem__)
+        likeliest = sorted(counts, key=counts.__getitem__, reverse=True)[:MOST_OUTCOMES]
         self._probabilities = {outcome: counts[outcome] / total for outcome in likeliest}
         self._narrower: dict[Hashable, BackOff[Outcome]] = {}
 

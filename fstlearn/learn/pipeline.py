@@ -62,6 +62,8 @@ LEARNERS: dict[str, tuple[Callable[[Lexicon, Any, Progress], Learned], type]] = 
 THIN = 1000
 """With fewer words than this, only the commonest affixes can be found."""
 
+LEAST_ROWS_TO_FORK = 500
+"""The paradigms of fewer rows are filled faster in the same process."""
 T = TypeVar("T")
 
 
@@ -170,14 +172,17 @@ def complete(
         grammar=model.grammar,
     )
     draft = draft_generator(model)
-    model = with_lexemes(model, draft)
+    with on_another_core(
+        draft.sample_paradigms, len(lexicon.teaching) >= LEAST_ROWS_TO_FORK
+    ) as sampled:
+        model, voted = with_lexemes(model, draft), sampled()
     if model.grammar.text:
         file = model_file(model.grammar.text)
         model = with_whole_stems(without_affixes(with_stated_parts(model), file.never), file)
     model = copy_as(ModelData, model, lexemes=model.lexemes | edits)
     forks = bool(model.derivations) and len(analyses) in WORTH_FORKING
     with on_another_core(partial(affix_strategies, model), forks) as affixed:
-        model = with_tag_strategies(model, draft)
+        model = with_tag_strategies(model, draft, voted)
         typos = {form: (Reading(lemma, tag, 1.0),) for lemma, form, tag in lexicon.typos}
         lexemes, strategies = typos | model.lexemes, model.strategies + affixed()
         return copy_as(ModelData, model, lexemes=lexemes, strategies=strategies)

@@ -32,8 +32,10 @@ class Harmony(tuple[Alternation, ...]):
         return tuple([a.after.get(letter, x) for a, x in zip(self, expected, strict=True)]), letter
 
     def spell(self, text: str) -> str:
-        """With a letter for each archiphoneme."""
-        while places := [(text.index(a.symbol), n) for n, a in enumerate(self) if a.symbol in text]:
+        """With a letter for each archiphoneme. To Unicode those are signs, and no letters."""
+        while not text.isalpha() and (
+            places := [(text.index(a.symbol), n) for n, a in enumerate(self) if a.symbol in text]
+        ):
             at, number = min(places)
             text = text[:at] + _called_for(self[number], text[:at]) + text[at + 1 :]
         return text
@@ -56,4 +58,7 @@ class Harmony(tuple[Alternation, ...]):
 
 def _called_for(alternation: Alternation, before: str) -> str:
     _, default, after = alternation
-    return next((after[letter] for letter in reversed(before) if letter in after), default)
+    for letter in reversed(before):
+        if letter in after:
+            return after[letter]
+    return default

@@ -9,6 +9,8 @@
    words cost less than this and the grammar more, so they never pay for searching it.
    costs.py explains the scheme. */
 #define CHEAP 1.0f
+/* Likewise, a word that a grammar file fits never pays for what the learner would say of it. */
+#define BEHIND_GRAMMAR 256.0f
 #define NEAR 2e-6f /* relative; a few units in the last place */
 
 enum { END = 31, BUCKETS = 32, MOST_TRAILS = 1 << 14, MOST_REMEMBERED = 1 << 22 };
@@ -220,6 +222,7 @@ int best_path(const Machine *m, Search *s, const uint8_t *word, size_t size, Buf
     if (m->start == NONE) return NO_PATH;
     int status = cheap_path(m, word, size, CHEAP, out);
     if (status == GIVE_UP) status = viterbi(m, s, word, size, CHEAP, out);
+    if (status == NO_PATH) status = viterbi(m, s, word, size, BEHIND_GRAMMAR, out);
     if (status == NO_PATH) status = viterbi(m, s, word, size, INFINITY, out);
     return status == GIVE_UP ? best_of_all(m, word, size, out) : status;
 }

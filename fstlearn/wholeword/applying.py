@@ -6,7 +6,7 @@ from functools import cache
 
 from fstlearn.model.strategy import ENDED, Strategy
 from fstlearn.model.symbols import CONSONANTS, RUN
-from fstlearn.wholeword.environments import Describer
+from fstlearn.wholeword.environments import Describer, Environments
 from fstlearn.wholeword.index import Index
 
 CHANGED_ENDINGS = 3
@@ -14,6 +14,8 @@ CHANGED_ENDINGS = 3
 
 Options = dict[str, dict[str, float]]
 """For each cell, the forms that strategies give, with their confidences."""
+Rated = dict[str, list[tuple[int, float]]]
+"""For each environment, the numbers of the strategies that have it, with their confidences."""
 
 
 class Applier:
@@ -30,14 +32,8 @@ class Applier:
     def holding(self, word: str) -> Iterator[tuple[list[str], dict[int, list[tuple[float, str]]]]]:
         """For each pattern that fits: its variables' values, and by the numbers of its strategies
         their environments that hold, each after its confidence."""
-        for numbers, values in self._index(word):
-            first, found = self.strategies[numbers[0]], defaultdict(list)
-            environments = (
-                self._describer.opening(values[0])
-                if first.source_tag == ENDED
-                else self._describer.describe(first.edit.sizes, self._by_start, *values)
-            )
-            rated = self._rated(*numbers)
+        for values, environments, rated in self._fitting(word):
+            found = defaultdict(list)
             for environment in filter(rated.__contains__, environments):
                 for number, confidence in rated[environment]:
                     found[number].append((confidence, environment))
@@ -45,14 +41,28 @@ class Applier:
 
     def __call__(self, word: str) -> list[tuple[str, float, Strategy]]:
         """Each strategy's form, with its confidence in the best environment that holds."""
-        found = sorted(
-            (n, max(x)[0], values) for values, own in self.holding(word) for n, x in own.items()
-        )
+        best: dict[int, tuple[float, list[str]]] = {}
+        for values, environments, rated in self._fitting(word):
+            for environment in rated.keys() & environments.keys():
+                for number, confidence in rated[environment]:
+                    if number not in best or confidence > best[number][0]:
+                        best[number] = confidence, values
         return [
-            (self.strategies[n].edit.fill(values), p, self.strategies[n]) for n, p, values in found
+            (self.strategies[n].edit.fill(values), p, self.strategies[n])
+            for n, (p, values) in sorted(best.items())
         ]
 
-    def _by_environment(self, *numbers: int) -> dict[str, list[tuple[int, float]]]:
+    def _fitting(self, word: str) -> Iterator[tuple[list[str], Environments, Rated]]:
+        for numbers, values in self._index(word):
+            first = self.strategies[numbers[0]]
+            environments = (
+                self._describer.opening(values[0])
+                if first.source_tag == ENDED
+                else self._describer.describe(first.edit.sizes, self._by_start, *values)
+            )
+            yield values, environments, self._rated(*numbers)
+
+    def _by_environment(self, *numbers: int) -> Rated:
         rated = defaultdict(list)
         for number in numbers:
             for environment, confidence in self.strategies[number].environments.items():

@@ -59,11 +59,12 @@ class Cells:
         self.of_lemma = {lemma: tuple(own) for lemma, own in classes.items()}
         """Each given lemma's classes."""
         self._harmony, self._spelled = model.harmony, cache(self._spell_affixes)
+        self._expected = cache(model.harmony.expected)
         self.stem_names, self.likeness = cache(self._stem_names), cache(self._likeness)
 
     def affixes(self, stem: Stem) -> list[Affixation]:
         """The cells that have this stem, with their suffixes spelled as its harmony demands."""
-        return self._spelled(stem.name, stem.classes, self._harmony.expected(stem.text))
+        return self._spelled(stem.name, stem.classes, self._expected(stem.text))
 
     def forms(self, stem: Stem) -> Iterator[Form]:
         """Whether or not they were given."""

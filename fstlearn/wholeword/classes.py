@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
+from itertools import chain
 
 from fstlearn.model.lexicon import Row
 from fstlearn.model.tags import features, part_of_speech
@@ -21,12 +22,13 @@ def word_classes(rows: Iterable[Row]) -> dict[str, str]:
     {'N;PL': 'N', 'VERB|Tense=Past': 'VERB'}
     """
     tags: dict[str, dict[str, str]] = {}
-    values: dict[tuple[str, str], dict[str, Counter[str]]] = defaultdict(dict)
+    values = defaultdict[tuple[str, str], dict[str, list[str]]](lambda: defaultdict(list))
     for lemma, _, tag in rows:
         if tag not in tags:
             tags[tag] = {f.partition("=")[0]: f for f in sorted(features(tag)) if "=" in f}
+        part = part_of_speech(tag)
         for name, value in tags[tag].items():
-            values[part_of_speech(tag), name].setdefault(lemma, Counter())[value] += 1
+            values[part, name][lemma].append(value)
     inherent = {key for key, by_lemma in values.items() if _is_inherent(by_lemma.values())}
     return {
         tag: "|".join([part, *(value for name, value in named.items() if (part, name) in inherent)])
@@ -35,11 +37,12 @@ def word_classes(rows: Iterable[Row]) -> dict[str, str]:
     }
 
 
-def _is_inherent(lemmas: Collection[Counter[str]]) -> bool:
-    several = [seen for seen in lemmas if seen.total() > 1]
-    pooled = Counter(value for seen in several for value in seen.elements())
+def _is_inherent(lemmas: Collection[list[str]]) -> bool:
+    several = [seen for seen in lemmas if seen[1:]]
+    pooled = Counter(chain.from_iterable(several))
     expected = _disagreement(pooled) * len(several)
-    return sum(map(_disagreement, several)) + 1 < INHERENT_RATIO * expected
+    mixed = (Counter(seen) for seen in several if len(set(seen)) > 1)
+    return sum(map(_disagreement, mixed)) + 1 < INHERENT_RATIO * expected
 
 
 def _disagreement(values: Counter[str]) -> float:

@@ -21,6 +21,14 @@ class Generalization(NamedTuple):
 
 
 def generalize(model: ModelData) -> Generalization:
-    generator, ruled = Generator(model), RuledAffixes(model, model_cascade(model))
-    stems = generator.given_paradigms()
-    return Generalization(model, generator, stems, ruled, inflecting_affixes(model))
+    return with_stems(without_stems(model))
+
+
+def without_stems(model: ModelData) -> Generalization:
+    """All but the slow part, for work that can do without it and start sooner."""
+    ruled = RuledAffixes(model, model_cascade(model))
+    return Generalization(model, Generator(model), [], ruled, inflecting_affixes(model))
+
+
+def with_stems(known: Generalization, may_fork: bool = True) -> Generalization:
+    return known._replace(stems=known.generator.given_paradigms(may_fork))

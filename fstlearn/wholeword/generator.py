@@ -11,7 +11,7 @@ generator makes the stem, and cells.py puts their affixes round it.
 
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from itertools import accumulate, chain, islice
 from operator import itemgetter
@@ -88,11 +88,14 @@ class Generator:
 
         return Voting(self._columns, self.cells.by_stem, predicted, self.cells.likeness)
 
-    def given_paradigms(self) -> list[Stem]:
-        """Every stem of the given lemmas."""
+    def given_paradigms(self, may_fork: bool = True) -> list[Stem]:
+        """Every stem of the given lemmas. Each fork must learn the analogies for itself."""
         lemmas = sorted(self._given, key=lambda lemma: -len(self._given[lemma]))
         sizes = accumulate(len(self.cells.stem_names(self.cells.of_lemma[x])) for x in lemmas)
-        return self._all_stems(lemmas[: bisect(list(sizes), MOST_STEMS)], always_vote=False)
+        lemmas = lemmas[: bisect(list(sizes), MOST_STEMS)]
+        forks = may_fork and len(lemmas) * len(self.cells.by_stem) >= LEAST_STEMS_TO_FORK
+        made = shared_out(lambda x: list(self.stems(x, self.cells.of_lemma[x])), lemmas, forks)
+        return list(chain(*made))
 
     def sample_paradigms(self) -> list[Form]:
         """The forms of an even sample of each class's lemmas. All are voted on."""
@@ -101,15 +104,10 @@ class Generator:
             for name in classes:
                 members[name].append(lemma)
         sample = (x for own in members.values() for x in own[:: len(own) // SAMPLED_LEMMAS + 1])
-        stems = self._all_stems(list(dict.fromkeys(sample)), always_vote=True)
-        return [form for stem in stems for form in self.cells.forms(stem)]
-
-    def _all_stems(self, lemmas: Sequence[str], always_vote: bool) -> list[Stem]:
-        def work(lemma: str) -> list[Stem]:
-            return list(self.stems(lemma, self.cells.of_lemma[lemma], always_vote))
-
-        forks = len(lemmas) * len(self.cells.by_stem) >= LEAST_STEMS_TO_FORK
-        return list(chain(*shared_out(work, lemmas, forks)))
+        stems = (
+            self.stems(x, self.cells.of_lemma[x], always_vote=True) for x in dict.fromkeys(sample)
+        )
+        return [form for stem in chain(*stems) for form in self.cells.forms(stem)]
 
     def stems(self, lemma: str, classes: Classes, always_vote: bool = False) -> Iterator[Stem]:
         """A lemma's best text for each stem that its classes have."""

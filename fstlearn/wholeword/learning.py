@@ -33,11 +33,11 @@ def draft_generator(model: ModelData) -> Generator:
     return Generator(copy_as(ModelData, model, strategies=_stem_strategies(model, rows, [])))
 
 
-def with_tag_strategies(model: ModelData, draft: Generator) -> ModelData:
+def with_tag_strategies(model: ModelData, draft: Generator, voted: Sequence[Form]) -> ModelData:
     """The model with the strategies that make tagged forms, and their cells and harmony.
 
-    A transducer cannot hold a vote among a lemma's forms. So the `draft` fills some paradigms with
-    the help of votes, and the strategies learn from those too.
+    A transducer cannot hold a vote among a lemma's forms. So the strategies also learn from the
+    `voted` forms, of some paradigms that the `draft` has filled with the help of votes.
     """
     lexicon, vowels, given = model.lexicon, model.vowels, given_rows(model.lexicon)
     between_tags = tagged_pairs(lexicon.tagged, vowels, strategy_settings(model))
@@ -47,7 +47,7 @@ def with_tag_strategies(model: ModelData, draft: Generator) -> ModelData:
         model = _with_cells(model, given + guessed)
     else:
         model = copy_as(ModelData, model, cells=draft.model.cells, harmony=draft.model.harmony)
-    to_stems = _stem_strategies(model, given + guessed, draft.sample_paradigms())
+    to_stems = _stem_strategies(model, given + guessed, voted)
     between = with_productivity(induce(between_tags, vowels), lexicon.tagged)
     return copy_as(ModelData, model, strategies=(*to_stems, *between))
 
