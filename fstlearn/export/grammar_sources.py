@@ -29,10 +29,8 @@ def hunspell_words(
     """The `words` as the irregular forms correct them, and all the forms of the sure stems."""
     relation, least = model_relation(model), max(least_confidence, SURE_CONFIDENCE)
     stems = _cited(model, relation, (x for x in model.grammar.stems if _is_sure(x, least)), listed)
-    crossed, shut_out = (
-        crossed_forms(relation, model.grammar, list(stems)),
-        _shut_out(model, relation),
-    )
+    crossed = crossed_forms(relation, model.grammar, list(stems))
+    shut_out = _shut_out(model, relation)
     kept = [x for x in words if x.word not in shut_out] + _irregular(model, relation)
     return kept, crossed._replace(forbidden=sorted(shut_out))
 

@@ -146,3 +146,10 @@ def test_files_of_format_4_open_whole(tmp_path):
     for analyzer in (fstlearn.Analyzer(FIXTURES / "v4.far"), exported(model, tmp_path)):
         assert analyzer.lemma_many(["went", "cats", "zorbed"]) == ["go", "cat", "zorb"]
         assert 'lang="swh">vitabu<' in analyzer.annotate("Alisoma vitabu.", "flextext")
+
+
+def test_format_4_keeps_exceptions_and_the_names_of_the_users_files(tmp_path):
+    model = fstlearn.Model.load(FIXTURES / "v4-taught.model")
+    model.save(tmp_path / "x.model")
+    assert (tmp_path / "x.model").read_bytes() == (FIXTURES / "v4-taught.model").read_bytes()
+    assert exported(model, tmp_path).explain("news", model)[0][-1] == "your exception in odd.ann"

@@ -8,7 +8,8 @@ the two. Stems that spell a few common forms alike are taken to spell all of the
 import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import count, islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,31 +31,41 @@ COMPARED_RUNS = 8
 Arcs = dict[int, list[tuple[float, str, int]]]
 
 
+class _Paradigm(NamedTuple):
+    """The symbols of a class's stem, with runs of prefixes and of suffixes that go together."""
+
+    stem: str
+    prefixes: list[str]
+    suffixes: list[str]
+    """Both have the likeliest first."""
+
+    def shapes(self, prefixes: Sequence[str], suffixes: Sequence[str]) -> list[str]:
+        """The entry's shape, and then that shape with each of these runs in place of its own. The
+        shortest runs make the entry, so that a rule strips little."""
+        before, after = min(self.prefixes, key=len), min(self.suffixes, key=len)
+        runs = [*((x, after) for x in (before, *prefixes)), *((before, x) for x in suffixes)]
+        return [self.stem.join(pair) for pair in runs]
+
+
 def crossed_forms(relation: Relation, fitted: Fitted, stems: Sequence[Parse]) -> Crossed:
     users = defaultdict[Rule, list[int]](list)
+    """For each rule, the groups of stems that take it."""
     entries: list[tuple[str, str, int]] = []
-    groups = 0
-    for middle, prefixes, suffixes in _paradigms(relation, fitted):
-        own = [x for x in stems if relation.class_of(x.shape) == relation.class_of(middle)]
-        # The shortest runs make the entry, so that a rule strips little.
-        before, after = (min(runs, key=len) for runs in (prefixes, suffixes))
-
-        def forms(stem: Parse, starts: Sequence[str], ends: Sequence[str]) -> list[Parse]:
-            shapes = [x + middle + after for x in (before, *starts)]  # noqa: B023
-            return [Parse(x, *stem[1:]) for x in (*shapes, *(before + middle + y for y in ends))]  # noqa: B023
-
-        few = _compared(prefixes, -1), _compared(suffixes, 0)
+    groups = count()
+    for paradigm in _paradigms(relation, fitted):
+        own = [x for x in stems if relation.class_of(x.shape) == relation.class_of(paradigm.stem)]
+        few = _compared(paradigm.prefixes, -1), _compared(paradigm.suffixes, 0)
+        compared, every = paradigm.shapes(*few), paradigm.shapes(*paradigm[1:])
         alike: dict[tuple[Rule | None, ...], int] = {}
         for stem, lemma in zip(own, relation.lemmas(own), strict=True):
-            entry, *words = relation.words(forms(stem, *few))
+            entry, *words = relation.words(Parse(shape, *stem[1:]) for shape in compared)
             if not _is_written(relation, entry):
                 continue
             if (key := tuple(_rules(relation, entry, words, len(few[0])))) not in alike:
-                alike[key], groups = groups, groups + 1
-                words = relation.words(forms(stem, prefixes, suffixes))[1:]
-                for rule in dict.fromkeys(
-                    filter(None, _rules(relation, entry, words, len(prefixes)))
-                ):
+                alike[key] = next(groups)
+                words = relation.words(Parse(shape, *stem[1:]) for shape in every[1:])
+                rules = _rules(relation, entry, words, len(paradigm.prefixes))
+                for rule in dict.fromkeys(filter(None, rules)):
                     users[rule].append(alike[key])
             entries.append((entry, lemma, alike[key]))
     # Rules that just the same stems take are one class.
@@ -96,8 +107,7 @@ def _compared(runs: Sequence[str], inner: int) -> list[str]:
     return list(dict.fromkeys([*runs[:COMPARED_RUNS], *nearest.values()]))
 
 
-def _paradigms(relation: Relation, fitted: Fitted) -> Iterator[tuple[str, list[str], list[str]]]:
-    """A class's stem, with runs of prefixes and of suffixes that go together, likeliest first."""
+def _paradigms(relation: Relation, fitted: Fitted) -> Iterator[_Paradigm]:
     shapes = Shapes(relation, [relation.shape(*shape[:2]) for shape in fitted.shapes])
     costs = -np.log(shapes.arc_probabilities(np.array([x.words for x in fitted.shapes], float)))
     arcs: Arcs = defaultdict(list)
@@ -109,7 +119,7 @@ def _paradigms(relation: Relation, fitted: Fitted) -> Iterator[tuple[str, list[s
         prefixes[ROOT + run[-1], state].append(run[:-2])
     for (middle, state), own in prefixes.items():
         ends = islice(_likeliest(arcs, state, lambda run: run[-1:] == END), MOST_SUFFIX_RUNS)
-        yield middle, own, [run[:-1] for run, _ in ends]
+        yield _Paradigm(middle, own, [run[:-1] for run, _ in ends])
 
 
 def _likeliest(

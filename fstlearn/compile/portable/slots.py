@@ -7,12 +7,10 @@ are written after the stem. A flag also takes a stem on to the suffixes that its
 
 import re
 import textwrap
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from fstlearn.automata.graph import Graph
-from fstlearn.bindings import pynini
 from fstlearn.compile.portable.lexc import escaped, lexc_line, word_tags
+from fstlearn.compile.portable.slot_order import SLOT, SlotOrder
 from fstlearn.compile.portable.slot_rules import AS_IT_IS, SIGNS, marks, spelled_out
 from fstlearn.errors import notice
 from fstlearn.grammar.notation import Parse
@@ -21,13 +19,10 @@ from fstlearn.grammar.symbols import ROOT, Sort
 from fstlearn.model.cells import main_class
 from fstlearn.model.model import ModelData
 from fstlearn.model.symbols import BOUNDARY
-from fstlearn.rules.syntax import Choice, Pattern, Star, Text, walk
-from fstlearn.rules.syntax import Sequence as InTurn
-from fstlearn.rules.transducers import acceptor_of
+from fstlearn.rules.syntax import Text, walk
 from fstlearn.wholeword.accepted import Accepted
 
-_SLOT = Sort.BASE
-"""No `word` line has a symbol of this sort, so here one stands for a slot."""
+_OTHERS, _NEVER = "Other_words", "@R.never.set@"
 _HEADING = """\
 ! Written by fstlearn. The upper side is a lemma with its tags. The lower side has morphemes, which
 ! {rules} spells. These two lines make an analyzer for hfst-optimized-lookup --unique:
@@ -47,75 +42,45 @@ def _name(text: str) -> str:
 class SlotSource:
     def __init__(self, relation: Relation, stems: Sequence[Parse]) -> None:
         """The `stems` have the shapes in which they are cited."""
-        self._relation, file = relation, relation.file
-        self._slots, self._names = list(file.slots), list(map(_name, file.slots.values()))
+        self._relation, self._order = relation, SlotOrder(relation.file)
+        self._names = list(map(_name, relation.file.slots.values()))
         self._lexicons: dict[str, list[str]] = {"Root": []}
         self._named: dict[tuple[str, int], str] = {}
-        self._symbols = dict.fromkeys([*marks(relation).values(), AS_IT_IS])
+        self._symbols = dict.fromkeys([*marks(relation).values(), AS_IT_IS, _NEVER])
         self._signs = str.maketrans(SIGNS | marks(relation))
         self._spelled = str.maketrans(spelled_out(relation) | {" ": BOUNDARY})
-        patterns = {Sort.CLASS(n): [Text(ROOT)] for n in range(len(file.classes))} | {
-            Sort.CLASS(file.classes.index(name)): [
-                x.pattern for x in file.words if x.word_class == name
-            ]
-            for name in file.open_classes
-        }
-        words = (
-            acceptor_of(self._by_slots(x, name)) for name, own in patterns.items() for x in own
-        )
-        graph = Graph.from_fst(pynini.union(*words).optimize())
-        self._arcs, self._finals = defaultdict[int, list[tuple[str, int]]](list), graph.finals
-        for source, symbol, target in sorted(graph.arcs[["source", "input", "target"]].tolist()):
-            self._arcs[source].append((chr(symbol), target))
-        self._start = graph.start
-        self._lexicons["Root"] += self._entries(graph.start)
-        for number in range(len(file.classes)):
+        self._lexicons["Root"] += self._entries(self._order.start)
+        for number in range(len(relation.file.classes)):
             self._add_stems(number, [x for x in stems if relation.class_of(x.shape) == number])
 
     def text(self, model: ModelData, others: Iterable[Accepted], names: dict[str, str]) -> str:
         """`others` are the words that no pattern gives. `names` are those of the files."""
         whole = [self._line(x.lemma, word_tags(model, x), AS_IT_IS + x.word, "#") for x in others]
-        lexicons = self._lexicons | {
-            "Root": self._lexicons["Root"] + ["Other_words ;"] * bool(whole)
-        }
+        lexicons = dict(self._lexicons)
+        if whole:
+            lexicons |= {"Root": [*lexicons["Root"], f"{_OTHERS} ;"], _OTHERS: sorted(whole)}
+        symbols = " ".join(sorted(x if x[0] == "@" else escaped(x) for x in self._symbols))
         lines = [_HEADING.format(**names), "Multichar_Symbols"]
-        symbols = sorted(x if x[0] == "@" else escaped(x) for x in self._symbols)
-        lines += textwrap.wrap(
-            " ".join(symbols), 100, break_long_words=False, break_on_hyphens=False
-        )
-        for name, entries in (
-            lexicons | {"Other_words": sorted(whole)} if whole else lexicons
-        ).items():
-            lines += ["", f"LEXICON {name}", *dict.fromkeys(entries or ["@R.none.ever@ # ;"])]
+        lines += textwrap.wrap(symbols, 100, break_long_words=False, break_on_hyphens=False)
+        for name, entries in lexicons.items():
+            # lexc allows no empty lexicon, so that of a class with no stems has a dead end.
+            lines += ["", f"LEXICON {name}", *dict.fromkeys(entries or [f"{_NEVER} # ;"])]
         notice(f"the source has {len(lexicons):,} lexicons, and lists {len(whole):,} other words")
         return "\n".join([*lines, ""])
-
-    def _by_slots(self, pattern: Pattern, word_class: str) -> Pattern:
-        """With a symbol for each slot, and the class's for the stem."""
-        match pattern:
-            case _ if pattern in self._slots:
-                return Text(_SLOT(self._slots.index(pattern)))
-            case Choice(parts) | InTurn(parts):
-                return type(pattern)(tuple([self._by_slots(part, word_class) for part in parts]))
-            case Star(item):
-                return Star(self._by_slots(item, word_class))
-        return Text(word_class) if pattern == Text(ROOT) else pattern
 
     def _lexicon(self, name: str, state: int) -> tuple[str, bool]:
         """The one of this name that leads to a state, and whether it is new. A slot that leads to
         several has a numbered copy for each."""
         is_new = (name, state) not in self._named
         if is_new:
-            copies = sum([own == name for own, _ in self._named]) + (
-                name in ("Root", "Other_words")
-            )
+            copies = [*(own for own, _ in self._named), "Root", _OTHERS].count(name)
             self._named[name, state] = _name(f"{name}_{copies + 1}") if copies else name
             self._lexicons[self._named[name, state]] = []
         return self._named[name, state], is_new
 
     def _after(self, name: str, state: int) -> str:
         """The lexicon of what may follow at a state, which is named after the first way there."""
-        if not self._arcs[state]:
+        if not self._order.arcs[state]:
             return "#"
         own = next(
             (x for x, at in self._named if at == state and x.startswith("After_")), f"After_{name}"
@@ -125,15 +90,15 @@ class SlotSource:
         return lexicon
 
     def _entries(self, state: int) -> list[str]:
-        entries = ["# ;"] * bool(self._finals[state] == 0)
-        for symbol, target in self._arcs[state]:
-            if slot := _SLOT.numbers(symbol):
+        entries = ["# ;"] * self._order.is_final[state]
+        for symbol, target in self._order.arcs[state]:
+            if slot := SLOT.numbers(symbol):
                 name, is_new = self._lexicon(self._names[slot[0]], target)
                 self._lexicons[name] += self._affixes(slot[0], target) if is_new else ()
                 entries.append(f"{name} ;")
             elif number := Sort.CLASS.numbers(symbol):
                 name = _name(self._relation.file.classes[number[0]])
-                flag = self._flag("P", name, target) if self._targets(symbol)[1:] else ""
+                flag = self._flag("P", name, target) if self._order.targets(symbol)[1:] else ""
                 entries.append(f"{flag} {name}_stems ;".lstrip())
             else:
                 entries.append(
@@ -141,22 +106,16 @@ class SlotSource:
                 )
         return entries
 
-    def _targets(self, symbol: str) -> list[int]:
-        return sorted({y for arcs in list(self._arcs.values()) for x, y in arcs if x == symbol})
-
     def _members(self, slot: int) -> Iterator[tuple[int, str, list[str]]]:
         """Each affix's number in the slot, its lower side and its tags."""
-        texts = (x.symbols for x in walk(self._slots[slot]) if isinstance(x, Text))
+        texts = (x.symbols for x in walk(self._order.slots[slot]) if isinstance(x, Text))
         for number, text in enumerate(texts, 1):
             affixes = [self._relation.file.affixes[n] for n in Sort.INFLECTION.numbers(text)]
             yield number, self._lower(text), [f"+{y}" for x in affixes for y in x.features]
 
     def _affixes(self, slot: int, target: int) -> list[str]:
-        name, following = (
-            self._named[self._names[slot], target],
-            self._after(self._names[slot], target),
-        )
-        is_prefix = bool(Sort.CLASS.numbers("".join(x for x, _ in self._reached(target))))
+        name, is_prefix = self._named[self._names[slot], target], self._order.leads_to_stem(target)
+        following = self._after(self._names[slot], target)
         return [
             self._line("", (), lower, following, self._flag("P", name, number) if tags else "")
             if is_prefix
@@ -164,30 +123,18 @@ class SlotSource:
             for number, lower, tags in self._members(slot)
         ]
 
-    def _reached(self, state: int) -> set[tuple[str, int]]:
-        """The arcs on the paths from a state."""
-        states = [state]
-        for source in states:
-            states += {target for _, target in self._arcs[source]}.difference(states)
-        return {arc for source in states for arc in self._arcs[source]}
-
-    def _prefix_slots(self, word_class: str) -> list[tuple[int, str]]:
-        """Those before the class's stems that have features, in their order, each with the name
-        of its lexicon."""
-        later = {arc: self._reached(arc[1]) for arc in sorted(self._reached(self._start))}
-        later = {arc: own for arc, own in later.items() if any(x == word_class for x, _ in own)}
-        # Whatever may follow an arc has fewer arcs after it.
-        order = sorted(later, key=lambda arc: -len(later[arc]))
+    def _prefix_slots(self, stem: str) -> list[tuple[int, str]]:
+        """Those before a class's stems that have features, each with the name of its lexicon."""
         return [
             (slot, self._named[self._names[slot], target])
-            for symbol, target in order
-            for slot in _SLOT.numbers(symbol)
+            for symbol, target in self._order.before(stem)
+            for slot in SLOT.numbers(symbol)
             if any(tags for *_, tags in self._members(slot))
         ]
 
     def _add_stems(self, number: int, stems: Sequence[Parse]) -> None:
         relation, symbol = self._relation, Sort.CLASS(number)
-        name, targets = _name(relation.file.classes[number]), self._targets(symbol)
+        name, targets = _name(relation.file.classes[number]), self._order.targets(symbol)
         slots, tag = self._prefix_slots(symbol), f"+{main_class(relation.file.classes[number])}"
         chain = [*(f"{name}_features_of_{lexicon}" for _, lexicon in slots), f"{name}_endings"]
         self._lexicons[f"{name}_stems"] = [
