@@ -7,8 +7,8 @@ A word has traits, and an answer for it settles those for every other word that 
 Each word that is chosen counts as answered, so a batch is varied. The value is scaled down for a
 very long word and a little up for a common one, which keeps out misprints.
 
-That alone would choose long words of one kind. So of every five, one is the best of the common
-words that are cut, and one the best of those that are whole.
+That alone would choose only long words, which teach the learner nothing of short ones. So of every
+five, one is a word that is cut once and one a whole word, and of those the common ones come first.
 """
 
 import heapq
@@ -89,8 +89,11 @@ def _best_first(
                 settled.update(traits[word])
                 yield word
 
-    common, rarer = words[:COMMON_WORDS], best_of(words[COMMON_WORDS:RANKED_WORDS])
-    is_cut = {word: len(model.analysis(word)) > 1 for word in common}
-    cut, whole = (best_of([x for x in common if is_cut[x] == own]) for own in (True, False))
-    yield from filter(None, chain.from_iterable(zip_longest(rarer, cut, rarer, whole, rarer)))
+    def of_size(pieces: int) -> Iterator[str]:
+        for own in (words[:COMMON_WORDS], words[COMMON_WORDS:RANKED_WORDS]):
+            yield from best_of([word for word in own if len(model.analysis(word)) == pieces])
+
+    longer = best_of([word for word in traits if len(model.analysis(word)) > 2])
+    turns = zip_longest(longer, of_size(2), longer, of_size(1), longer)
+    yield from filter(None, chain.from_iterable(turns))
     yield from words[RANKED_WORDS:]
