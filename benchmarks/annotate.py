@@ -1,12 +1,13 @@
 """`annotate` on treebanks: from gold words, from text, beside a word list, and beside UDPipe."""
 
+import gc
 import gzip
 import io
 import os
 import re
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from statistics import fmean
 from udtools import udeval
 
 import fstlearn
+from benchmarks.calls import TURNS
 from benchmarks.common import arguments, heading, row
 
 MEASURES = ("Lemmas", "UPOS", "UFeats")
@@ -84,7 +86,10 @@ def speed(folder: Path) -> None:
         options = "morphodita_parsito", sentences, udpipe.Sentences(), "none", "default", "none"
         peer.write_bytes(udpipe.Trainer.train(*options))
         theirs = time.perf_counter() - start
-        analyzer, model = fstlearn.Analyzer(far), udpipe.Model.load(str(peer))
+        analyzers, model = (
+            [fstlearn.Analyzer(far) for _ in range(TURNS)],
+            udpipe.Model.load(str(peer)),
+        )
     heading(folder.name, "fstlearn", "UDPipe 1", "times as fast")
     row("seconds to learn and export", ours, theirs, theirs / ours)
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
@@ -92,14 +97,21 @@ def speed(folder: Path) -> None:
     pipeline = udpipe.Pipeline(
         model, "conllu", udpipe.Pipeline.DEFAULT, udpipe.Pipeline.NONE, "conllu"
     )
-    analyzer.annotate_words(["."])
-    for name in ("words a second, in new text", "and once its words have been met"):
-        rates = []
-        for tagger in (analyzer.annotate, pipeline.process):
-            start = time.process_time()
-            tagger(text)
-            rates.append(len(re.findall(r"(?m)^\d+\t", text)) / (time.process_time() - start))
-        row(name, *rates, rates[0] / rates[1])
+    words, turns = len(re.findall(r"(?m)^\d+\t", text)), []
+    for analyzer in analyzers:
+        analyzer.annotate_words(["."])
+        gc.collect()  # Otherwise whichever runs first would pay for what learning has left behind.
+        taggers = analyzer.annotate, analyzer.annotate, pipeline.process
+        turns.append([words / seconds(partial(tagger, text)) for tagger in taggers])
+    new, met, peers = map(max, *turns)
+    row("words a second, in new text", new, peers, new / peers)
+    row("and once its words have been met", met, peers, met / peers)
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
 
 
 if __name__ == "__main__":
