@@ -72,6 +72,8 @@ def _best_first(
     least, lengths = min(counts.values()), sorted(map(len, traits)) or [1]
     long = lengths[int(USUAL_LENGTH_SHARE * len(lengths))]
 
+    chosen: set[str] = set()
+
     def cost(word: str) -> float:
         value = sum(math.sqrt(others[t] - 1) / (1 + settled[t]) ** 2 for t in traits[word])
         common = math.pow(1 + math.log(counts[word] / least), COUNT_POWER)
@@ -83,17 +85,20 @@ def _best_first(
         heapq.heapify(queue)
         while queue:
             before, place, word = heapq.heappop(queue)
+            if word in chosen:
+                continue
             if (now := cost(word)) > before:
                 heapq.heappush(queue, (now, place, word))
             else:
                 settled.update(traits[word])
+                chosen.add(word)
                 yield word
 
     def of_size(pieces: int) -> Iterator[str]:
         for own in (words[:COMMON_WORDS], words[COMMON_WORDS:RANKED_WORDS]):
             yield from best_of([word for word in own if len(model.analysis(word)) == pieces])
 
-    longer = best_of([word for word in traits if len(model.analysis(word)) > 2])
-    turns = zip_longest(longer, of_size(2), longer, of_size(1), longer)
+    best = best_of(list(traits))
+    turns = zip_longest(best, of_size(2), best, of_size(1), best)
     yield from filter(None, chain.from_iterable(turns))
     yield from words[RANKED_WORDS:]
