@@ -32,10 +32,8 @@ class Harmony(tuple[Alternation, ...]):
         return tuple([a.after.get(letter, x) for a, x in zip(self, expected, strict=True)]), letter
 
     def spell(self, text: str) -> str:
-        """With a letter for each archiphoneme. To Unicode those are signs, and no letters."""
-        while not text.isalpha() and (
-            places := [(text.index(a.symbol), n) for n, a in enumerate(self) if a.symbol in text]
-        ):
+        """With a letter for each archiphoneme."""
+        while places := [(text.index(a.symbol), n) for n, a in enumerate(self) if a.symbol in text]:
             at, number = min(places)
             text = text[:at] + _called_for(self[number], text[:at]) + text[at + 1 :]
         return text
