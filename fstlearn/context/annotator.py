@@ -17,7 +17,7 @@ from fstlearn.corpus.glossed import tiers, toolbox
 from fstlearn.errors import FstlearnError, notice
 from fstlearn.files import StrPath
 from fstlearn.model.analysis import Kind
-from fstlearn.model.glossed import UNKNOWN, GlossedWord, Languages, Manner, Morph, Phrase
+from fstlearn.model.glossed import UNKNOWN, GlossedWord, Languages, Manner, Morph, Phrase, dotted
 from fstlearn.runtime.analyzer import WordAnalyzer
 
 FORMATS = ("conllu", "jsonl", "interlinear", "flextext", "elan")
@@ -61,8 +61,7 @@ class Annotator:
         def morphs(word: str) -> list[Morph]:
             pieces, glosses = self._analyzer.analyze(word).morphemes, self._analyzer.gloss(word)
             forms = (_MARKS.get(x.kind, "{}").format(x.form) for x in pieces)
-            dotted = (".".join(gloss.split()) for gloss in glosses)
-            return list(map(Morph, forms, dotted)) or [Morph(word, UNKNOWN)]
+            return list(map(Morph, forms, map(dotted, glosses))) or [Morph(word, UNKNOWN)]
 
         return Glosser(
             self._choosers,

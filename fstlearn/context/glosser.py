@@ -112,11 +112,12 @@ class Glosser:
         return found
 
     def _with_grammar(self, text: str, forms: Sequence[str], glosses: list[Odds]) -> list[Odds]:
-        """Its glosses stand in for those that are UNKNOWN. It also tells apart the affixes that
-        are spelled alike, unless the texts have shown the one that was chosen."""
-        core = self.spelling.core(text)
+        """The grammar's glosses stand in for those that are UNKNOWN. They also tell apart the
+        affixes that are spelled alike, unless the texts have shown the one that was chosen."""
+        if not (self._has_grammar and (core := self.spelling.core(text))):
+            return glosses
         chosen = [(self.morphemes.key(x), y[0][0]) for x, y in zip(forms, glosses, strict=True)]
-        if not (self._has_grammar and core) or self.morphemes.in_texts.issuperset(chosen):
+        if self.morphemes.in_texts.issuperset(chosen):
             return glosses
         morphs = [(bare(form), gloss) for form, gloss in self._analyze(core)]
         is_same = [form for form, _ in morphs] == list(forms)

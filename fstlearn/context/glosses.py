@@ -15,7 +15,7 @@ ITSELF = "\t"
 """Stands for the gloss of a name or a number that is copied."""
 TRANSLATED, UNTRANSLATED = "translated", "untranslated"
 PLACED, UNPLACED = "placed", "unplaced"
-"""Whether a morpheme has had a gloss at such a place in a word."""
+"""These features say whether the texts give a morpheme this gloss at such a place in a word."""
 MATCHED_LETTERS = 4
 """A word of the translation is matched by so many of its first letters."""
 NEARBY_WORDS = 4

@@ -85,6 +85,7 @@ class TagSlots:
         self._lemma_features = lru_cache(REMEMBERED)(self._features_of_lemma)
         self._tables: tuple[object, ...] = partial(tuple.__new__, Type), tags, self._parts
         self._tables += self._numbers, vocabulary.lemmas, self._lemma_features
+        """These are what tags.c needs of this object."""
 
     def best(self, words: Sequence[Type], field: Field) -> list[int]:
         """The likeliest choice in each word's slot."""

@@ -30,8 +30,8 @@ def hunspell_words(
     relation, least = model_relation(model), max(least_confidence, SURE_CONFIDENCE)
     stems = _cited(model, relation, (x for x in model.grammar.stems if _is_sure(x, least)), listed)
     crossed = crossed_forms(relation, model.grammar, list(stems))
-    shut_out = _shut_out(model, relation)
-    kept = [x for x in words if x.word not in shut_out] + _irregular(model, relation)
+    irregular, shut_out = _irregular(model, relation)
+    kept = [x for x in words if x.word not in shut_out] + irregular
     return kept, crossed._replace(forbidden=sorted(shut_out))
 
 
@@ -52,7 +52,7 @@ def lexc_texts(
         (lemma, main_class(relation.file.classes[relation.class_of(x.shape)]))
         for x, lemma in stems.items()
     }
-    irregular = _irregular(model, relation)
+    irregular, shut_out = _irregular(model, relation)
     regular = model.grammar.words.difference(x.word for x in irregular)
     others = [
         x
@@ -62,7 +62,7 @@ def lexc_texts(
     files = {"lexc": path, "rules": f"{name}.rules.att", "name": name}
     shown = {key: os.path.basename(file) for key, file in files.items()}
     text = SlotSource(relation, list(stems)).text(model, [*others, *irregular], shown)
-    rules = rules_text(relation, sorted(_shut_out(model, relation)))
+    rules = rules_text(relation, sorted(shut_out))
     return [(path, text), (files["rules"], b"".join(rules).decode())]
 
 
@@ -80,10 +80,8 @@ def _cited(
     return {parse: lemma for stem, parse, lemma in found if stem.confidence == 1 or lemma in lemmas}
 
 
-def _irregular(model: ModelData, relation: Relation) -> list[Accepted]:
+def _irregular(model: ModelData, relation: Relation) -> tuple[list[Accepted], set[str]]:
+    """The irregular forms, and the unlisted regular ones that they shut out."""
     irregular = Irregular(relation, model.lexicon.normalization)
-    return [Accepted(form.lemma, form.word, irregular.tag(form)) for form in irregular.forms]
-
-
-def _shut_out(model: ModelData, relation: Relation) -> set[str]:
-    return Irregular(relation, model.lexicon.normalization).shut_out().difference(model.words)
+    forms = [Accepted(form.lemma, form.word, irregular.tag(form)) for form in irregular.forms]
+    return forms, irregular.shut_out().difference(model.words)

@@ -16,6 +16,7 @@ from fstlearn.grammar.writing import affix_entry, feature, stem_entry
 from fstlearn.model.analysis import Kind, Morpheme
 from fstlearn.model.cells import Affix, main_class
 from fstlearn.model.dictionary import Entry, class_name
+from fstlearn.model.glossed import dotted
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.origins import file_name
 
@@ -58,7 +59,7 @@ def _line(statement: str, entry: Entry) -> str:
 
 
 def _affix(entry: Entry) -> Affix:
-    features = (feature(".".join(entry.gloss.split())),) * bool(entry.gloss)
+    features = (feature(dotted(entry.gloss)),) * bool(entry.gloss)
     return Affix(str(Morpheme(entry.form, entry.kind, "")), features)
 
 

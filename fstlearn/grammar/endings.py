@@ -26,7 +26,7 @@ class Kind(NamedTuple):
 
     @property
     def likeliest_rules(self) -> int:
-        """A bit for each that it is likelier to undergo."""
+        """A bit for each optional rule that such a stem is likelier to undergo than to resist."""
         return sum(
             [(undergoing < resisting) << n for n, (undergoing, resisting) in enumerate(self.costs)]
         )

@@ -6,7 +6,7 @@ from fstlearn.grammar.parser import model_file
 from fstlearn.grammar.syntax import GrammarFile
 from fstlearn.model.analysis import Kind, Morpheme, is_splittable
 from fstlearn.model.cells import main_class
-from fstlearn.model.glossed import UNKNOWN, Sense
+from fstlearn.model.glossed import UNKNOWN, Sense, dotted
 from fstlearn.model.lexicon import Lexicon
 from fstlearn.model.model import ModelData
 from fstlearn.model.orthography import Orthography, senses
@@ -31,7 +31,7 @@ def known_senses(lexicon: Lexicon, file: GrammarFile | None) -> tuple[Sense, ...
 def _stated(file: GrammarFile) -> Iterator[tuple[str, str]]:
     affixes = [x for x in (*file.affixes, *file.loose_affixes) if x.label and x.gloss]
     yield from ((affix.label.replace("+", "-"), affix.gloss) for affix in affixes)
-    yield from ((x.letters, ".".join(x.gloss.split()) or UNKNOWN) for x in file.stems)
+    yield from ((x.letters, dotted(x.gloss) or UNKNOWN) for x in file.stems)
 
 
 def loose_morphemes(model: ModelData) -> list[Morpheme]:

@@ -44,8 +44,8 @@ class GlossedWord(NamedTuple):
         whole = joined(self.glosses)
         if not self.morphs[1:] or all(x.gloss for x in written_morphs([self.cut], [whole])):
             return whole
-        dotted = (Morph(x, re.sub(f"[{JOINERS}]", ".", bare(gloss))) for x, gloss in self.morphs)
-        return joined(GlossedWord(self.text, tuple(dotted)).glosses)
+        morphs = (Morph(x, re.sub(f"[{JOINERS}]", ".", bare(gloss))) for x, gloss in self.morphs)
+        return joined(GlossedWord(self.text, tuple(morphs)).glosses)
 
 
 class Phrase(NamedTuple):
@@ -93,6 +93,15 @@ class Sense(NamedTuple):
     tokens: int
     allomorphs: tuple[tuple[str, int], ...] = ()
     """Its spellings in normalized words, with their counts."""
+
+
+def dotted(gloss: str) -> str:
+    """A gloss of several words is written as one, by the Leipzig rules.
+
+    >>> dotted("go  out")
+    'go.out'
+    """
+    return ".".join(gloss.split())
 
 
 def bare(form: str) -> str:

@@ -69,7 +69,8 @@ class Normalization(NamedTuple):
         return self._with_care(text)
 
     def _by_letters(self, text: str) -> str | None:
-        """Most lines have only ASCII, and letters that stay as they are. None if many do not."""
+        """A shortcut for a text in which most lines need no more than lower case in ASCII. It gives
+        None if many lines need more."""
         data = text.encode("utf-8", "surrogatepass")
         others = data.translate(None, _ASCII).decode("utf-8", "surrogatepass")
         folds_ascii = min(_table(self.folds), default=0x80) < 0x80
@@ -127,7 +128,7 @@ class Normalization(NamedTuple):
 
 
 def _is_lone_letter(sign: str) -> bool:
-    """Whether it is a letter that never combines with the one before it, as Korean's jamo do."""
+    """Whether it is a letter that never combines with the one before it. Korean's jamo do."""
     return unicodedata.category(sign) in _LETTERS and not "\u1100" <= sign <= "\u11ff"
 
 

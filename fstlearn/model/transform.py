@@ -90,9 +90,10 @@ def tally_transforms(analyses: Mapping[str, Analysis]) -> list[TransformUse]:
 def clear_examples(
     pairs: Sequence[tuple[str, str]], uses: Mapping[str, int], count: int
 ) -> tuple[str, ...]:
-    """A short base may fit by chance, and so may one with few `uses` in other pairs. So these are
-    the pairs whose base has the most, of those whose base is at least as long as the median and,
-    but for its edges, stands unchanged in the word.
+    """The pairs that are least likely to be accidents, such as *wa/kuwa* is.
+
+    The base should stand in the word with only its edges changed, and be no shorter than the median
+    base. Of such pairs, those come first whose base has the most `uses` in other pairs.
 
     >>> pairs = [("wa", "kuwa"), ("sini", "kusini"), ("soma", "kusoma")]
     >>> clear_examples(pairs, {"wa": 9, "sini": 1, "soma": 5}, 1)

@@ -2,8 +2,6 @@
    answers None. */
 #include "pieces.h"
 
-static const double TIER = 16, GUESSED = 32, DECIMALS = 1e4;
-
 typedef struct {
     PyTypeObject *type;
     MachineObject *analyzer;

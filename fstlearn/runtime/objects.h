@@ -8,6 +8,9 @@
 
 enum { MOST_IDLE = 16, LONGEST = 200 };
 
+/* These costs are those of costs.py. A confidence is rounded to one part in DECIMALS. */
+static const double TIER = 16, DERIVED = 16, GUESSED = 32, COPY = 1000, DECIMALS = 1e4;
+
 typedef struct {
     PyObject_HEAD
     Machine machine;

@@ -1,7 +1,7 @@
 /* An unlisted word's paths as Reading tuples. readings.py states the rules, and is the oracle. */
 #include "pieces.h"
 
-static const double DERIVED = 16, GUESSED = 32, COPY = 1000, GUESSED_SHARE = 0.1, DECIMALS = 1e4;
+static const double GUESSED_SHARE = 0.1;
 enum { MOST_READINGS = 32 };
 
 typedef struct {
